@@ -4,8 +4,8 @@ BIN := $(abspath $(VENV))/bin
 # The Sage kernel starts "python3", so the environment must come first.
 export PATH := $(BIN):$(PATH)
 
-KERNEL := setup.py sage_hadaloop/search/_kernel.pyx $(wildcard sage_hadaloop/search/kernel/*.hpp)
-ATLAS := sage_hadaloop/classification/atlas_data
+KERNEL := setup.py $(wildcard sage_hadaloop/*/_kernel.pyx sage_hadaloop/*/kernel/*)
+ATLAS := sage_hadaloop/database/atlas_data
 GROUP_ORDERS := 1 2 4 8 12 16 20 24 28 32 36 40 44 48 52 56
 LOOP_ORDERS := 1 2 4 8 12 16 20 24 28
 MOUFANG_ORDERS := 12 16 20 24 28

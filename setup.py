@@ -1,17 +1,27 @@
-"""Builds the search kernel. Everything else is declared in pyproject.toml."""
+"""Builds the kernels. Everything else is declared in pyproject.toml."""
 
-from glob import glob
+import os
+from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
 
-# No -march flag: the kernel picks its instruction set at run time.
-kernel = Extension(
-    "sage_hadaloop.search._kernel",
-    ["sage_hadaloop/search/_kernel.pyx"],
-    include_dirs=["sage_hadaloop/search"],
-    depends=sorted(glob("sage_hadaloop/search/kernel/*.hpp")),
-    extra_compile_args=["-std=c++17", "-O3", "-g0"],
-)
+PACKAGE = Path("sage_hadaloop")
+SHARED = PACKAGE / "_support" / "kernel"
 
-setup(ext_modules=cythonize([kernel], build_dir="build"))
+# No -march flag: the kernels pick their instruction set at run time.
+kernels = [
+    Extension(
+        ".".join(source.with_suffix("").parts),
+        [str(source)],
+        include_dirs=[str(source.parent), str(SHARED)],
+        depends=sorted(map(str, [*source.parent.glob("kernel/*"), *SHARED.glob("*")])),
+        extra_compile_args=["-std=c++17", "-O3", "-g0", "-Wno-psabi"],
+    )
+    for source in sorted(PACKAGE.glob("*/_kernel.pyx"))
+]
+
+setup(
+    ext_modules=cythonize(kernels, build_dir="build"),
+    options={"build_ext": {"parallel": os.cpu_count()}},
+)

@@ -15,7 +15,7 @@ from typing import Any
 
 from sage_hadaloop import census, classify, loops, table_1
 from sage_hadaloop.search import _kernel
-from sage_hadaloop.search._orbits import LoopSearch
+from sage_hadaloop.search._loop_search import LoopSearch
 from sage_hadaloop.search._strategy import SearchUnit, search
 
 # isort: split

@@ -105,7 +105,7 @@ def counts(result: Any) -> dict[str, tuple[int, int]]:
 
 
 def repeat_by_scanning() -> None:
-    from sage_hadaloop.search._orbits import LoopSearch
+    from sage_hadaloop.search._loop_search import LoopSearch
     from sage_hadaloop.search._strategy import SearchUnit, search
 
     for group in loops.groups(36):

@@ -22,20 +22,20 @@ _OBJECTS = {
     "Loop": "loop._parent",
     "Loops": "loop._category",
     "classify": "classification._classify",
-    "table_1": "classification._table_1",
-    "census": "classification._census",
-    "estimate": "classification._estimate",
-    "atlas": "classification._atlas",
-    "lookup": "classification._lookup",
-    "cocyclic_loops": "classification._recognition",
-    "is_cocyclic": "classification._recognition",
-    "hadamard_matrices": "classification._matrices",
+    "table_1": "theorems._table_1",
+    "census": "database._census",
+    "estimate": "database._estimate",
+    "atlas": "database._atlas",
+    "lookup": "database._lookup",
+    "cocyclic_loops": "recognition._cocyclic_loops",
+    "is_cocyclic": "recognition._cocyclic_loops",
+    "hadamard_matrices": "database._all_matrices",
     "read_arrays": "formats._read",
     "read_loops": "formats._read",
     "write_arrays": "formats._write",
     "write_loops": "formats._write",
 }
-_MODULES = {"arrays": "hadamard._catalog", "loops": "loop._catalog", "theorems": "theorems"}
+_MODULES = {"arrays": "constructions._arrays", "loops": "loop._catalog", "theorems": "theorems"}
 
 __all__ = [*_OBJECTS, *_MODULES]
 

@@ -9,8 +9,8 @@ from typing import Any
 
 import sage_hadaloop as library
 
-from .classification._atlas import write_atlas_file
-from .hadamard._views import sign_rows
+from .database._atlas import write_atlas_file
+from .hadamard._display import sign_rows
 
 Result = tuple[str, Any]
 

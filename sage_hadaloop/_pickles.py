@@ -17,15 +17,15 @@ _BUILDERS = {
     "Loops": "loop._category:Loops",
     "Loop": "loop._parent:Loop",
     "LoopMap": "loop._morphisms:loop_map",
-    "HadamardSet": "search._sets:HadamardSet",
-    "Space": "cohomology._spaces:space",
+    "HadamardSet": "search._hadamard_set:HadamardSet",
+    "Space": "cohomology._space_factory:space",
     "LinearMap": "cohomology._maps:linear_map",
-    "Classification": "classification._results:Classification._from_data",
-    "Census": "classification._census_result:Census._from_data",
-    "Report": "_reports:Report",
+    "Classification": "classification._classes:Classification._from_data",
+    "Census": "database._census_result:Census._from_data",
+    "Report": "_support._reports:Report",
     "Verdict": "theorems._verdict:Verdict",
     "Verdicts": "theorems._verdict:Verdicts",
-    "Proof": "theorems._proof:Proof",
+    "Proof": "theorems.prover._proof:Proof",
 }
 
 

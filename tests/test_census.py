@@ -9,7 +9,7 @@ import pytest
 import reference
 
 from sage_hadaloop import arrays, atlas, census, classify, estimate, hadamard_matrices, lookup
-from sage_hadaloop.classification._atlas import _FOLDER, shipped_orders
+from sage_hadaloop.database._atlas import _FOLDER, shipped_orders
 
 CITED = {4: 1, 8: 1, 12: 1, 16: 5, 20: 3, 24: 16, 28: 6, 32: 100}
 
@@ -124,7 +124,7 @@ def test_estimate_and_progress(capsys, monkeypatch):
     rows = {row["quantity"]: row["value"] for row in estimate(36, samples=4).rows()}
     assert rows["groups"] == 14
     assert rows["units"] >= rows["cosets"] > 0
-    monkeypatch.setattr("sage_hadaloop.classification._estimate._SECONDS_PER_SAMPLE", 0.01)
+    monkeypatch.setattr("sage_hadaloop.database._estimate._SECONDS_PER_SAMPLE", 0.01)
     assert estimate(56, samples=1).rows()[5] == {"quantity": "samples cut off", "value": 1}
     monkeypatch.setattr("sage_hadaloop.search._strategy._PER_JOIN", 1)
     census(44, progress=True)

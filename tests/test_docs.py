@@ -2,7 +2,7 @@ import re
 from pathlib import Path
 
 from sage_hadaloop import atlas
-from sage_hadaloop.classification._atlas import shipped_orders
+from sage_hadaloop.database._atlas import shipped_orders
 
 ROOT = Path(__file__).parents[1]
 

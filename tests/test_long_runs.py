@@ -14,8 +14,8 @@ import pytest
 from distributed import Client
 
 from sage_hadaloop import census
-from sage_hadaloop.classification import _survey
-from sage_hadaloop.classification._store import opened
+from sage_hadaloop.classification import _orbit_table
+from sage_hadaloop.database._store import opened
 
 COMMAND = [sys.executable, "-m", "sage_hadaloop.cli"]
 
@@ -71,8 +71,8 @@ def test_finished_units_are_not_repeated(tmp_path, monkeypatch):
     whole = census(20, store)
     execute(store, "DELETE FROM units WHERE key LIKE 'census:%'")
     execute(store, "DELETE FROM units WHERE key = (SELECT max(key) FROM units)")
-    calls, search = [], _survey.search
-    monkeypatch.setattr(_survey, "search", lambda unit: calls.append(unit) or search(unit))
+    calls, search = [], _orbit_table.search
+    monkeypatch.setattr(_orbit_table, "search", lambda unit: calls.append(unit) or search(unit))
     assert census(20, store, workers=1) == whole == census(20, store)
     assert len(calls) == 1
     assert census(8, store, loops="all") == census(8, loops="all")

@@ -7,9 +7,10 @@ from hypothesis import strategies as st
 from sage.all import latex
 
 from sage_hadaloop import loops, theorems
-from sage_hadaloop.theorems import _universal, _words
-from sage_hadaloop.theorems._models import counterexample
-from sage_hadaloop.theorems._prover import _arities
+from sage_hadaloop.theorems import _universal
+from sage_hadaloop.theorems.prover import _words
+from sage_hadaloop.theorems.prover._models import counterexample
+from sage_hadaloop.theorems.prover._search import _arities
 
 PAIR = "psi(a, b) + phi(a*b, c) = phi(a, b*c) + psi(b, c)"
 PROOFS = theorems.proofs()

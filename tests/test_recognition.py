@@ -15,8 +15,7 @@ from sage_hadaloop import (
     lookup,
     loops,
 )
-from sage_hadaloop.classification import _recognition
-from sage_hadaloop.search import _cells
+from sage_hadaloop.recognition import _cell_stabilizers, _cocyclic_loops
 
 
 def forms(found):
@@ -30,7 +29,7 @@ def plain_loops(matrix):
         [(int(g(2 * x + 1)) - 1) // 2 for x in range(2 * n)]
         for g in matrix.automorphism_group().gens()
     ]
-    group = _cells._elements(generators, 2 * n).astype(int)
+    group = _cell_stabilizers._elements(generators, 2 * n).astype(int)
     rights, lefts = group[:, :n], np.argsort(group[:, n:], axis=1)
     tables = []
 
@@ -110,9 +109,9 @@ def test_orders_24_and_28(order, total, cocyclic):
 def test_a_sylow_subgroup_holds_every_group(monkeypatch):
     matrix = arrays.sylvester(16)
     expected = cocyclic_loops(matrix, groups_only=True)
-    monkeypatch.setattr(_cells, "MAX_STABILIZER_ELEMENTS", 5000)
+    monkeypatch.setattr(_cell_stabilizers, "MAX_STABILIZER_ELEMENTS", 5000)
     assert cocyclic_loops(matrix, groups_only=True) == expected
-    assert _recognition.is_cocyclic(matrix)
+    assert _cocyclic_loops.is_cocyclic(matrix)
     with pytest.raises(ValueError, match="20,160 elements"):
         cocyclic_loops(matrix)
 

@@ -12,8 +12,8 @@ from sage.all import TestSuite as Suite
 from sage_hadaloop import loops, theorems
 from sage_hadaloop.loop import _gap
 from sage_hadaloop.search import _kernel
+from sage_hadaloop.search._affine_maps import affine_maps, span, without_symmetry
 from sage_hadaloop.search._cosets import CosetSpace
-from sage_hadaloop.search._problem import affine_maps, span, without_symmetry
 from sage_hadaloop.search._splitting import split
 from sage_hadaloop.search._strategy import SearchUnit, search, subgroups
 

@@ -9,7 +9,19 @@ import pytest
 import sage_hadaloop
 
 PACKAGE = Path(sage_hadaloop.__file__).parent
-LAYERS = ["hadamard", "loop", "cohomology", "search", "classification", "theorems", "formats"]
+LAYERS = [
+    "_support",
+    "hadamard",
+    "loop",
+    "cohomology",
+    "search",
+    "constructions",
+    "recognition",
+    "classification",
+    "database",
+    "theorems",
+    "formats",
+]
 
 
 @pytest.mark.parametrize("layer", LAYERS)

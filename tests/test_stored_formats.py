@@ -19,8 +19,8 @@ from sage_hadaloop import (
     read_arrays,
     read_loops,
 )
-from sage_hadaloop.classification import _census
-from sage_hadaloop.classification._census_result import Census
+from sage_hadaloop.database import _census
+from sage_hadaloop.database._census_result import Census
 
 FIXTURES = Path(__file__).parent / "fixtures"
 

@@ -1,3 +1,3 @@
-"""Classes of arrays: classify, the census, its store, the atlas, the loops of a matrix."""
+"""Which of these are equivalent? Classes, by random walks and by labelling."""
 
-from .. import _sage  # noqa: F401
+from .._support import _sage  # noqa: F401

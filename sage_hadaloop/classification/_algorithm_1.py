@@ -1,13 +1,13 @@
 """Algorithm 1 of the paper, step by step: the slow check on everything else."""
 
-from .._arguments import MAX_PLAIN_CANDIDATES, within_limit
+from .._support._arguments import MAX_PLAIN_CANDIDATES, within_limit
+from .._support._resumable import Work
 from ..hadamard._graphs import check_paper_graph
 from ..hadamard._sign_array import SignArray
 from ..loop._parent import Loop
-from ..search._orbits import Orbit
-from ._results import Classification
-from ._survey import Survey
-from ._work import Work
+from ..search._loop_search import Orbit
+from ._classes import Classification
+from ._orbit_table import Survey
 
 
 def algorithm_1(

@@ -2,14 +2,14 @@
 
 from typing import Any
 
-from .._arguments import one_of
-from .._parallel import Runner
+from .._support._arguments import one_of
+from .._support._parallel import Runner
+from .._support._resumable import Work
 from ..loop._parent import Loop
-from ..search._sets import HadamardSet
+from ..search._hadamard_set import HadamardSet
 from ._algorithm_1 import algorithm_1
-from ._results import Classification
-from ._survey import Survey, checked_dimension
-from ._work import Work
+from ._classes import Classification
+from ._orbit_table import Survey, checked_dimension
 
 
 def _is_row(item: Any) -> bool:

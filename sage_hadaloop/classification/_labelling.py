@@ -11,12 +11,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._arguments import Array
+from .._support._arguments import Array
+from .._support._resumable import Work, digest
 from ..cohomology._operators import pair_diagram
 from ..hadamard._canonical import canonical
 from ..hadamard._profiles import first_row_colours, profile_invariant
-from ..search._orbits import Orbit
-from ._work import Work, digest
+from ..search._loop_search import Orbit
 
 _CHUNK = 200  # a larger bucket is labelled in pieces first, and then their leaders together
 _FINGERPRINTS_PER_UNIT = 50

@@ -1,3 +1,3 @@
 """Cochains, their spaces, the linear maps between them, and the arrays that they define."""
 
-from .. import _sage  # noqa: F401
+from .._support import _sage  # noqa: F401

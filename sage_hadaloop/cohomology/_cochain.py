@@ -5,15 +5,15 @@ from typing import Any
 import numpy as np
 from sage.groups.perm_gps.permgroup_element import PermutationGroupElement
 
-from .._arguments import Array, array_dimension
+from .._support._arguments import Array, array_dimension
+from ..hadamard._display import matrix_picture
 from ..hadamard._equivalence import as_permutation
 from ..hadamard._sign_array import SignArray
-from ..hadamard._views import matrix_picture
 from ..loop._morphisms import LoopMap
 from ..loop._parent import Loop
 from . import _operators
+from ._base_space import BitVector
 from ._gf2 import F2, combinations_that_vanish, flat
-from ._space import BitVector
 
 
 def automorphism_images(loop: Loop, automorphism: Any) -> Array:

@@ -7,13 +7,13 @@ from sage.modules.free_module import VectorSpace
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Vector
 
-from .._arguments import Array
+from .._support._arguments import Array
 from ..hadamard._entries import two_valued
 from ..hadamard._sign_array import SignArray
 from . import _operators, _systems
+from ._base_space import BitVector, Space
 from ._cochain import Cochain
 from ._gf2 import F2, Subspace
-from ._space import BitVector, Space
 
 _SYSTEMS = {
     "cochains": _systems.cochains,

@@ -13,7 +13,7 @@ from sage.matrix.matrix_space import MatrixSpace
 from sage.modules.free_module import VectorSpace
 from sage.rings.finite_rings.finite_field_constructor import GF
 
-from .._arguments import Array, frozen, within_limit
+from .._support._arguments import Array, frozen, within_limit
 
 F2 = GF(2)
 MAX_SUBSPACE_ENTRIES = 2**24  # of the basis of a Sage subspace

@@ -6,13 +6,13 @@ import numpy as np
 from sage.categories.homset import Hom
 from sage.modules.vector_space_morphism import VectorSpaceMorphism
 
-from .._arguments import Array, integer
 from .._pickles import reduction
+from .._support._arguments import Array, integer
 from ..loop._parent import Loop
 from . import _operators
+from ._base_space import BitVector, Space
 from ._gf2 import Subspace, combinations_that_vanish, flat, product, to_numpy, to_sage
-from ._space import BitVector, Space
-from ._spaces import space
+from ._space_factory import space
 from ._systems import check_matrix
 
 _OPERATORS = {"delta": _operators.delta, "mu": _operators.mu, "nu": _operators.nu}

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .._arguments import Array
+from .._support._arguments import Array
 from ..hadamard._diagram import Diagram
 
 Firsts = Sequence[int] | slice  # the values of the first argument to evaluate at

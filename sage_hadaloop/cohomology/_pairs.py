@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 from sage.structure.element import Vector
 
-from .._arguments import array_dimension
+from .._support._arguments import array_dimension
 from ..hadamard._sign_array import SignArray
 from . import _operators, _systems
+from ._base_space import BitVector, Space
 from ._cochain import Cochain
 from ._gf2 import Subspace
-from ._space import BitVector, Space
 
 
 class CochainPair(BitVector):

@@ -5,10 +5,10 @@ from typing import Any
 
 from sage.structure.element import Vector
 
-from .._arguments import Array
+from .._support._arguments import Array
+from ._base_space import BitVector, Space
 from ._cochain import Cochain
 from ._gf2 import Subspace, to_sage
-from ._space import BitVector, Space
 
 
 class CochainClass(BitVector):

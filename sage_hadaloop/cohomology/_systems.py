@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .._arguments import MAX_ENTRIES, Array, within_limit
+from .._support._arguments import MAX_ENTRIES, Array, within_limit
 from ..loop._parent import Loop
 from ..loop._structure import generating_set
 from . import _operators

@@ -1,3 +1,3 @@
 """Readers and writers. Files are parsed, never evaluated."""
 
-from .. import _sage  # noqa: F401
+from .._support import _sage  # noqa: F401

@@ -8,7 +8,7 @@ from collections.abc import Hashable, Iterator
 from ..loop._catalog import principal_isotope
 from ..loop._parent import Loop
 from ..loop._tables import TableError, check_order, identity_first, latin_square
-from ._cells import split_cells, without_empty_margin
+from ._delimited import split_cells, without_empty_margin
 from ._text import FormatError, Row, check_decoded, is_prose, shown, without_comments
 
 DIGITS = string.digits + string.ascii_lowercase

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from .._arguments import array_dimension, integer
+from .._support._arguments import array_dimension, integer
+from ..hadamard._display import sign_rows
 from ..hadamard._sign_array import SignArray
-from ..hadamard._views import sign_rows
 from ..loop._parent import Loop
 from ._text import FormatError, check_decoded, shown
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from .._arguments import Array
+from .._support._arguments import Array
 from ..loop._tables import check_order
 from ._text import FormatError, Row
 

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from .._arguments import integer, one_of
-from .._files import PathLike
+from .._support._arguments import integer, one_of
+from .._support._files import PathLike
 from ..hadamard._sign_array import SignArray
 from ..loop._parent import Loop
 from . import _cayley, _json, _latex, _lists, _mace4, _npy, _sign_rows

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._arguments import Array
+from .._support._arguments import Array
 from ..hadamard._orthogonality import non_orthogonal_rows
-from ._cells import split_cells, without_empty_margin
+from ._delimited import split_cells, without_empty_margin
 from ._headings import is_heading
 from ._text import FormatError, check_decoded, is_prose, shown, without_comments
 

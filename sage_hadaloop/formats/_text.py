@@ -5,8 +5,8 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
-from .._arguments import within_limit
-from .._files import PathLike
+from .._support._arguments import within_limit
+from .._support._files import PathLike
 
 MAX_FILE_BYTES = 2**26
 MAX_LINES_AND_LISTS = 2**22

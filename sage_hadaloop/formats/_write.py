@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from .._arguments import Array, one_of, within_limit
-from .._files import PathLike, write_atomically
-from .._reports import csv_text
-from ..classification._results import Classification, HadamardClass
+from .._support._arguments import Array, one_of, within_limit
+from .._support._files import PathLike, write_atomically
+from .._support._reports import csv_text
+from ..classification._classes import Classification, HadamardClass
+from ..hadamard._display import latex_matrix, sign_rows, slice_name, slices
 from ..hadamard._sign_array import SignArray
-from ..hadamard._views import latex_matrix, sign_rows, slice_name, slices
 from ..loop._parent import Loop, latex_table
 from . import _cayley, _json, _lists, _mace4, _npy, _sign_rows
 from ._read import ARRAY_FORMATS, LOOP_FORMATS, parse_loops

@@ -1,3 +1,3 @@
 """Arrays of signs: tests, constructions, graphs, equivalence and plots. Knows no loops."""
 
-from .. import _sage  # noqa: F401
+from .._support import _sage  # noqa: F401

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from .._arguments import Array, within_limit
-from .._bliss import ColouredGraph
+from .._support._arguments import Array, within_limit
+from .._support._bliss import ColouredGraph
 from ._diagram import Diagram
 from ._equivalence import Equivalence
 from ._graphs import check_paper_graph, paper_graph, section_graph

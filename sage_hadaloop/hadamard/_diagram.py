@@ -12,7 +12,7 @@ from functools import cached_property
 
 import numpy as np
 
-from .._arguments import MAX_ENTRIES, Array, frozen, within_limit
+from .._support._arguments import MAX_ENTRIES, Array, frozen, within_limit
 
 
 def follow(layer: Array, codes: Array) -> Array:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from sage.structure.element import Matrix, Vector
 
-from .._arguments import MAX_ENTRIES, Array, within_limit
+from .._support._arguments import MAX_ENTRIES, Array, within_limit
 
 _MAX_NESTING = 32
 

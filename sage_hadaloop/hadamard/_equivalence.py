@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from sage.structure.sage_object import SageObject
 
-from .._arguments import Array, frozen, integer
 from .._pickles import reduction
+from .._support._arguments import Array, frozen, integer
 from ._diagram import Diagram
 
 if TYPE_CHECKING:

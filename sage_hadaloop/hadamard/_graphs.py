@@ -8,8 +8,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .._arguments import MAX_GRAPH_EDGES, Array, within_limit
-from .._bliss import ColouredGraph
+from .._support._arguments import MAX_GRAPH_EDGES, Array, within_limit
+from .._support._bliss import ColouredGraph
 from ._diagram import Diagram, follow
 from ._profiles import pair_colours
 

@@ -4,7 +4,7 @@ from itertools import combinations
 
 import numpy as np
 
-from .._arguments import MAX_ENTRIES, Array, within_limit
+from .._support._arguments import MAX_ENTRIES, Array, within_limit
 from ._diagram import Diagram, distinct_rows, follow
 
 

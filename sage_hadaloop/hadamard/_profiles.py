@@ -9,7 +9,7 @@ from functools import cache
 
 import numpy as np
 
-from .._arguments import Array
+from .._support._arguments import Array
 
 
 @cache

@@ -10,13 +10,13 @@ from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.structure.sage_object import SageObject
 
-from .._arguments import Array, array_dimension, frozen, integer, one_of
 from .._pickles import reduction
+from .._support._arguments import Array, array_dimension, frozen, integer, one_of
 from . import _canonical, _orthogonality
 from ._diagram import Diagram
+from ._display import ArrayViews
 from ._entries import two_valued
 from ._equivalence import as_permutation
-from ._views import ArrayViews
 
 _SMALL = 2**20  # entries; up to here, forming an array is the quicker way to test it
 

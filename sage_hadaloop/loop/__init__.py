@@ -1,3 +1,3 @@
 """The category of loops, finite loops as parents, their morphisms and their catalog."""
 
-from .. import _sage  # noqa: F401
+from .._support import _sage  # noqa: F401

@@ -15,7 +15,7 @@ import numpy as np
 from sage.libs.gap.libgap import libgap
 from sage.misc.prandom import getrandbits
 
-from .._arguments import integer, within_limit
+from .._support._arguments import integer, within_limit
 from . import _gap, _tables
 from ._parent import Loop
 

@@ -23,7 +23,7 @@ class LoopDelegates:
             sage: loops.Alvarez().cochains(2, normalized=True)
             Space of normalized 2-cochains over Alvarez loop, of dimension 49
         """
-        return _later("cohomology._spaces").space(self, "cochains", k, normalized)
+        return _later("cohomology._space_factory").space(self, "cochains", k, normalized)
 
     def cocycles(self, k: Any = 2, normalized: bool = False) -> Any:
         r"""
@@ -35,7 +35,7 @@ class LoopDelegates:
             sage: loops.Alvarez().cocycles()
             Space of 2-cocycles over Alvarez loop, of dimension 6
         """
-        return _later("cohomology._spaces").space(self, "cocycles", k, normalized)
+        return _later("cohomology._space_factory").space(self, "cocycles", k, normalized)
 
     def coboundaries(self, k: Any = 2, normalized: bool = False) -> Any:
         r"""
@@ -48,7 +48,7 @@ class LoopDelegates:
             sage: L.coboundaries().is_subspace(L.cocycles())
             False
         """
-        return _later("cohomology._spaces").space(self, "coboundaries", k, normalized)
+        return _later("cohomology._space_factory").space(self, "coboundaries", k, normalized)
 
     def loop_cocycles(self, k: Any = 2, normalized: bool = False) -> Any:
         r"""
@@ -60,7 +60,7 @@ class LoopDelegates:
             sage: loops.Moufang(12, 1).loop_cocycles().dimension()
             13
         """
-        return _later("cohomology._spaces").space(self, "loop-cocycles", k, normalized)
+        return _later("cohomology._space_factory").space(self, "loop-cocycles", k, normalized)
 
     def loop_coboundaries(self, k: Any = 2) -> Any:
         r"""
@@ -72,7 +72,7 @@ class LoopDelegates:
             sage: loops.Alvarez().loop_coboundaries(3).dimension()
             22
         """
-        return _later("cohomology._spaces").space(self, "loop-coboundary classes", k, False)
+        return _later("cohomology._space_factory").space(self, "loop-coboundary classes", k, False)
 
     def cohomology(self, k: Any = 2, normalized: bool = False) -> Any:
         r"""
@@ -84,7 +84,7 @@ class LoopDelegates:
             sage: [loops.SmallGroup(4, 2).cohomology(k).dimension() for k in (1, 2, 3, 4)]
             [2, 3, 4, 5]
         """
-        return _later("cohomology._spaces").space(self, "cohomology classes", k, normalized)
+        return _later("cohomology._space_factory").space(self, "cohomology classes", k, normalized)
 
     def compatible_pairs(self, symmetric: bool = False) -> Any:
         r"""
@@ -97,7 +97,7 @@ class LoopDelegates:
             Space of compatible pairs over Alvarez loop, of dimension 14
         """
         kind = "symmetric compatible pairs" if symmetric else "compatible pairs"
-        return _later("cohomology._spaces").space(self, kind, 2, False)
+        return _later("cohomology._space_factory").space(self, kind, 2, False)
 
     def coboundary_map(self, k: Any) -> Any:
         r"""
@@ -167,7 +167,7 @@ class LoopDelegates:
             sage: cubes.cardinality(), any(psi.signs().is_proper() for psi in cubes)
             (64, False)
         """
-        return _later("search._sets").HadamardSet(self, "cocycles", dimension, normalized)
+        return _later("search._hadamard_set").HadamardSet(self, "cocycles", dimension, normalized)
 
     def hadamard_loop_cocycles(self, normalized: bool = False, dimension: Any = 2) -> Any:
         r"""
@@ -179,4 +179,6 @@ class LoopDelegates:
             sage: loops.Moufang(16, 1).hadamard_loop_cocycles().cardinality()
             3072
         """
-        return _later("search._sets").HadamardSet(self, "loop-cocycles", dimension, normalized)
+        return _later("search._hadamard_set").HadamardSet(
+            self, "loop-cocycles", dimension, normalized
+        )

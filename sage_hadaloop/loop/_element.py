@@ -6,9 +6,9 @@ import numpy as np
 from sage.structure.element import Element
 from sage.structure.richcmp import richcmp
 
-from .._arguments import integer
 from .._pickles import reduction
-from .._reports import latex_math
+from .._support._arguments import integer
+from .._support._reports import latex_math
 
 
 class LoopElement(Element):

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from sage.libs.gap.libgap import libgap
 
-from .._arguments import Array
+from .._support._arguments import Array
 
 
 @cache

@@ -12,9 +12,9 @@ from sage.combinat.permutation import Permutation
 from sage.groups.perm_gps.permgroup import PermutationGroup
 from sage.structure.richcmp import richcmp
 
-from .._arguments import Array
-from .._bliss import ColouredGraph
 from .._pickles import reduction
+from .._support._arguments import Array
+from .._support._bliss import ColouredGraph
 from ._category import Loops
 
 

@@ -12,9 +12,9 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from .._arguments import Array, frozen, integer
 from .._pickles import reduction
-from .._reports import Typeset, latex_math
+from .._support._arguments import Array, frozen, integer
+from .._support._reports import Typeset, latex_math
 from . import _gap
 from ._category import Loops
 from ._delegates import LoopDelegates

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .._arguments import Array
+from .._support._arguments import Array
 
 
 def associates(table: Array) -> Array:

@@ -14,7 +14,7 @@ from sage.rings.rational import Rational
 from sage.structure.element import Matrix, Vector
 from sage.structure.parent import Parent
 
-from .._arguments import MAX_LOOP_ORDER, Array, within_limit
+from .._support._arguments import MAX_LOOP_ORDER, Array, within_limit
 from . import _gap
 from ._structure import associates
 
@@ -33,6 +33,10 @@ class TableError(ValueError):
 
 def check_order(order: int) -> None:
     within_limit(int(order), MAX_LOOP_ORDER, "the loop", "elements")
+
+
+def decode_table(text: str, order: int) -> Array:
+    return np.frombuffer(bytes.fromhex(text), np.uint8)[: order**2].reshape(order, order)
 
 
 def plain_symbol(symbol: Any) -> Hashable:

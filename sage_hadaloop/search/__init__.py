@@ -1,3 +1,3 @@
-"""Finds Hadamard cocycles, and loops inside automorphism groups. The only compiled code."""
+"""Which cocycles of this loop are Hadamard? The scan, the join and lifting."""
 
-from .. import _sage  # noqa: F401
+from .._support import _sage  # noqa: F401

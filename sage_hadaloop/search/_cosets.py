@@ -12,12 +12,12 @@ from functools import cached_property
 import numpy as np
 from sage.libs.gap.libgap import libgap
 
-from .._arguments import Array, within_limit
+from .._support._arguments import Array, within_limit
 from ..cohomology import _operators
 from ..cohomology._gf2 import Subspace, combinations_that_vanish, flat, product
 from ..loop import _gap
 from ..loop._parent import Loop
-from ._problem import Problem, affine_maps, pack, span, substitutions, unpack
+from ._affine_maps import Problem, affine_maps, pack, span, substitutions, unpack
 
 MAX_COSETS = 2**22
 

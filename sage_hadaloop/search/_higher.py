@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._arguments import MAX_CANDIDATES, MAX_SEARCH_ORDER, Array, within_limit
-from .._parallel import Runner
+from .._support._arguments import MAX_CANDIDATES, MAX_SEARCH_ORDER, Array, within_limit
+from .._support._parallel import Runner
 from ..cohomology._gf2 import product
 from . import _kernel
-from ._problem import Problem, affine_maps, pack, unpack, without_symmetry
+from ._affine_maps import Problem, affine_maps, pack, unpack, without_symmetry
 from ._strategy import DEFAULT_MEMORY
 
 _CANDIDATES_PER_PART = 2**33

@@ -1,7 +1,6 @@
 from collections.abc import Sequence
 
-from .._arguments import Array
-from ._problem import Problem
+from ._affine_maps import Problem
 from ._splitting import Splitting
 
 def instruction_sets() -> list[str]: ...
@@ -23,13 +22,3 @@ def join(
     isa: str | None = ...,
 ) -> list[tuple[int, int]]: ...
 def members(problem: Problem, word: int, memory: int) -> list[int]: ...
-def recognize(
-    orbit: Array,
-    transversal: Array,
-    stabilizers: Sequence[Array],
-    base_column: int,
-    groups_only: bool,
-    first_only: bool,
-    part: int = ...,
-    parts: int = ...,
-) -> list[bytes]: ...

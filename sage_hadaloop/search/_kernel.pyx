@@ -33,32 +33,7 @@ cdef extern from "kernel/join.hpp" namespace "hadaloop" nogil:
 cdef extern from "kernel/scan.hpp" namespace "hadaloop" nogil:
     Orbits c_scan "hadaloop::scan"(const Job&, const vector[uint64_t]&) except +
 
-cdef extern from "kernel/recognition.hpp" namespace "hadaloop" nogil:
-    cdef cppclass CellData:
-        int order
-        const int32_t* orbit
-        const uint8_t* transversal
-        vector[const uint8_t*] stabilizer
-        vector[size_t] stabilizer_size
-    cdef cppclass Recognition:
-        CellData cells
-        int base_column
-        bint groups_only, first_only
-        uint64_t part, parts
-        int (*should_stop)() noexcept nogil
-    vector[vector[uint8_t]] c_recognize "hadaloop::recognize"(const Recognition&) except +
-
-cdef extern from *:
-    """
-    /* A raised signal stays pending in this thread, and wins over the C++ exception. */
-    static int hadaloop_should_stop() {
-        PyGILState_STATE state = PyGILState_Ensure();
-        int stop = PyErr_CheckSignals() != 0;
-        PyGILState_Release(state);
-        return stop;
-    }
-    """
-    int hadaloop_should_stop() noexcept nogil
+include "../_support/kernel/signals.pxi"
 
 _NAMES = ("portable", "avx2", "avx512")
 
@@ -130,30 +105,3 @@ def members(problem, uint64_t word, memory):
     with nogil:
         words = orbit_members(job, word)
     return words
-
-
-def recognize(const int32_t[:, ::1] orbit, const uint8_t[:, :, ::1] transversal, stabilizers,
-              int base_column, bint groups_only, bint first_only, part=0, parts=1):
-    """Return each solution as bytes: a Cayley table, then the column that matches each row."""
-    cdef Recognition job
-    cdef const uint8_t[:, ::1] elements
-    cdef vector[vector[uint8_t]] found
-    cdef size_t i
-    job.cells.order = orbit.shape[0]
-    job.cells.orbit = &orbit[0, 0]
-    job.cells.transversal = &transversal[0, 0, 0]
-    for elements in stabilizers:
-        job.cells.stabilizer.push_back(&elements[0, 0])
-        job.cells.stabilizer_size.push_back(elements.shape[0])
-    job.base_column = base_column
-    job.groups_only = groups_only
-    job.first_only = first_only
-    job.part = part
-    job.parts = parts
-    job.should_stop = hadaloop_should_stop
-    with nogil:
-        found = c_recognize(job)
-    solutions = []
-    for i in range(found.size()):
-        solutions.append((<const char*>found[i].data())[:found[i].size()])
-    return solutions

@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._arguments import Array
+from .._support._arguments import Array
+from ._affine_maps import affine_maps, pack, substitutions
 from ._cosets import Coset
-from ._problem import affine_maps, pack, substitutions
 
 _SPECTRAL_SAMPLES = 3
 _MAX_BOUNDS = 32

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._arguments import MAX_CANDIDATES, within_limit
+from .._support._arguments import MAX_CANDIDATES, within_limit
 from ..loop import _gap
 from . import _kernel
+from ._affine_maps import pack, span, unpack
 from ._cosets import Coset, CosetSpace
-from ._problem import pack, span, unpack
 from ._splitting import split
 
 DEFAULT_MEMORY = 2 * 2**30

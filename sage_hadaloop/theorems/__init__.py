@@ -11,7 +11,7 @@ EXAMPLES::
     True
 """
 
-from .. import _sage  # noqa: F401
+from .._support import _sage  # noqa: F401
 from ._arrays import (
     corollary_17,
     lemma_14,
@@ -20,7 +20,6 @@ from ._arrays import (
     sign_change_identity,
     theorem_16,
 )
-from ._checker import check_certificate
 from ._cocycles import cocyclic_test, decomposition, loop_cocycle_test, orbit_theorem
 from ._examples import example_2, example_18
 from ._pairs import (
@@ -34,10 +33,11 @@ from ._pairs import (
     proposition_10,
     strict_inclusions,
 )
-from ._prover import prove
 from ._theta import corollary_12, proposition_13, theorem_11
 from ._universal import proofs
 from ._verify_all import verify_all
+from .prover._checker import check_certificate
+from .prover._search import prove
 
 __all__ = [
     "check_certificate",

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .._arguments import MAX_ENTRIES, Array, integer, within_limit
+from .._support._arguments import MAX_ENTRIES, Array, integer, within_limit
 from ..cohomology import _operators
 from ..loop._parent import Loop
 from ._pairs import checked_loop, halves, loop_cocycles_with_f, pair_at, pairs_of, psi_and_f

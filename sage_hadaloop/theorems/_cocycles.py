@@ -2,14 +2,14 @@
 
 from typing import Any
 
-from .._arguments import integer
+from .._support._arguments import integer
 from ..classification._classify import classify
 from ..cohomology._gf2 import Subspace
 from ..cohomology._systems import check_matrix
 from ..hadamard._equivalence import Equivalence
 from ..loop._parent import Loop
 from ..loop._structure import generating_set
-from ..search._orbits import LoopSearch
+from ..search._loop_search import LoopSearch
 from ._pairs import checked_loop, loop_cocycles_with_f, pair_at
 from ._verdict import Verdict, components, decide, nonzero, unequal, unless
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .._arguments import Array, within_limit
+from .._support._arguments import Array, within_limit
 from ..cohomology import _operators
 from ..cohomology._gf2 import Subspace, combinations_that_vanish, solutions
 from ..loop._parent import Loop

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from .._arguments import Array
+from .._support._arguments import Array
 from ..cohomology import _operators
 from ..cohomology._gf2 import Subspace, combinations_that_vanish, flat
 from ..loop._parent import Loop

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from ._proof import Proof
-from ._prover import prove
+from .prover._proof import Proof
+from .prover._search import prove
 
 _DIMENSIONS = range(2, 7)
 

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 from sage.structure.sage_object import SageObject
 
-from .._arguments import Array
 from .._pickles import reduction
-from .._reports import Tabular
+from .._support._arguments import Array
+from .._support._reports import Tabular
 from ..cohomology._gf2 import Subspace, flat
 from ..loop._parent import Loop
 

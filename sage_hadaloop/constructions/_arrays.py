@@ -16,8 +16,8 @@ import numpy as np
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
 
-from .._arguments import MAX_ENTRIES, Array, array_dimension, integer, within_limit
-from ._sign_array import SignArray
+from .._support._arguments import MAX_ENTRIES, Array, array_dimension, integer, within_limit
+from ..hadamard._sign_array import SignArray
 
 __all__ = ["component_product", "from_perfect_binary_array", "paley", "paley_cube", "sylvester"]
 

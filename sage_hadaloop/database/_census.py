@@ -5,20 +5,20 @@ from typing import Any
 
 import numpy as np
 
-from .._arguments import MAX_SEARCH_ORDER, integer, one_of
-from .._files import PathLike
-from .._parallel import Runner
+from .._support._arguments import MAX_SEARCH_ORDER, integer, one_of
+from .._support._files import PathLike
+from .._support._parallel import Runner
+from .._support._resumable import Work, digest
+from ..classification._orbit_table import Survey
 from ..hadamard._sign_array import SignArray
 from ..loop import _catalog
 from ..loop._parent import Loop
-from ..search._orbits import admits_hadamard_matrices
+from ..recognition._cocyclic_loops import hadamard_matrix, loops_of_matrices
+from ..search._loop_search import admits_hadamard_matrices
 from ..search._strategy import DEFAULT_MEMORY
+from ._all_matrices import KNOWN_TOTALS, all_matrices, distinct_matrices
 from ._census_result import FAMILIES, Census, decode_loop, encode_loop
-from ._matrices import KNOWN_TOTALS, all_matrices, distinct_matrices
-from ._recognition import hadamard_matrix, loops_of_matrices
 from ._store import opened
-from ._survey import Survey
-from ._work import Work, digest
 
 _LEAST_MEMORY = 2**22
 _UNITS = {"": 1, "K": 2**10, "M": 2**20, "G": 2**30, "T": 2**40}

@@ -5,15 +5,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._arguments import Array
-from .._parallel import Runner
 from .._pickles import reduction
-from .._reports import Report, Tabular
+from .._support._parallel import Runner
+from .._support._reports import Report, Tabular
+from .._support._resumable import Work
+from ..classification._classes import Classification, counted
+from ..classification._labelling import first_equal
+from ..classification._orbit_table import Survey, checked_dimension, decode_orbits, encode_orbits
 from ..loop._parent import Loop
-from ._labelling import first_equal
-from ._results import Classification, counted
-from ._survey import Survey, checked_dimension, decode_orbits, encode_orbits
-from ._work import Work
+from ..loop._tables import decode_table
 
 VERSION = 1
 _FORMAT = "sage-hadaloop census"
@@ -37,10 +37,6 @@ _IDENTITIES = {
     "right Bol": Loop.is_right_bol,
     "inverse property": Loop.has_inverse_property,
 }
-
-
-def decode_table(text: str, order: int) -> Array:
-    return np.frombuffer(bytes.fromhex(text), np.uint8)[: order**2].reshape(order, order)
 
 
 def encode_loop(loop: Loop) -> dict[str, Any]:

@@ -8,11 +8,11 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.sage_object import SageObject
 
 from .._pickles import reduction
-from .._reports import Tabular
+from .._support._reports import Tabular
 from ..cohomology._cochain import Cochain
 from ..hadamard._sign_array import SignArray
 from ..loop._parent import Loop
-from ._survey import Survey, decode_orbits, encode_orbits
+from ._orbit_table import Survey, decode_orbits, encode_orbits
 
 
 def counted(count: int, singular: str, plural: str) -> str:

@@ -2,9 +2,9 @@
 
 from time import perf_counter
 
-from .._reports import Report
+from .._support._reports import Report
+from ..classification._classify import classify
 from ..loop import _catalog
-from ._classify import classify
 
 # The paper's rows, in its order.
 _GROUPS = {

@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from .._arguments import integer, within_limit
+from .._support._arguments import integer, within_limit
 from ..loop._parent import Loop
+from ._base_space import Space
 from ._cochain_space import CochainSpace
 from ._pairs import CompatiblePairSpace, PairSpace
 from ._quotients import QuotientSpace
-from ._space import Space
 
 MAX_COCHAIN_VALUES = 2**24
 

@@ -1,13 +1,17 @@
 """Runs units of work, skipping those that a store already holds."""
 
 import hashlib
-from collections.abc import Callable, Sequence
-from typing import Any
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, Protocol
 
 import numpy as np
 
-from .._parallel import Runner
-from ._store import Store
+from ._parallel import Runner
+
+
+class Store(Protocol):
+    def get(self, key: str) -> Any: ...
+    def put(self, results: Iterable[tuple[str, Any]]) -> None: ...
 
 
 def digest(*parts: Any) -> str:

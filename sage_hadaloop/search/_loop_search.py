@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from .._arguments import MAX_SEARCH_ORDER, Array, within_limit
-from .._parallel import Runner
+from .._support._arguments import MAX_SEARCH_ORDER, Array, within_limit
+from .._support._parallel import Runner
 from ..cohomology import _operators
 from ..loop._parent import Loop
 from . import _kernel

@@ -5,17 +5,17 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._arguments import Array, LimitError
-from .._parallel import Runner
+from .._support._arguments import Array, LimitError
+from .._support._parallel import Runner
+from .._support._resumable import Work, digest
 from ..cohomology._cochain import Cochain
 from ..hadamard._equivalence import Equivalence
 from ..hadamard._orthogonality import non_orthogonal_rows
 from ..hadamard._sign_array import SignArray
 from ..loop import _catalog
 from ..loop._parent import Loop
-from ..search._cells import RecognitionUnit, plan_recognition, recognize
-from ._census_result import decode_table
-from ._work import Work, digest
+from ..loop._tables import decode_table
+from ._cell_stabilizers import RecognitionUnit, plan_recognition, recognize
 
 _SECONDS_PER_UNIT = 0.02
 

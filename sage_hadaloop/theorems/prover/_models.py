@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from .._arguments import Array
-from ..cohomology._gf2 import Subspace, combinations_that_vanish, product
-from ..loop._parent import Loop
+from ..._support._arguments import Array
+from ...cohomology._gf2 import Subspace, combinations_that_vanish, product
+from ...loop._parent import Loop
 from ._words import IDENTITY, ONE, Form, Word, variables
 
 _MAX_ENTRIES = 2**24  # a loop whose systems are larger is passed over

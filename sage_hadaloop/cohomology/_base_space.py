@@ -13,9 +13,9 @@ from sage.structure.parent import Parent
 from sage.structure.richcmp import richcmp
 from sage.structure.unique_representation import UniqueRepresentation
 
-from .._arguments import Array, frozen
 from .._pickles import reduction
-from .._reports import Typeset, latex_math
+from .._support._arguments import Array, frozen
+from .._support._reports import Typeset, latex_math
 from ..loop._parent import Loop
 from ._gf2 import F2, Subspace, product, to_sage
 

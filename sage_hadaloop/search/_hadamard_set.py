@@ -9,13 +9,13 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from .._arguments import Array, integer
 from .._pickles import reduction
+from .._support._arguments import Array, integer
 from ..cohomology._cochain import Cochain
-from ..cohomology._spaces import space
+from ..cohomology._space_factory import space
 from ..loop._parent import Loop
 from ._higher import hadamard_members
-from ._orbits import LoopSearch, Orbit
+from ._loop_search import LoopSearch, Orbit
 
 
 class HadamardSet(UniqueRepresentation, Parent):

@@ -5,18 +5,18 @@ from typing import Any
 
 import numpy as np
 
-from .._arguments import Array, integer
-from .._parallel import Runner
-from ..hadamard import _catalog as arrays
+from .._support._arguments import Array, integer
+from .._support._parallel import Runner
+from .._support._resumable import Work
+from ..classification._classes import Classification
+from ..classification._orbit_table import Survey, decode_bits, encode_bits
+from ..constructions import _arrays as arrays
 from ..hadamard._orthogonality import non_orthogonal_rows
 from ..hadamard._profiles import profile_invariant
 from ..hadamard._sign_array import SignArray
 from ..hadamard._switching import neighbours
 from ..loop._catalog import groups
-from ..search._orbits import admits_hadamard_matrices
-from ._results import Classification
-from ._survey import Survey, decode_bits, encode_bits
-from ._work import Work
+from ..search._loop_search import admits_hadamard_matrices
 
 # The published numbers of classes. They show when a list is complete, and are never reported.
 KNOWN_TOTALS = {1: 1, 2: 1, 4: 1, 8: 1, 12: 1, 16: 5, 20: 3, 24: 60, 28: 487}

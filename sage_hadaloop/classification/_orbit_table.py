@@ -9,12 +9,12 @@ from typing import Any
 
 import numpy as np
 
-from .._arguments import Array, array_dimension
+from .._support._arguments import Array, array_dimension
+from .._support._resumable import Work, digest
 from ..loop._parent import Loop
-from ..search._orbits import LoopSearch, Orbit
+from ..search._loop_search import LoopSearch, Orbit
 from ..search._strategy import DEFAULT_MEMORY, SearchUnit, search
 from ._labelling import Member, leaders
-from ._work import Work, digest
 
 
 def _search_key(unit: SearchUnit) -> str:

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from .._arguments import Array, one_of, within_limit
-from .._reports import Typeset
+from .._support._arguments import Array, one_of, within_limit
+from .._support._reports import Typeset
 
 MAX_SLICES = 64
 MAX_DRAWN_CELLS = 2**15

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._arguments import Array
+from .._support._arguments import Array
 
 
 class Problem(NamedTuple):

@@ -5,13 +5,13 @@ from random import Random
 from time import process_time
 from typing import Any
 
-from .._arguments import MAX_SEARCH_ORDER, integer
-from .._parallel import Runner
-from .._reports import Report
+from .._support._arguments import MAX_SEARCH_ORDER, integer
+from .._support._parallel import Runner
+from .._support._reports import Report
+from ..classification._labelling import labelling_seconds
 from ..loop._catalog import groups
-from ..search._orbits import LoopSearch
+from ..search._loop_search import LoopSearch
 from ..search._strategy import SearchUnit, search
-from ._labelling import labelling_seconds
 
 _SECONDS_PER_SAMPLE = 60.0
 

@@ -6,8 +6,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from .._arguments import integer, one_of
-from .._files import PathLike, write_atomically
+from .._support._arguments import integer, one_of
+from .._support._files import PathLike, write_atomically
 from ._census_result import FAMILIES, Census
 
 _FOLDER = Path(__file__).parent / "atlas_data"

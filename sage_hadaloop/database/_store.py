@@ -15,7 +15,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from .._files import PathLike
+from .._support._files import PathLike
 
 VERSION = 1
 _APPLICATION_ID = int.from_bytes(b"HDLP")

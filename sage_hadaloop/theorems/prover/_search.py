@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from .._arguments import MAX_ENTRIES, integer
-from ..cohomology._gf2 import echelon
-from ..loop._catalog import small
+from ..._support._arguments import MAX_ENTRIES, integer
+from ...cohomology._gf2 import echelon
+from ...loop._catalog import small
 from ._models import counterexample
 from ._proof import Certificate, Proof
 from ._words import IDENTITY, Form, Word, combine, instance, parse, subwords, variables, word_text

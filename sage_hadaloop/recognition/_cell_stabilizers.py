@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from sage.libs.gap.libgap import libgap
 
-from .._arguments import Array, within_limit
+from .._support._arguments import Array, within_limit
 from ..hadamard._canonical import automorphisms
 from ..hadamard._sign_array import SignArray
 from ..loop import _gap

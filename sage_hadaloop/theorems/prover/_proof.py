@@ -4,8 +4,8 @@ from typing import Any
 
 from sage.structure.sage_object import SageObject
 
-from .._pickles import reduction
-from .._reports import Typeset
+from ..._pickles import reduction
+from ..._support._reports import Typeset
 from ._checker import check_certificate
 from ._words import instance, parse, parse_word, sides, sum_text, word_text
 

@@ -4,10 +4,10 @@ from collections import defaultdict
 from functools import cache
 from typing import Any
 
+from ..classification._classes import HadamardClass
+from ..classification._labelling import fingerprint, fingerprints
 from ..hadamard._sign_array import SignArray
 from ._atlas import atlas
-from ._labelling import fingerprint, fingerprints
-from ._results import HadamardClass
 
 
 @cache

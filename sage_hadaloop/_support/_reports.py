@@ -13,8 +13,8 @@ from . import _sage  # noqa: F401
 # isort: split
 from sage.structure.sage_object import SageObject
 
+from .._pickles import reduction
 from ._files import PathLike, write_atomically
-from ._pickles import reduction
 
 _ROWS_SHOWN = 80
 _LATEX_ESCAPES = str.maketrans(

@@ -1,0 +1,1 @@
+"""Arguments, bliss, atomic files, parallel work and reports. No mathematics."""
