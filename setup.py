@@ -22,6 +22,6 @@ kernels = [
 ]
 
 setup(
-    ext_modules=cythonize(kernels, build_dir="build"),
+    ext_modules=cythonize(kernels),
     options={"build_ext": {"parallel": os.cpu_count()}},
 )

@@ -84,7 +84,7 @@ def _census_result(result: Any) -> Result:
     return result._whole_text(), {
         "order": result.order(),
         "complete": result.is_complete(),
-        **{f"classes_{d}d": len(result.classes(d)) for d, _ in result._stored},
+        **{f"classes_{d}d": count for d, count in result._counts().items()},
         "rows": result.rows(),
     }
 

@@ -5,11 +5,14 @@ A pickle names only :func:`restore`, a version, a kind and plain data. So module
 move without breaking a saved file. This module's name and the kinds are part of the format.
 """
 
+from collections.abc import Callable
 from importlib import import_module
 from operator import attrgetter
 from typing import Any
 
-VERSION = 1
+VERSION = 2
+
+Reduction = tuple[Callable[..., object], tuple[object, ...]]
 
 _BUILDERS = {
     "SignArray": "hadamard._sign_array:SignArray._from_layers",
@@ -20,7 +23,7 @@ _BUILDERS = {
     "HadamardSet": "search._hadamard_set:HadamardSet",
     "Space": "cohomology._space_factory:space",
     "LinearMap": "cohomology._maps:linear_map",
-    "Classification": "classification._classes:Classification._from_data",
+    "Classification": "classification._classification:Classification._from_data",
     "Census": "database._census_result:Census._from_data",
     "Report": "_support._reports:Report",
     "Verdict": "theorems._verdict:Verdict",
@@ -29,7 +32,7 @@ _BUILDERS = {
 }
 
 
-def reduction(kind: str, *data: Any) -> tuple[Any, ...]:
+def reduction(kind: str, *data: object) -> Reduction:
     """Return the value of ``__reduce__`` for an object that is built from ``data``."""
     return restore, (VERSION, kind, *data)
 

@@ -2,14 +2,26 @@
 
 import operator
 from collections.abc import Collection
-from typing import Any
+from typing import Any, TypeAlias
 
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
+Json = Any  # plain data as it is stored: its reader checks the shape
+Row = dict[str, Any]  # of a table of results, whose cells may be Sage's objects
+
+# Sage and GAP have no types. These names say what is meant.
+SageInteger: TypeAlias = Any
+SageMatrix: TypeAlias = Any
+SageVector: TypeAlias = Any
+SageGroup: TypeAlias = Any
+SageParent: TypeAlias = Any
+SageElement: TypeAlias = Any
+SageGraphics: TypeAlias = Any
+GapObject: TypeAlias = Any
 
 MAX_LOOP_ORDER = 256
-MAX_SEARCH_ORDER = 64  # a row is one machine word
+MAX_SEARCH_ORDER = 128  # a row is at most two machine words
 MAX_DIMENSION = 1024
 MAX_ENTRIES = 2**28  # of an array that is formed
 MAX_GRAPH_EDGES = 2**22
@@ -51,11 +63,12 @@ def _magnitude(size: int) -> str:
     return f"{'about ' if size & (size - 1) else ''}2^{size.bit_length() - 1}"
 
 
-def within_limit(size: int, limit: int, subject: str, unit: str) -> None:
+def within_limit(size: int, limit: int, subject: str, unit: str, advice: str = "") -> None:
     """Refuse work beyond a limit, and name the size that it would have had."""
     if size > limit:
         raise LimitError(
             f"{subject} would have {_magnitude(size)} {unit}; the limit is {_magnitude(limit)}"
+            + (f". {advice}" if advice else "")
         )
 
 

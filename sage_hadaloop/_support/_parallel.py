@@ -8,17 +8,36 @@ import sys
 import threading
 import time
 import warnings
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
-from contextlib import closing, contextmanager
+from contextlib import AbstractContextManager, closing, contextmanager
 from importlib import import_module
-from typing import Any
+from typing import Any, SupportsIndex, TypeAlias, TypeVar
 
 from ._arguments import integer
+from ._progress import is_watched, progress
 
 _SECONDS_WORTH_A_POOL = 0.5
 _SECONDS_PER_BATCH = 0.05  # shorter units travel together
-_BATCHES_IN_FLIGHT = 1024  # on a user's executor, whose size is unknown
+_BATCHES_IN_FLIGHT = 256  # on a user's executor, whose size is unknown
+
+
+Executor: TypeAlias = Any  # a concurrent.futures executor, or a client of the untyped Dask
+Unit = TypeVar("Unit")
+Result = TypeVar("Result")
+
+
+class LazyList(Sequence[Unit]):
+    """Builds each item when it is asked for, so that large units never all exist at once."""
+
+    def __init__(self, length: int, build: Callable[[int], Unit]) -> None:
+        self._length, self._build = length, build
+
+    def __len__(self) -> int:
+        return self._length
+
+    def __getitem__(self, position: int) -> Unit:  # type: ignore[override]
+        return self._build(range(self._length)[position])
 
 
 def _cores() -> int:
@@ -41,7 +60,7 @@ def _load_package() -> None:
     import_module(f"{__package__}._sage")
 
 
-def _run_batch(function: Callable[[Any], Any], units: list[Any]) -> list[Any]:
+def _run_batch(function: Callable[[Unit], Result], units: list[Unit]) -> list[Result]:
     return [function(unit) for unit in units]
 
 
@@ -81,7 +100,7 @@ class Runner:
     an executor may use.
     """
 
-    def __init__(self, executor: Any = None, workers: Any = None, progress: Any = None) -> None:
+    def __init__(self, executor: Executor = None, workers: SupportsIndex | None = None, progress: bool | None = None) -> None:
         if executor is not None and not hasattr(executor, "submit"):
             raise TypeError(f"executor must be an executor or a Dask client, not {executor!r}")
         if executor is not None and workers is not None:
@@ -92,8 +111,7 @@ class Runner:
             executor.register_worker_callbacks(setup=_load_package)
             executor = executor.get_executor(pure=False)
         self._executor = executor
-        watched = sys.stderr.isatty() or type(sys.stderr).__module__.startswith("ipykernel")
-        self.shows_progress = bool(watched if progress is None else progress)
+        self.shows_progress = bool(is_watched() if progress is None else progress)
         unwatched = 120 if progress is None else float("inf")
         self._seconds_worth_a_notice = 2 if self.shows_progress else unwatched
 
@@ -102,25 +120,25 @@ class Runner:
         if seconds > self._seconds_worth_a_notice:
             print(message, file=sys.stderr, flush=True)
 
-    def shown(self, items: Sequence[Any], description: str) -> Iterator[Any]:
+    def shown(self, items: Sequence[Unit], description: str) -> Iterator[Unit]:
         """Yield the items of some work in this process, with a bar once that has lasted a while."""
-        with self._progress(len(items), description) as advance:
+        with self.progress(description, len(items)) as advance:
             for item in items:
                 yield item
                 advance(1)
 
     def run(
         self,
-        function: Callable[[Any], Any],
-        units: Sequence[Any],
+        function: Callable[[Unit], Result],
+        units: Sequence[Unit],
         seconds: Sequence[float],
         description: str,
-        on_result: Callable[[list[int], list[Any]], None] | None = None,
-    ) -> list[Any]:
+        on_result: Callable[[list[int], list[Result]], None] | None = None,
+    ) -> list[Result]:
         """Return ``function`` of each unit, in order. ``seconds`` estimates their costs."""
-        results: list[Any] = [None] * len(units)
+        results: dict[int, Result] = {}
         with (
-            self._progress(sum(seconds), description) as advance,
+            self.progress(description, sum(seconds) if len(units) > 1 else None) as advance,
             closing(self._completed(function, units, seconds)) as completed,
         ):
             for batch, values in completed:
@@ -129,37 +147,29 @@ class Runner:
                 for index, value in zip(batch, values):
                     results[index] = value
                 advance(sum(seconds[index] for index in batch))
-        return results
+        return [results[index] for index in range(len(units))]
 
-    @contextmanager
-    def _progress(self, total: float, description: str) -> Iterator[Callable[[float], Any]]:
-        if not self.shows_progress or total < _SECONDS_WORTH_A_POOL:
-            yield lambda seconds: None
-            return
-        from tqdm import tqdm
-
-        layout = "{l_bar}{bar}| {elapsed}<{remaining}"
-        total *= 1.000001  # rounding must not carry the bar past its end
-        with tqdm(total=total, desc=description, bar_format=layout, leave=False, delay=1) as bar:
-            yield bar.update
+    def progress(self, description: str, total: float | None = None) -> AbstractContextManager[Callable[[float], None]]:
+        return progress(description, total, self.shows_progress)
 
     def _completed(
-        self, function: Callable[[Any], Any], units: Sequence[Any], seconds: Sequence[float]
-    ) -> Any:
-        jobs = [(batch, [units[i] for i in batch]) for batch in _batches(seconds)]
+        self, function: Callable[[Unit], Result], units: Sequence[Unit], seconds: Sequence[float]
+    ) -> Generator[tuple[list[int], list[Result]], None, None]:
+        batches = _batches(seconds)
+        jobs = ((batch, [units[i] for i in batch]) for batch in batches)
         if self._executor is not None:
-            pending: dict[Future[Any], list[int]] = {}
+            pending: dict[Future[list[Result]], list[int]] = {}
             try:
                 yield from _gather(self._executor, function, jobs, _BATCHES_IN_FLIGHT, pending)
             finally:
                 for future in pending:
                     future.cancel()
         elif (
-            min(self.workers, len(jobs)) > 1
+            min(self.workers, len(batches)) > 1
             and sum(seconds) >= _SECONDS_WORTH_A_POOL
             and not multiprocessing.current_process().daemon
         ):
-            with _local_pool(min(self.workers, len(jobs))) as pool:
+            with _local_pool(min(self.workers, len(batches))) as pool:
                 yield from _gather(pool, function, jobs, 4 * self.workers, {})
         else:
             for batch, batch_units in jobs:
@@ -167,15 +177,14 @@ class Runner:
 
 
 def _gather(
-    executor: Any,
-    function: Callable[[Any], Any],
-    jobs: list[Any],
+    executor: Executor,
+    function: Callable[[Unit], Result],
+    jobs: Iterator[tuple[list[int], list[Unit]]],
     in_flight: int,
-    pending: dict[Future[Any], list[int]],
-) -> Iterator[tuple[list[int], list[Any]]]:
-    waiting = iter(jobs)
+    pending: dict[Future[list[Result]], list[int]],
+) -> Iterator[tuple[list[int], list[Result]]]:
     while True:
-        for batch, units in itertools.islice(waiting, in_flight - len(pending)):
+        for batch, units in itertools.islice(jobs, in_flight - len(pending)):
             with warnings.catch_warnings():
                 warnings.filterwarnings("ignore", ".*multi-threaded.*fork", DeprecationWarning)
                 pending[executor.submit(_run_batch, function, units)] = batch

@@ -6,6 +6,7 @@ import io
 import re
 import sys
 from collections.abc import Sequence
+from itertools import islice
 from typing import Any
 
 from . import _sage  # noqa: F401
@@ -59,6 +60,10 @@ def csv_text(rows: Sequence[Sequence[Any]]) -> str:
     return text.getvalue()
 
 
+def counted(count: int, singular: str, plural: str) -> str:
+    return f"{count} {singular if count == 1 else plural}"
+
+
 def _cell(value: Any) -> str:
     return "" if value is None else str(value)
 
@@ -88,11 +93,12 @@ class Tabular(SageObject):
     def _shown(self, most: int = _ROWS_SHOWN) -> tuple[list[list[str]], list[bool], str]:
         """Return the cells with the header first, which columns are numbers, and a footer."""
         header, rows = self._table()
+        first = list(islice(rows, most))
         numeric = [
-            all(row[i] is None or isinstance(row[i], int | float) for row in rows)
+            all(row[i] is None or isinstance(row[i], int | float) for row in first)
             for i in range(len(header))
         ]
-        cells = [list(header), *([_cell(c) for c in row] for row in rows[:most])]
+        cells = [list(header), *([_cell(c) for c in row] for row in first)]
         hidden = len(rows) - most
         return cells, numeric, f"and {hidden} more rows; to_csv() has all" if hidden > 0 else ""
 

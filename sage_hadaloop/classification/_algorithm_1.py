@@ -1,25 +1,29 @@
 """Algorithm 1 of the paper, step by step: the slow check on everything else."""
 
+import numpy as np
+
 from .._support._arguments import MAX_PLAIN_CANDIDATES, within_limit
 from .._support._resumable import Work
 from ..hadamard._graphs import check_paper_graph
 from ..hadamard._sign_array import SignArray
 from ..loop._parent import Loop
-from ..search._loop_search import Orbit
-from ._classes import Classification
-from ._orbit_table import Survey
+from ..search._affine_maps import pack
+from ..search._loop_search import CosetOrbits
+from ._numbering import FullNumbering
+from ._orbit_table import OrbitTable
 
 
 def algorithm_1(
     loops: list[Loop], kind: str, dimension: int, permute_axes: bool, work: Work
-) -> Classification:
-    spaces = [loop.cocycles() if kind == "cocycles" else loop.loop_cocycles() for loop in loops]
-    for loop, space in zip(loops, spaces):
-        within_limit(int(space.cardinality()), MAX_PLAIN_CANDIDATES, "Algorithm 1", "candidates")
+) -> FullNumbering:
+    for loop in loops:
         check_paper_graph(len(loop), dimension)
+    spaces = [loop.cocycles() if kind == "cocycles" else loop.loop_cocycles() for loop in loops]
+    for space in spaces:
+        within_limit(int(space.cardinality()), MAX_PLAIN_CANDIDATES, "Algorithm 1", "candidates")
 
     representatives: dict[int, SignArray] = {}
-    found: list[list[Orbit]] = []
+    found: list[list[CosetOrbits]] = []
     leaders: list[int] = []
     for space in work.runner.shown(spaces, "Algorithm 1"):
         found.append([])
@@ -35,5 +39,6 @@ def algorithm_1(
                 representatives[leader] = array
             leaders.append(leader)
             # ψ + 1 gives the same array up to sign, so the normalized one of the two is kept.
-            found[-1].append(Orbit(psi._values ^ psi._values[0, 0], 0, 1))
-    return Classification(Survey(loops, found, kind), leaders, dimension, permute_axes)
+            word, values = pack(np.zeros((1, len(psi.loop())))), psi._values
+            found[-1].append(CosetOrbits(values ^ values[0, 0], word, np.ones(1, dtype=np.int64)))
+    return FullNumbering(OrbitTable(loops, found, kind), np.array(leaders, dtype=np.int32))

@@ -8,8 +8,10 @@ from .._support._resumable import Work
 from ..loop._parent import Loop
 from ..search._hadamard_set import HadamardSet
 from ._algorithm_1 import algorithm_1
-from ._classes import Classification
-from ._orbit_table import Survey, checked_dimension
+from ._classification import Classification
+from ._numbering import FullNumbering
+from ._orbit_table import OrbitTable
+from ._partition import checked_dimension, partition
 
 
 def _is_row(item: Any) -> bool:
@@ -55,8 +57,9 @@ def classify(
     - ``permute_axes`` -- (default: ``False``) whether an equivalence may permute the axes
     - ``algorithm`` -- one of
 
-      - ``None``: the compiled search; bliss decides wherever the orbit theorem does not
-      - ``"bliss"``: the same, but bliss also confirms what the orbit theorem says
+      - ``None``: the compiled search; in dimension 2 random walks merge equivalent matrices, and
+        bliss decides wherever they, exact invariants and the orbit theorem do not
+      - ``"bliss"``: the same search, but bliss alone sorts the orbits
       - ``"paper"``: Algorithm 1 on the paper's graph, practical up to order 12
 
     - ``workers`` -- the number of processes for long work; by default one per core
@@ -82,7 +85,7 @@ def classify(
     d, permute_axes = checked_dimension(kind, dimension), bool(permute_axes)
     work = Work(Runner(workers=workers, progress=progress))
     if algorithm == "paper":
-        return algorithm_1(chosen, kind, d, permute_axes, work)
-    survey = Survey.of(chosen, work, kind)
-    leaders = survey.partition(d, permute_axes, work, trust_orbits=algorithm is None)
-    return Classification(survey, leaders, d, permute_axes)
+        return Classification(algorithm_1(chosen, kind, d, permute_axes, work), d, permute_axes)
+    table = OrbitTable.of(chosen, work, kind)
+    leaders = partition(table, d, permute_axes, work, only_bliss=algorithm == "bliss")
+    return Classification(FullNumbering(table, leaders), d, permute_axes)

@@ -4,48 +4,65 @@ Sorts orbits into equivalence classes: into buckets by an invariant, and within 
 A unit returns a partition, never labels, so workers may run different versions of bliss.
 """
 
-from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from .._support._arguments import Array
-from .._support._resumable import Work, digest
+from .._support._parallel import LazyList
+from .._support._resumable import Columns, Work, digest
 from ..cohomology._operators import pair_diagram
 from ..hadamard._canonical import canonical
 from ..hadamard._profiles import first_row_colours, profile_invariant
-from ..search._loop_search import Orbit
+from . import _kernel
+from ._members import Members
 
 _CHUNK = 200  # a larger bucket is labelled in pieces first, and then their leaders together
-_FINGERPRINTS_PER_UNIT = 50
+_PROFILES_PER_UNIT = {True: 20000, False: 50}
 
 
-class Member(NamedTuple):
-    """An orbit with its loop's table: all that a worker needs."""
+class Comparison(NamedTuple):
+    """Which arrays of the members are compared, and how."""
 
-    table: Array
-    orbit: Orbit
-    is_cocycle: bool
-
-
-class _Bucket(NamedTuple):
-    members: list[Member]
-    dimension: int
-    permute_axes: bool
+    dimension: int = 2
+    permute_axes: bool = False
+    are_cocycles: bool = True
 
 
-def fingerprint(signs: Array, is_transitive: bool) -> tuple[str, ...]:
-    """Return an invariant of the rows and one of the columns. With a transitive Aut, one row serves."""
-    sides = signs, signs.T
-    if is_transitive:
-        return tuple(digest(np.sort(first_row_colours(side)).tolist()) for side in sides)
-    return tuple(digest(profile_invariant(side)) for side in sides)
+def profiles(unit: tuple[Members, bool]) -> Columns:
+    """Return an invariant of the rows and one of the columns. For a cocycle, one row serves."""
+    members, are_cocycles = unit
+    if are_cocycles:
+        return tuple(_kernel.profiles(members).T)
+    matrices = [1 - 2 * members.cochain(i)[1] for i in range(len(members.words))]
+    keys = [[int(digest(profile_invariant(side))[:16], 16) for side in (m, m.T)] for m in matrices]
+    return tuple(np.array(keys, dtype=np.uint64).T)
 
 
-def fingerprints(members: list[Member]) -> list[tuple[str, ...]]:
-    return [fingerprint(1 - 2 * m.orbit.values(m.table), m.is_cocycle) for m in members]
+def profile_keys(members: Members, comparison: Comparison, work: Work) -> Array:
+    """Every plane of the array is equivalent to the matrix, so one key serves all dimensions."""
+    count, n, are_cocycles = len(members.words), members.tables.shape[1], comparison.are_cocycles
+    step = _PROFILES_PER_UNIT[are_cocycles]
+    chunks = [range(start, min(start + step, count)) for start in range(0, count, step)]
+    units = LazyList(len(chunks), lambda k: (members.chosen(np.array(chunks[k])), are_cocycles))
+    each = 2e-6 + 5e-11 * n**3 if are_cocycles else 1e-4 + 1e-10 * n**5
+    seconds = [each * len(chunk) for chunk in chunks]
+    found = work.run(profiles, units, seconds, "invariants", lambda u: f"profiles:{u[1]}:{u[0].key()}")
+    factor = np.uint64(1 if comparison.permute_axes else 3)
+    return np.concatenate([rows + factor * columns for rows, columns in found])
+
+
+def shared_buckets(*keys: Array) -> tuple[Array, Array]:
+    """Return the positions whose keys repeat, bucket by bucket, and where each bucket ends."""
+    order = np.lexsort(keys)
+    is_last = np.zeros(len(order), dtype=bool)
+    is_last[-1:] = True
+    for key in keys:
+        is_last[:-1] |= np.diff(key[order]) != 0
+    is_shared = ~(is_last & np.r_[True, is_last[:-1]])
+    return order[is_shared], np.flatnonzero(is_last[is_shared]) + 1
 
 
 def cocyclic_colours(table: Array, values: Array, axis: int) -> Array:
@@ -57,12 +74,10 @@ def cocyclic_colours(table: Array, values: Array, axis: int) -> Array:
     return colours
 
 
-def _form(member: Member, dimension: int, permute_axes: bool) -> Hashable:
-    values = member.orbit.values(member.table)
-    diagram = pair_diagram(member.table, values, values, dimension)
-    shortcut = dimension == 2 and member.is_cocycle and not permute_axes
-    colours = partial(cocyclic_colours, member.table, values) if shortcut else None
-    return canonical(diagram, permute_axes, colours=colours)[0].key
+def _form(table: Array, values: Array, comparison: Comparison) -> Hashable:
+    diagram = pair_diagram(table, values, values, comparison.dimension)
+    colours = partial(cocyclic_colours, table, values) if comparison == Comparison() else None
+    return canonical(diagram, comparison.permute_axes, colours=colours)[0].key
 
 
 def first_equal(keys: Iterable[Hashable]) -> list[int]:
@@ -71,64 +86,36 @@ def first_equal(keys: Iterable[Hashable]) -> list[int]:
     return [first.setdefault(key, i) for i, key in enumerate(keys)]
 
 
-def _partition(bucket: _Bucket) -> list[int]:
-    return first_equal(_form(m, bucket.dimension, bucket.permute_axes) for m in bucket.members)
-
-
-def _bucket_key(bucket: _Bucket) -> str:
-    members = [digest(m.table, m.orbit.base, m.orbit.word) for m in bucket.members]
-    return "classes:" + digest(bucket.dimension, bucket.permute_axes, members)
+def _partition(unit: tuple[Members, Comparison]) -> Columns:
+    members, comparison = unit
+    forms = (_form(*members.cochain(i), comparison) for i in range(len(members.words)))
+    return [np.array(first_equal(forms))]
 
 
 def labelling_seconds(order: int, dimension: int) -> float:
     return 1e-3 + (3e-6 if dimension == 2 else 4e-5 * (dimension - 2)) * order**2
 
 
-def _buckets(
-    members: Sequence[Member], kinds: Sequence[Hashable], permute_axes: bool, work: Work
-) -> list[list[int]]:
-    """Every plane of the array is equivalent to the matrix, so one fingerprint serves all d."""
-    sizes = Counter(kinds)
-    open_ = [i for i, kind in enumerate(kinds) if kind is not None and sizes[kind] > 1]
-    chunks = [
-        [members[i] for i in open_[start : start + _FINGERPRINTS_PER_UNIT]]
-        for start in range(0, len(open_), _FINGERPRINTS_PER_UNIT)
-    ]
-    seconds = [
-        sum(1e-4 + 1e-10 * len(m.table) ** (4 if m.is_cocycle else 5) for m in c) for c in chunks
-    ]
-    found = work.runner.run(fingerprints, chunks, seconds, "invariants")
-    buckets = defaultdict(list)
-    for i, sides in zip(open_, (f for chunk in found for f in chunk)):
-        buckets[kinds[i], tuple(sorted(sides) if permute_axes else sides)].append(i)
-    return list(buckets.values())
+def label(members: Members, buckets: tuple[Array, Array], comparison: Comparison, work: Work) -> Array:
+    """Return, for each member, the first member of its class. Each class lies in one bucket."""
+    leader = np.arange(len(members.words), dtype=np.int32)
+    each = labelling_seconds(members.tables.shape[1], comparison.dimension)
 
-
-def leaders(
-    members: Sequence[Member],
-    kinds: Sequence[Hashable],
-    dimension: int,
-    permute_axes: bool,
-    work: Work,
-) -> list[int]:
-    """
-    Return, for each member, the first member of its class.
-
-    Members of different ``kinds`` are known to differ, and one of kind ``None`` is alone.
-    """
-    leader = list(range(len(members)))
-
-    def label(groups: list[list[int]]) -> None:
+    def decide(groups: list[Array]) -> None:
         groups = [group for group in groups if len(group) > 1]
-        units = [_Bucket([members[i] for i in g], dimension, permute_axes) for g in groups]
-        seconds = [len(g) * labelling_seconds(len(members[g[0]].table), dimension) for g in groups]
-        for group, firsts in zip(
-            groups, work.run(_partition, units, seconds, "labelling", _bucket_key)
-        ):
-            for i, first in zip(group, firsts):
-                leader[i] = group[first]
+        units = LazyList(len(groups), lambda k: (members.chosen(groups[k]), comparison))
+        seconds = [each * len(group) for group in groups]
+        found = work.run(_partition, units, seconds, "labelling", lambda u: f"labels:{tuple(u[1])}:{u[0].key()}")
+        for group, (firsts,) in zip(groups, found):
+            leader[group] = group[firsts]
 
-    buckets = _buckets(members, kinds, permute_axes, work)
-    label([b[start : start + _CHUNK] for b in buckets for start in range(0, len(b), _CHUNK)])
-    label([[i for i in b if leader[i] == i] for b in buckets if len(b) > _CHUNK])
-    return [leader[first] for first in leader]
+    lists = np.split(buckets[0], buckets[1][:-1])
+    decide([b[start : start + _CHUNK] for b in lists for start in range(0, len(b), _CHUNK)])
+    decide([b[leader[b] == b] for b in lists if len(b) > _CHUNK])
+    return leader[leader]
+
+
+def leaders_by_bliss(members: Members, kinds: Array, comparison: Comparison, work: Work) -> Array:
+    """Return each member's leader. Members of different ``kinds`` are known to differ."""
+    buckets = shared_buckets(profile_keys(members, comparison, work), kinds)
+    return label(members, buckets, comparison, work)

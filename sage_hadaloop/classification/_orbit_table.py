@@ -1,27 +1,52 @@
-"""The Hadamard orbits over a list of loops, and their partition into classes."""
+"""The Hadamard orbits over a list of loops, held in arrays, and their stored form."""
 
-from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import groupby, islice
-from typing import Any
+from itertools import groupby
+from typing import NamedTuple
 
 import numpy as np
 
-from .._support._arguments import Array, array_dimension
-from .._support._resumable import Work, digest
+from .._support._arguments import Array, Json
+from .._support._packing import decode_bits, decode_integers, encode_bits, encode_integers
+from .._support._resumable import Columns, Work, digest
 from ..loop._parent import Loop
-from ..search._loop_search import LoopSearch, Orbit
-from ..search._strategy import DEFAULT_MEMORY, SearchUnit, search
-from ._labelling import Member, leaders
+from ..search._affine_maps import DEFAULT_MEMORY
+from ..search._loop_search import CosetOrbits, LoopSearch, check_search_order, merged
+from ..search._strategy import SearchUnit, search
+from ._members import Members
+
+
+class _Plan(NamedTuple):
+    table: Array
+    name: str
+    kind: str
+    memory: int
+
+
+def _plan(unit: _Plan) -> list[SearchUnit]:
+    return LoopSearch(Loop._from_positions(unit.table, name=unit.name), *unit[2:]).units
+
+
+def planned(loops: Sequence[Loop], work: Work, kind: str = "cocycles", memory: int = DEFAULT_MEMORY) -> list[list[SearchUnit]]:
+    """Return the units of each loop."""
+    for loop in loops:
+        check_search_order(len(loop))
+    units = [_Plan(loop._table.astype(np.uint8), repr(loop), kind, memory) for loop in loops]
+    return work.runner.run(_plan, units, [3e-5 * len(loop) ** 2 for loop in loops], "planning")
+
+
+def _search(unit: SearchUnit) -> Columns:
+    words, sizes = search(unit)
+    return words.ravel(), sizes
 
 
 def _search_key(unit: SearchUnit) -> str:
-    coset = unit.coset
-    return "orbits:" + digest(
-        coset.table, coset.base, coset.rows_decide, unit.subgroup, unit.part, unit.parts
-    )
+    """A whole coset has one result. What a share meets depends on all that steers its search."""
+    coset, settings = unit.coset, unit.settings
+    share = (coset.stabilizer, *unit.method, *settings[:3]) if settings.parts > 1 else ()
+    return "coset:" + digest(coset.table, coset.base, coset.rows_decide, *share)
 
 
 def duration(seconds: float) -> str:
@@ -31,105 +56,97 @@ def duration(seconds: float) -> str:
     return f"{seconds:.0f} s"
 
 
-def checked_dimension(kind: str, dimension: Any) -> int:
-    """Return the dimension to classify in: by default 3, or 2 for loop-cocycles."""
-    d = array_dimension((3 if kind == "cocycles" else 2) if dimension is None else dimension)
-    if kind != "cocycles" and d != 2:
-        raise ValueError("loop-cocycles are classified in dimension 2 only")
-    return d
+def _limbs(words: Array, order: int) -> Array:
+    return words.reshape(-1, -(-order // 64))
 
 
-def encode_bits(matrix: Array) -> str:
-    return np.packbits(matrix).tobytes().hex()
+def encode_orbits(cosets: Sequence[CosetOrbits]) -> Json:
+    none = [np.zeros(0, dtype=np.uint64)]
+    return {
+        "bases": [encode_bits(orbits.base) for orbits in cosets],
+        "counts": [len(orbits.sizes) for orbits in cosets],
+        "words": encode_integers(np.concatenate([c.words.ravel() for c in cosets] or none)),
+        "sizes": encode_integers(np.concatenate([c.sizes for c in cosets] or none)),
+    }
 
 
-def decode_bits(text: str, order: int) -> Array:
-    bits = np.unpackbits(np.frombuffer(bytes.fromhex(text), np.uint8), count=order**2)
-    return bits.astype(np.int8).reshape(order, order)
+def decode_orbits(data: Json, order: int) -> list[CosetOrbits]:
+    if isinstance(data, list):  # version 1: a dictionary of plain integers for each coset
+        words = [np.array(run["words"], dtype=np.uint64) for run in data]
+        sizes = [np.array(run["sizes"]) for run in data]
+        bases = [run["base"] for run in data]
+    else:
+        cuts, bases = np.cumsum(data["counts"], dtype=int)[:-1], data["bases"]
+        words = np.split(_limbs(decode_integers(data["words"]), order), cuts)
+        sizes = np.split(decode_integers(data["sizes"]).view(np.int64), cuts)
+    return [CosetOrbits(decode_bits(b, order), _limbs(w, order), s) for b, w, s in zip(bases, words, sizes)]
 
 
-def encode_orbits(orbits: Sequence[Orbit]) -> list[dict[str, Any]]:
-    """Return the stored form: for each run of orbits with one base, its bits, words and sizes."""
-    runs = [list(run) for _, run in groupby(orbits, key=lambda orbit: orbit.base.tobytes())]
-    return [
-        {
-            "base": encode_bits(run[0].base),
-            "words": [orbit.word for orbit in run],
-            "sizes": [orbit.size for orbit in run],
-        }
-        for run in runs
-    ]
+@dataclass(eq=False)
+class OrbitTable:
+    """The orbits are numbered loop by loop, and within a loop coset by coset."""
 
-
-def decode_orbits(runs: list[dict[str, Any]], order: int) -> list[Orbit]:
-    orbits = []
-    for run in runs:
-        base = decode_bits(run["base"], order)
-        orbits += [Orbit(base, word, size) for word, size in zip(run["words"], run["sizes"])]
-    return orbits
-
-
-@dataclass
-class Survey:
     loops: list[Loop]
-    orbits: list[list[Orbit]]  # for each loop
+    cosets: list[list[CosetOrbits]]  # for each loop
     kind: str = "cocycles"
 
     @classmethod
     def of(
         cls, loops: list[Loop], work: Work, kind: str = "cocycles", memory: int = DEFAULT_MEMORY
-    ) -> "Survey":
-        searches = [LoopSearch(loop, kind, memory) for loop in work.runner.shown(loops, "planning")]
-        units = [unit for loop_search in searches for unit in loop_search.units]
+    ) -> "OrbitTable":
+        plans = planned(loops, work, kind, memory)
+        units = [unit for plan in plans for unit in plan]
         seconds = [unit.seconds for unit in units]
         work.runner.announce(
             f"{len(units)} units of search over {len(loops)} loops: an estimated "
-            f"{duration(sum(seconds))} on one core, before labelling",
+            f"{duration(sum(seconds))} on one core, before sorting",
             sum(seconds),
         )
-        results = iter(work.run(search, units, seconds, "searching", _search_key))
-        return cls(loops, [s.orbits(list(islice(results, len(s.units)))) for s in searches], kind)
+        results = dict(zip(units, work.run(_search, units, seconds, "searching", _search_key)))
+
+        def gathered(plan: list[SearchUnit]) -> Iterator[CosetOrbits]:
+            for coset, parts in groupby(plan, key=lambda unit: unit.coset):
+                found = [(_limbs(w, len(coset.table)), s) for w, s in map(results.pop, parts)]
+                yield merged(coset, found)
+
+        return cls(loops, [[c for c in gathered(plan) if len(c.sizes)] for plan in plans], kind)
 
     @cached_property
-    def entries(self) -> list[tuple[int, Orbit]]:
-        """All orbits in order, each with the position of its loop."""
-        return [(i, orbit) for i, orbits in enumerate(self.orbits) for orbit in orbits]
+    def starts(self) -> Array:
+        """The number of each loop's first orbit, and then the number of all."""
+        return np.cumsum([0, *(sum(len(c.sizes) for c in cosets) for cosets in self.cosets)])
 
-    def members(self) -> list[Member]:
-        tables = [loop._table.astype(np.uint8) for loop in self.loops]
-        return [Member(tables[i], orbit, self.kind == "cocycles") for i, orbit in self.entries]
+    def __len__(self) -> int:
+        return int(self.starts[-1])
 
-    def _kinds(self, dimension: int, permute_axes: bool, trust_orbits: bool) -> list[Hashable]:
-        """Say for each loop which others it may share a class with; ``None`` if orbits decide."""
-        if dimension == 2 or permute_axes or not trust_orbits:
-            return [len(loop) for loop in self.loops]
-        # The orbit theorem: a group shares classes only with its own copies, and its orbits are
-        # its classes.
-        names = [(len(L), L._id if found else None) for L, found in zip(self.loops, self.orbits)]
-        copies = Counter(names)
-        return [name if name[1] is None or copies[name] > 1 else None for name in names]
+    def sizes(self, position: int) -> Array:
+        """Return the sizes of the orbits of the loop at a position."""
+        return np.concatenate([np.zeros(0, dtype=np.int64), *(c.sizes for c in self.cosets[position])])
 
-    def partition(
-        self,
-        dimension: int,
-        permute_axes: bool,
-        work: Work,
-        trust_orbits: bool = True,
-        coarser: list[int] | None = None,
-        finer: list[int] | None = None,
-    ) -> list[int]:
-        """
-        Return, for each entry, the first entry of its class.
+    def values(self, position: int, orbit: int) -> Array:
+        """Return the representative of an orbit, counted within the loop at a position."""
+        for orbits in self.cosets[position]:
+            if orbit < len(orbits.sizes):
+                break
+            orbit -= len(orbits.sizes)
+        return orbits.values(self.loops[position]._table, orbit)
 
-        The sections of an array are equivalent to the array of one dimension less. So the partition
-        in a lower dimension is ``coarser``, and only entries that it leaves together are compared.
-        Of a ``finer`` partition, only the leaders are compared.
-        """
-        by_loop = self._kinds(dimension, permute_axes, trust_orbits)
-        kinds = [by_loop[i] for i, _ in self.entries]
-        if coarser is not None:
-            kinds = [kind and (kind, leader) for kind, leader in zip(kinds, coarser)]
-        finer = finer or list(range(len(kinds)))
-        kinds = [kind if finer[i] == i else None for i, kind in enumerate(kinds)]
-        merged = leaders(self.members(), kinds, dimension, permute_axes, work)
-        return [merged[leader] for leader in finer]
+    def members(self, order: int) -> tuple[Members, Array]:
+        """Return the orbits over the loops of one order, and their numbers."""
+        positions = [i for i, loop in enumerate(self.loops) if len(loop) == order]
+        cosets = [(k, c) for k, i in enumerate(positions) for c in self.cosets[i]]
+        words = np.concatenate([c.words for _, c in cosets])
+        members = Members(
+            tables=np.array([self.loops[i]._table for i in positions], dtype=np.uint8),
+            bases=np.array([np.packbits(c.base) for _, c in cosets]),
+            table_of_base=np.array([k for k, _ in cosets], dtype=np.int32),
+            base_of=np.arange(len(cosets), dtype=np.int32).repeat([len(c.sizes) for _, c in cosets]),
+            words=words,
+            transposed=np.zeros(len(words), dtype=np.uint8),
+        )
+        spans = [np.arange(*self.starts[i : i + 2], dtype=np.int32) for i in positions]
+        return members, np.concatenate(spans)
+
+    def by_order(self) -> Iterator[tuple[Members, Array]]:
+        orders = {len(loop) for loop, cosets in zip(self.loops, self.cosets) if cosets}
+        return map(self.members, sorted(orders))

@@ -9,6 +9,7 @@ from ..loop._parent import Loop
 from ..loop._structure import generating_set
 from . import _operators
 from ._gf2 import Subspace, combinations_that_vanish, flat, solutions
+from ._two_cocycles import two_cocycles
 
 
 def check_matrix(rows: int, columns: int) -> None:
@@ -21,6 +22,12 @@ def cochains(loop: Loop, k: int, normalized: bool) -> Subspace:
 
 
 def cocycles(loop: Loop, k: int, normalized: bool) -> Subspace:
+    if k == 2:
+        return two_cocycles(loop._table, loop.is_associative(), normalized)
+    return cocycles_from_all_unknowns(loop, k, normalized)
+
+
+def cocycles_from_all_unknowns(loop: Loop, k: int, normalized: bool) -> Subspace:
     n, table = len(loop), loop._table
     check_matrix(n**k, n**k)
 

@@ -1,15 +1,19 @@
 """All Hadamard matrices of an order up to 28."""
 
+import lzma
 from collections.abc import Hashable
-from typing import Any
+from functools import cache
+from pathlib import Path
+from typing import SupportsIndex
 
 import numpy as np
 
 from .._support._arguments import Array, integer
+from .._support._files import write_atomically
+from .._support._packing import decode_bits, encode_bits
 from .._support._parallel import Runner
 from .._support._resumable import Work
-from ..classification._classes import Classification
-from ..classification._orbit_table import Survey, decode_bits, encode_bits
+from ..classification._classify import classify
 from ..constructions import _arrays as arrays
 from ..hadamard._orthogonality import non_orthogonal_rows
 from ..hadamard._profiles import profile_invariant
@@ -34,56 +38,83 @@ def distinct_matrices(matrices: list[SignArray]) -> list[SignArray]:
     return list(first.values())
 
 
-def _neighbours(unit: tuple[Array, bool]) -> list[tuple[Hashable, Array]]:
+def _neighbours(unit: tuple[Array, bool]) -> list[Array]:
     """Return the transpose and the switches; unless thorough, one switch for each invariant."""
     entries, thorough = unit
     switches = list(neighbours(entries))
     if not thorough:
         switches = list({profile_invariant(matrix): matrix for matrix in switches}.values())
     found = distinct_matrices([SignArray(matrix) for matrix in (entries.T, *switches)])
-    return [(_form(matrix), matrix._entries) for matrix in found]
+    return [matrix._entries for matrix in found]
 
 
-def _by_switching(seeds: list[SignArray], total: int, work: Work) -> list[Array]:
+def _by_switching(seeds: list[SignArray], total: int, runner: Runner) -> list[Array]:
+    # Only labels from this process are compared: a worker's bliss may label differently.
     known = {_form(seed): seed._entries for seed in seeds}
     for thorough in (False, True):
         done = 0
         while done < len(known) < total:
             units = [(entries, thorough) for entries in list(known.values())[done:][:_PER_ROUND]]
-            for pairs in work.runner.run(_neighbours, units, [0.1] * len(units), "switching"):
-                for form, entries in pairs:
-                    known.setdefault(form, entries)
+            for found in runner.run(_neighbours, units, [0.1] * len(units), "switching"):
+                for entries in found:
+                    known.setdefault(_form(SignArray(entries)), entries)
             done += len(units)
     return list(known.values())
 
 
-def _generate(order: int, work: Work) -> list[str]:
+def generate_matrices(order: int, runner: Runner) -> list[SignArray]:
     if order <= 20:
-        survey = Survey.of(groups(order), work)
-        classes = Classification(survey, survey.partition(2, False, work), 2)
-        found = [c.array()._entries for c in classes]
+        found = [c.array()._entries for c in classify(groups(order), 2, workers=runner.workers)]
     else:
         start = arrays.paley(order // 2 - 1)
         if start._order < order:
             start = SignArray(np.kron(arrays.sylvester(2).numpy(), start.numpy()))
-        found = _by_switching([arrays.paley(order - 1), start], KNOWN_TOTALS[order], work)
+        found = _by_switching([arrays.paley(order - 1), start], KNOWN_TOTALS[order], runner)
     if len(found) != KNOWN_TOTALS[order] or any(map(non_orthogonal_rows, found)):
         raise ArithmeticError(
             f"found {len(found)} matrices of order {order}, not {KNOWN_TOTALS[order]} Hadamard ones"
         )
-    return [encode_bits(entries < 0) for entries in found]
+    return [SignArray(entries) for entries in found]
 
 
-def all_matrices(order: int, work: Work) -> list[SignArray]:
-    texts = work.remembered(f"matrices:{order}", lambda: _generate(order, work))
+def _path(order: int) -> Path:
+    return Path(__file__).parent / "atlas_data" / f"matrices-{order}.txt.xz"
+
+
+def write_matrices() -> None:
+    """Generate the shipped lists again."""
+    for order in KNOWN_TOTALS:
+        lines = [encode_bits(H._entries < 0) + "\n" for H in generate_matrices(order, Runner())]
+        write_atomically(_path(order), lzma.compress("".join(lines).encode(), preset=9))
+
+
+def _decoded(texts: list[str], order: int) -> list[SignArray]:
     return [SignArray(1 - 2 * decode_bits(text, order)) for text in texts]
 
 
+@cache
+def shipped_matrices(order: int) -> list[SignArray]:
+    return _decoded(lzma.decompress(_path(order).read_bytes()).decode().split(), order)
+
+
+def has_repeated_matrices(order: int, work: Work) -> bool:
+    """Return whether the store holds a list of all matrices in which a class occurs twice."""
+    stored = _decoded((work.store and work.store.get(f"matrices:{order}")) or [], order)
+    return bool(stored) and stored != shipped_matrices(order) and len(distinct_matrices(stored)) < len(stored)
+
+
 def hadamard_matrices(
-    order: Any, *, workers: Any = None, progress: bool | None = None
+    order: SupportsIndex,
+    *,
+    workers: SupportsIndex | None = None,
+    progress: bool | None = None,
+    regenerate: bool = False,
 ) -> list[SignArray]:
     r"""
     Return one Hadamard matrix from each equivalence class, for an order up to 28.
+
+    The lists ship with the package. With ``regenerate=True`` they are computed, which takes a minute
+    at order 28; ``workers`` and ``progress`` are then as for :func:`classify`.
 
     ALGORITHM: Up to order 20 the classes over the groups; at orders 24 and 28 Orrick's switching
     and transposition, from the Paley matrices and a Kronecker product. The published totals show
@@ -98,4 +129,5 @@ def hadamard_matrices(
     n = integer(order, "the order", 1, max(KNOWN_TOTALS))
     if not admits_hadamard_matrices(n):
         return []
-    return all_matrices(n, Work(Runner(workers=workers, progress=progress)))
+    runner = Runner(workers=workers, progress=progress)
+    return generate_matrices(n, runner) if regenerate else list(shipped_matrices(n))

@@ -1,41 +1,44 @@
 """The census of all groups, or all loops, of one order."""
 
 import re
-from typing import Any
+from collections.abc import Iterable
+from typing import SupportsIndex
 
 import numpy as np
 
-from .._support._arguments import MAX_SEARCH_ORDER, integer, one_of
+from .._support._arguments import MAX_SEARCH_ORDER, Json, integer, one_of, within_limit
 from .._support._files import PathLike
-from .._support._parallel import Runner
+from .._support._parallel import Executor, Runner
 from .._support._resumable import Work, digest
-from ..classification._orbit_table import Survey
-from ..hadamard._sign_array import SignArray
+from ..classification._orbit_table import OrbitTable
+from ..hadamard._sign_array import ArrayLike, SignArray
 from ..loop import _catalog
 from ..loop._parent import Loop
 from ..recognition._cocyclic_loops import hadamard_matrix, loops_of_matrices
-from ..search._loop_search import admits_hadamard_matrices
-from ..search._strategy import DEFAULT_MEMORY
-from ._all_matrices import KNOWN_TOTALS, all_matrices, distinct_matrices
-from ._census_result import FAMILIES, Census, decode_loop, encode_loop
+from ..search._affine_maps import DEFAULT_MEMORY
+from ..search._loop_search import CONSTRUCT_INSTEAD, admits_hadamard_matrices
+from ._all_matrices import KNOWN_TOTALS, distinct_matrices, has_repeated_matrices, shipped_matrices
+from ._census_result import FAMILIES, Census
+from ._contents import FullContents, decode_loop, encode_loop
 from ._store import opened
 
+MAX_CENSUS_ORDER = 92  # order 96 is far out of reach
 _LEAST_MEMORY = 2**22
 _UNITS = {"": 1, "K": 2**10, "M": 2**20, "G": 2**30, "T": 2**40}
 
 
-def memory_budget(memory: Any) -> int:
+def memory_budget(memory: SupportsIndex | str | None) -> int:
     if memory is None:
         return DEFAULT_MEMORY
     if isinstance(memory, str):
-        match = re.fullmatch(r"\s*(\d+(?:\.\d+)?)\s*([KMGT]?)I?B?\s*", memory.upper())
+        match = re.fullmatch(r"(\d{1,20}(?:\.\d{1,20})?) *([KMGT]?)I?B?", memory.strip().upper())
         if not match:
             raise ValueError(f"memory must be a number of bytes or like '500MB', not {memory!r}")
         memory = int(float(match[1]) * _UNITS[match[2]])
     return integer(memory, "the memory in bytes", _LEAST_MEMORY, 2**60)
 
 
-def _given_matrices(matrices: Any, order: int) -> list[SignArray]:
+def _given_matrices(matrices: Iterable[ArrayLike], order: int) -> list[SignArray]:
     checked = [hadamard_matrix(matrix) for matrix in matrices]
     for i, matrix in enumerate(checked):
         if matrix._order != order:
@@ -43,11 +46,11 @@ def _given_matrices(matrices: Any, order: int) -> list[SignArray]:
     return checked
 
 
-def _all_loops(order: int, given: list[SignArray] | None, work: Work) -> tuple[list[Loop], Any]:
+def _all_loops(order: int, given: list[SignArray] | None, work: Work) -> tuple[list[Loop], str | None]:
     """Return the loops that carry a Hadamard cocycle, and what may be missing from that list."""
     if not admits_hadamard_matrices(order):
         return [], None
-    matrices = all_matrices(order, work) if given is None else distinct_matrices(given)
+    matrices = shipped_matrices(order) if given is None else distinct_matrices(given)
     missing = None
     if len(matrices) != KNOWN_TOTALS.get(order):
         missing = f"only the loops of {len(matrices)} given classes of matrices"
@@ -55,34 +58,39 @@ def _all_loops(order: int, given: list[SignArray] | None, work: Work) -> tuple[l
 
 
 def _dimension_of_z2(loop: Loop) -> int:
-    # The constant 1 is a cocycle, and the search has solved the normalized system already.
+    # The constant 1 is a cocycle.
     return int(loop.cocycles(normalized=True).dimension()) + 1
 
 
 def compute(
     order: int, family: str, loops: list[Loop], missing: str | None, work: Work, memory: int
 ) -> Census:
-    survey = Survey.of(loops, work, FAMILIES[family].kind, memory)
-    partitions: dict[tuple[int, bool], list[int]] = {}
-    for d in FAMILIES[family].dimensions:
-        coarser = partitions.get((d - 1, False))
-        partitions[d, False] = survey.partition(d, False, work, coarser=coarser)
-    return Census(order, family, survey, [_dimension_of_z2(L) for L in loops], partitions, missing)
+    table = OrbitTable.of(loops, work, FAMILIES[family].kind, memory)
+    contents = FullContents.of(table, FAMILIES[family].dimensions, work)
+    dimensions = [_dimension_of_z2(loop) for loop in work.runner.shown(loops, "dimensions")]
+    return Census(order, family, contents, dimensions, missing)
+
+
+def census_order(order: SupportsIndex) -> int:
+    n = integer(order, "the order", 1)
+    if admits_hadamard_matrices(n):
+        within_limit(n, MAX_CENSUS_ORDER, "each group of the census", "elements", CONSTRUCT_INSTEAD)
+    return integer(n, "the order", 1, MAX_SEARCH_ORDER)
 
 
 def census(
-    order: Any,
+    order: SupportsIndex,
     store: PathLike | None = None,
-    executor: Any = None,
-    workers: Any = None,
+    executor: Executor | None = None,
+    workers: SupportsIndex | None = None,
     *,
     loops: str = "groups",
-    matrices: Any = None,
-    memory: Any = None,
+    matrices: Iterable[ArrayLike] | None = None,
+    memory: SupportsIndex | str | None = None,
     progress: bool | None = None,
 ) -> Census:
     r"""
-    Compute the classes over all groups, or all loops, of one order up to 64.
+    Compute the classes over all groups, or all loops, of one order up to 92.
 
     The result and its order do not depend on the workers. For shipped results see :func:`atlas`,
     and for the cost of a large order, :func:`estimate`.
@@ -94,8 +102,8 @@ def census(
     - ``workers`` -- without an executor, the number of local processes; by default one per core
     - ``loops`` -- ``"groups"`` (default); ``"all"`` for every loop with a Hadamard cocycle; or
       ``"moufang"`` for the loop-cocycles over the non-associative Moufang loops, in dimension 2
-    - ``matrices`` -- with ``loops="all"``, the Hadamard matrices whose loops are wanted. They are
-      generated up to order 28. Unless the list is known to be complete, the census is partial.
+    - ``matrices`` -- with ``loops="all"``, the Hadamard matrices whose loops are wanted. They ship
+      with the package up to order 28. Unless the list is known to be complete, the census is partial.
     - ``memory`` -- the budget of each worker's search, in bytes or like ``"500MB"``; by default 2 GB
     - ``progress`` -- whether to show progress; by default on a terminal and in a notebook
 
@@ -108,13 +116,13 @@ def census(
         sage: [row["loop"] for row in census(8, loops="all").rows()]
         [SmallGroup(8, 2), SmallGroup(8, 3), SmallGroup(8, 5), Alvarez loop, Hadamard8(1)]
     """
-    n, budget = integer(order, "the order", 1, MAX_SEARCH_ORDER), memory_budget(memory)
+    n, budget = census_order(order), memory_budget(memory)
     one_of(loops, "loops", FAMILIES)
     if matrices is not None and loops != "all":
         raise ValueError('matrices= goes with loops="all"')
     given = None if matrices is None else _given_matrices(matrices, n)
     if loops == "all" and given is None and admits_hadamard_matrices(n) and n not in KNOWN_TOTALS:
-        raise ValueError(f"matrices are generated up to order 28; for order {n}, pass matrices=")
+        raise ValueError(f"matrices ship up to order 28; for order {n}, pass matrices=")
     runner = Runner(executor, workers, progress)
     name = f"{n}:{loops}"
     if given is not None:
@@ -123,15 +131,19 @@ def census(
     with opened(store) as opened_store:
         work = Work(runner, opened_store)
 
-        def list_loops() -> dict[str, Any]:
+        def list_loops() -> Json:
             library = _catalog.groups if loops == "groups" else _catalog.moufang_loops
             found, missing = _all_loops(n, given, work) if loops == "all" else (library(n), None)
             return {"loops": [encode_loop(loop) for loop in found], "missing": missing}
 
-        def finish() -> dict[str, Any]:
-            # Stored tables, so that a resumed run does not rest on GAP's order of elements.
-            listed = work.remembered(f"loops:{name}", list_loops)
-            chosen = [decode_loop(data, n) for data in listed["loops"]]
-            return compute(n, loops, chosen, listed["missing"], work, budget)._data()
-
-        return Census._from_data(work.remembered(f"census:{name}", finish))
+        if loops == "all" and given is None and has_repeated_matrices(n, work):
+            name += ":again"  # 1.0.0 could store such a list as complete, and a census from it
+        if opened_store and (finished := opened_store.get(f"census:{name}")):
+            return Census._from_data(finished)
+        # Stored tables, so that a resumed run does not rest on GAP's order of elements.
+        listed = work.remembered(f"loops:{name}", list_loops)
+        chosen = [decode_loop(data, n) for data in listed["loops"]]
+        result = compute(n, loops, chosen, listed["missing"], work, budget)
+        if opened_store:
+            opened_store.put([(f"census:{name}", result._data())])
+        return result

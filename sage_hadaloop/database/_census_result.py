@@ -1,21 +1,17 @@
 """The result of a census, and its stored form."""
 
-from itertools import islice
-from typing import Any, NamedTuple
+from typing import NamedTuple, SupportsIndex
 
-import numpy as np
-
-from .._pickles import reduction
-from .._support._parallel import Runner
-from .._support._reports import Report, Tabular
-from .._support._resumable import Work
-from ..classification._classes import Classification, counted
+from .._pickles import Reduction, reduction
+from .._support._arguments import Json, Row
+from .._support._reports import Report, Tabular, counted
+from ..classification._classification import Classification
 from ..classification._labelling import first_equal
-from ..classification._orbit_table import Survey, checked_dimension, decode_orbits, encode_orbits
+from ..classification._partition import checked_dimension
 from ..loop._parent import Loop
-from ..loop._tables import decode_table
+from ._contents import Contents, FullContents, decode_loop, encode_loop
 
-VERSION = 1
+VERSION = 2
 _FORMAT = "sage-hadaloop census"
 
 
@@ -39,19 +35,6 @@ _IDENTITIES = {
 }
 
 
-def encode_loop(loop: Loop) -> dict[str, Any]:
-    table = loop._table.astype(np.uint8).tobytes().hex()
-    first = loop._symbols[0]
-    return {"name": repr(loop), "id": loop._id, "first_symbol": first, "table": table}
-
-
-def decode_loop(data: dict[str, Any], order: int) -> Loop:
-    symbols = range(data["first_symbol"], data["first_symbol"] + order)
-    loop = Loop._from_positions(decode_table(data["table"], order), symbols, data["name"])
-    loop._id = data["id"]
-    return loop
-
-
 class Census(Tabular):
     r"""
     The classes over all groups, or all loops, of one order. It prints as a table.
@@ -71,69 +54,50 @@ class Census(Tabular):
         self,
         order: int,
         family: str,
-        survey: Survey,
+        contents: Contents,
         dimensions_of_z2: list[int],
-        partitions: dict[tuple[int, bool], list[int]],
         missing: str | None = None,
     ) -> None:
-        self._order, self._family, self._survey = order, family, survey
+        self._order, self._family, self._contents = order, family, contents
         self._dimensions_of_z2, self._missing = dimensions_of_z2, missing
-        self._stored, self._partitions = partitions, dict(partitions)
 
-    def _data(self) -> dict[str, Any]:
-        loops = zip(self._survey.loops, self._dimensions_of_z2, self._survey.orbits)
+    def _data(self) -> Json:
+        loops = zip(self._contents.loops, self._dimensions_of_z2)
         return {
             "format": _FORMAT,
             "version": VERSION,
             "order": self._order,
             "family": self._family,
             "missing": self._missing,
-            "loops": [
-                {**encode_loop(loop), "dim_z2": dimension, "cosets": encode_orbits(orbits)}
-                for loop, dimension, orbits in loops
-            ],
-            # Distances compress well, since most are 0.
-            "partitions": [
-                {
-                    "dimension": d,
-                    "permute_axes": permute_axes,
-                    "distance_to_leader": [i - leader for i, leader in enumerate(leaders)],
-                }
-                for (d, permute_axes), leaders in self._stored.items()
-            ],
+            **self._contents.data([{**encode_loop(loop), "dim_z2": d} for loop, d in loops]),
         }
 
     @classmethod
-    def _from_data(cls, data: dict[str, Any]) -> "Census":
+    def _from_data(cls, data: Json) -> "Census":
         if data["version"] > VERSION:
             raise ValueError(
                 f"this census is in format {data['version']}, from a newer sage_hadaloop; "
                 f"this one reads formats up to {VERSION}"
             )
-        n, loops = data["order"], data["loops"]
-        survey = Survey(
-            [decode_loop(loop, n) for loop in loops],
-            [decode_orbits(loop["cosets"], n) for loop in loops],
-            FAMILIES[data["family"]].kind,
-        )
-        partitions = {
-            (p["dimension"], p["permute_axes"]): [
-                i - distance for i, distance in enumerate(p["distance_to_leader"])
-            ]
-            for p in data["partitions"]
-        }
-        dimensions = [loop["dim_z2"] for loop in loops]
-        return cls(n, data["family"], survey, dimensions, partitions, data["missing"])
+        n, family = data["order"], data["family"]
+        loops = [decode_loop(loop, n) for loop in data["loops"]]
+        contents = FullContents.from_data(loops, FAMILIES[family].kind, data)
+        dimensions = [loop["dim_z2"] for loop in data["loops"]]
+        return cls(n, family, contents, dimensions, data["missing"])
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return reduction("Census", self._data())
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Census) and self._data() == other._data()
 
+    def _counts(self) -> dict[int, int]:
+        """Return the number of classes in each dimension that the census holds."""
+        return {d: len(self.classes(d)) for d in FAMILIES[self._family].dimensions}
+
     def _title(self) -> str:
         family = FAMILIES[self._family].description
-        (_, planar), *higher = [(d, len(self.classes(d))) for d, _ in self._stored]
+        (_, planar), *higher = self._counts().items()
         counts = "".join(f", {count} in dimension {d}" for d, count in higher)
         return (
             f"{'PARTIAL census' if self._missing else 'Census'} of the {family} of order "
@@ -141,23 +105,16 @@ class Census(Tabular):
             + (f" ({self._missing})" if self._missing else "")
         )
 
-    def _table(self) -> tuple[list[str], list[list[Any]]]:
-        columns = self._columns()
-        return list(columns), [list(row) for row in zip(*columns.values())]
-
-    def _columns(self) -> dict[str, list[Any]]:
-        survey = self._survey
-        sizes = [sum(orbit.size for orbit in orbits) for orbits in survey.orbits]
-        columns: dict[str, list[Any]] = {
-            "loop": survey.loops,
-            "id": [loop._id for loop in survey.loops],
+    def _table(self) -> tuple[list[str], list[list[object]]]:
+        contents, family = self._contents, FAMILIES[self._family]
+        columns: Row = {
+            "loop": contents.loops,
+            "id": [loop._id for loop in contents.loops],
             "dim_z2": self._dimensions_of_z2,
-            f"hadamard_{survey.kind.replace('-', '_')}": sizes,
+            f"hadamard_{family.kind.replace('-', '_')}": contents.totals(),
+            **{f"classes_{d}d": contents.classes_per_loop(d) for d in family.dimensions[:2]},
         }
-        for d in FAMILIES[self._family].dimensions[:2]:
-            leaders = iter(self._stored[d, False])
-            columns[f"classes_{d}d"] = [len(set(islice(leaders, len(o)))) for o in survey.orbits]
-        return columns
+        return list(columns), [list(row) for row in zip(*columns.values())]
 
     def order(self) -> int:
         r"""
@@ -183,7 +140,7 @@ class Census(Tabular):
         """
         return self._missing is None
 
-    def rows(self) -> list[dict[str, Any]]:
+    def rows(self) -> list[Row]:
         r"""
         Return a dictionary for each loop. Its ``id`` is the SmallGroup number, or ``None``.
 
@@ -197,7 +154,7 @@ class Census(Tabular):
         header, rows = self._table()
         return [dict(zip(header, row)) for row in rows]
 
-    def classes(self, dimension: Any = None, permute_axes: bool = False) -> Classification:
+    def classes(self, dimension: SupportsIndex | None = None, permute_axes: bool = False) -> Classification:
         r"""
         Return the classes over all of the loops. What the census does not hold is computed.
 
@@ -209,14 +166,8 @@ class Census(Tabular):
             sage: len(atlas(16).classes(2)), len(atlas(16).classes(2, permute_axes=True))
             (5, 4)
         """
-        d = checked_dimension(self._survey.kind, dimension)
-        key = d, bool(permute_axes)
-        if key not in self._partitions:
-            finer = self.classes(d)._leaders if permute_axes else None
-            coarser = None if permute_axes else self._stored[max(self._stored)]
-            work = Work(Runner())
-            self._partitions[key] = self._survey.partition(*key, work, coarser=coarser, finer=finer)
-        return Classification(self._survey, self._partitions[key], *key, not self.is_complete())
+        key = checked_dimension(FAMILIES[self._family].kind, dimension), bool(permute_axes)
+        return Classification(self._contents.numbering(*key), *key, not self.is_complete())
 
     def properties(self) -> Report:
         r"""
@@ -230,7 +181,7 @@ class Census(Tabular):
             sage: atlas(8, loops="all").properties().rows()[3]["loop"]
             Alvarez loop
         """
-        loops = self._survey.loops
+        loops = self._contents.loops
         # Isotopic groups are isomorphic, and a group is isotopic to no other loop.
         classes = first_equal(L._id or L._isotopy_form[0] for L in loops)
         rows = [

@@ -13,11 +13,12 @@ import struct
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
+from .._support._arguments import Json
 from .._support._files import PathLike
 
-VERSION = 1
+VERSION = 2
+_PIECE = 2**24  # characters in one row. SQLite refuses a value of a gigabyte.
 _APPLICATION_ID = int.from_bytes(b"HDLP")
 _HEADER = struct.Struct(">16sH42xI4xI")  # magic, page size, user_version, application_id
 _SCHEMA = "CREATE TABLE units (key TEXT PRIMARY KEY, result TEXT NOT NULL, checksum TEXT NOT NULL)"
@@ -28,6 +29,10 @@ _open_here: set[str] = set()
 
 def _checksum(key: str, result: str) -> str:
     return hashlib.sha256(f"{key}\n{result}".encode()).hexdigest()[:16]
+
+
+def _piece_key(key: str, number: int) -> str:
+    return f"{key}#{number}" if number else key
 
 
 def _check_header(path: Path) -> None:
@@ -68,24 +73,30 @@ class Store:
                 raise ValueError(f"the store {path} is damaged: a result fails its checksum")
         connection.commit()
 
-    def get(self, key: str) -> Any:
-        row = self._connection.execute("SELECT result FROM units WHERE key = ?", (key,)).fetchone()
-        return None if row is None else json.loads(row[0])
+    def get(self, key: str) -> Json:
+        pieces: list[str] = []
+        select = "SELECT result FROM units WHERE key = ?"
+        while row := self._connection.execute(select, [_piece_key(key, len(pieces))]).fetchone():
+            pieces.append(row[0])
+        return json.loads("".join(pieces)) if pieces else None
 
-    def put(self, results: Iterable[tuple[str, Any]]) -> None:
-        texts = [(key, json.dumps(result, separators=(",", ":"))) for key, result in results]
-        with self._connection:
-            self._connection.executemany(
-                "INSERT OR REPLACE INTO units VALUES (?, ?, ?)",
-                [(key, text, _checksum(key, text)) for key, text in texts],
-            )
+    def put(self, results: Iterable[tuple[str, Json]]) -> None:
+        """Write the results in one transaction. A store of version 1 becomes version 2 here."""
+        with self._connection as connection:
+            for key, result in results:
+                text = json.dumps(result, separators=(",", ":"))
+                connection.execute("DELETE FROM units WHERE key > ? AND key < ?", [f"{key}#", f"{key}$"])
+                for number, start in enumerate(range(0, len(text), _PIECE)):
+                    row = _piece_key(key, number), text[start : start + _PIECE]
+                    connection.execute("INSERT OR REPLACE INTO units VALUES (?, ?, ?)", [*row, _checksum(*row)])
+            connection.execute(f"PRAGMA user_version = {VERSION}")
 
 
 def _explained(error: sqlite3.Error, path: Path) -> ValueError:
     name = getattr(error, "sqlite_errorname", "")
     if name.startswith(("SQLITE_BUSY", "SQLITE_LOCKED")):
         return ValueError(f"the store {path} is in use by another census")
-    if name.startswith(("SQLITE_CANTOPEN", "SQLITE_READONLY", "SQLITE_FULL", "SQLITE_IOERR")):
+    if name.startswith(("SQLITE_CANTOPEN", "SQLITE_READONLY", "SQLITE_FULL", "SQLITE_IOERR", "SQLITE_TOOBIG", "SQLITE_NOMEM")):
         return ValueError(f"cannot write to the store {path}: {error}")
     return ValueError(f"the store {path} is damaged: {error}")
 

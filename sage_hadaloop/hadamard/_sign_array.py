@@ -1,8 +1,9 @@
 """Arrays of signs."""
 
 import builtins
+from collections.abc import Sequence
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from sage.groups.perm_gps.permgroup import PermutationGroup
@@ -11,12 +12,15 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.sage_object import SageObject
 
 from .._pickles import reduction
-from .._support._arguments import Array, array_dimension, frozen, integer, one_of
+from .._support._arguments import Array, SageMatrix, array_dimension, frozen, integer, one_of
 from . import _canonical, _orthogonality
 from ._diagram import Diagram
 from ._display import ArrayViews
 from ._entries import two_valued
 from ._equivalence import as_permutation
+
+# What counts as an array: one of ours, nested lists, a numpy array or a Sage matrix.
+ArrayLike: TypeAlias = "SignArray | Sequence[object] | Array | SageMatrix"
 
 _SMALL = 2**20  # entries; up to here, forming an array is the quicker way to test it
 

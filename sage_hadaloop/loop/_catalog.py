@@ -8,8 +8,11 @@ EXAMPLES::
     [SmallGroup(4, 1), SmallGroup(4, 2)]
 """
 
+import lzma
+from functools import cache
+from pathlib import Path
 from random import Random
-from typing import Any
+from typing import Any, SupportsIndex
 
 import numpy as np
 from sage.libs.gap.libgap import libgap
@@ -23,6 +26,7 @@ __all__ = [
     "Alvarez",
     "Chein",
     "Cyclic",
+    "Hadamard",
     "Hadamard8",
     "LeftBol",
     "Moufang",
@@ -96,6 +100,34 @@ def Hadamard8(number: Any) -> Loop:
     return _from_digits(_HADAMARD_8[k - 1], f"Hadamard8({k})")
 
 
+@cache
+def hadamard_loops(order: int) -> list[Loop]:
+    """Return the non-associative loops with a Hadamard cocycle that have a name, in their order."""
+    if order != 16:
+        return [Alvarez(), Hadamard8(1)] if order == 8 else []
+    lines = lzma.decompress(Path(__file__).with_name("hadamard-16.txt.xz").read_bytes()).split()
+    tables = (np.reshape([int(digit, 16) for digit in line.decode()], (16, 16)) for line in lines)
+    return [Loop._from_positions(table, name=f"Loop 16.{k}") for k, table in enumerate(tables, 1)]
+
+
+def Hadamard(order: SupportsIndex, number: SupportsIndex) -> Loop:
+    r"""
+    Return a non-associative loop of ``atlas(order, loops="all")``, such as ``Loop 16.k``.
+
+    Up to order 28 there are 2 of order 8 and 280 of order 16. They are numbered from 1.
+
+    EXAMPLES::
+
+        sage: from sage_hadaloop import loops
+        sage: loops.Hadamard(16, 280), loops.Hadamard(8, 1)
+        (Loop 16.280, Alvarez loop)
+    """
+    n = _order(order)
+    if not (named := hadamard_loops(n)):
+        raise ValueError(f"the atlas has non-associative loops of orders 8 and 16, not {n}")
+    return named[integer(number, f"the number of a loop of order {n}", 1, len(named)) - 1]
+
+
 def Cyclic(order: Any) -> Loop:
     r"""
     Return the integers modulo ``order``.
@@ -123,11 +155,8 @@ def SmallGroup(order: Any, number: Any) -> Loop:
     """
     n = _order(order)
     k = integer(number, f"the number of a group of order {n}", 1, int(libgap.NrSmallGroups(n)))
-    group = Loop._from_positions(
-        _gap.cayley_table(libgap.SmallGroup(n, k)), name=f"SmallGroup({n}, {k})"
-    )
-    group._id = k
-    return group
+    table = _gap.cayley_table(libgap.SmallGroup(n, k))
+    return Loop._from_positions(table, name=f"SmallGroup({n}, {k})")
 
 
 def groups(order: Any) -> list[Loop]:

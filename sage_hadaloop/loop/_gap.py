@@ -51,3 +51,7 @@ def generator_images(group: Any, degree: int) -> list[list[int]]:
 
 def permutation_group(images: Any) -> Any:
     return libgap.Group(permutations(images), libgap.eval("()"))
+
+
+def small_group_number(generators: Array) -> int:
+    return int(permutation_group(generators).IdGroup()[1])

@@ -1,7 +1,7 @@
 """A finite loop as a Sage parent."""
 
 import builtins
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -86,7 +86,7 @@ class Loop(UniqueRepresentation, LoopStructure, LoopMorphisms, LoopDelegates, Ty
             raise ValueError(str(error)) from error
 
     @classmethod
-    def _from_positions(cls, table: Array, symbols: Any = None, name: str | None = None) -> "Loop":
+    def _from_positions(cls, table: Array, symbols: Iterable[Hashable] | None = None, name: str | None = None) -> "Loop":
         """Return the loop of a table that is known to be Latin, with the identity at 0."""
         symbols = tuple(range(len(table)) if symbols is None else symbols)
         return super().__classcall__(Loop, table.astype(np.uint8).tobytes(), symbols, name)
@@ -255,7 +255,7 @@ class Loop(UniqueRepresentation, LoopStructure, LoopMorphisms, LoopDelegates, Ty
     def _id(self) -> int | None:
         if not self.is_associative():
             return None
-        return int(_gap.permutation_group(self._group_generators()).IdGroup()[1])
+        return _gap.small_group_number(self._group_generators())
 
     def small_group_id(self) -> int | None:
         r"""

@@ -1,5 +1,6 @@
 """Nuclei and identities, read off the Cayley table."""
 
+from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
 
@@ -14,14 +15,23 @@ def associates(table: Array) -> Array:
     return small[table] == small[:, table]
 
 
+def closure(table: Array, elements: Iterable[int]) -> Array:
+    """Return the subloop that the elements generate. In a finite loop, products suffice."""
+    reached = np.array(sorted({0, *elements}))
+    while True:
+        inside = np.zeros(len(table), dtype=bool)
+        inside[table[reached[:, None], reached]] = True
+        if np.count_nonzero(inside) == len(reached):
+            return reached
+        reached = np.flatnonzero(inside)
+
+
 def generating_set(table: Array) -> list[int]:
     generators: list[int] = []
     reached = np.zeros(1, dtype=int)
     while len(reached) < len(table):
         generators.append(int(np.setdiff1d(np.arange(len(table)), reached)[0]))
-        reached = np.union1d(reached, generators)
-        while len(products := np.unique(table[np.ix_(reached, reached)])) > len(reached):
-            reached = products
+        reached = closure(table, [*reached, generators[-1]])
     return generators or [0]
 
 

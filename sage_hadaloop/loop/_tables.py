@@ -35,10 +35,6 @@ def check_order(order: int) -> None:
     within_limit(int(order), MAX_LOOP_ORDER, "the loop", "elements")
 
 
-def decode_table(text: str, order: int) -> Array:
-    return np.frombuffer(bytes.fromhex(text), np.uint8)[: order**2].reshape(order, order)
-
-
 def plain_symbol(symbol: Any) -> Hashable:
     """Return integers of every kind as ``int``, so that equal symbols are one symbol."""
     if isinstance(symbol, np.generic):

@@ -38,12 +38,12 @@ class RecognitionUnit:
     parts: int
 
 
-def recognize(unit: RecognitionUnit) -> list[str]:
-    """Return each solution in hexadecimal: a Cayley table, then the column for each element."""
+def recognize(unit: RecognitionUnit) -> list[Array]:
+    """Return the solutions in one array: each a Cayley table, then the column for each element."""
     solutions = _kernel.recognize(
         *unit.cells, unit.base_column, unit.groups_only, unit.first_only, unit.part, unit.parts
     )
-    return [solution.hex() for solution in solutions]
+    return [np.frombuffer(b"".join(solutions), np.uint8)]
 
 
 def _elements(generators: list[list[int]], degree: int) -> Array:

@@ -12,9 +12,8 @@ from ..cohomology._cochain import Cochain
 from ..hadamard._equivalence import Equivalence
 from ..hadamard._orthogonality import non_orthogonal_rows
 from ..hadamard._sign_array import SignArray
-from ..loop import _catalog
+from ..loop._names import catalog_copy
 from ..loop._parent import Loop
-from ..loop._tables import decode_table
 from ._cell_stabilizers import RecognitionUnit, plan_recognition, recognize
 
 _SECONDS_PER_UNIT = 0.02
@@ -46,14 +45,14 @@ def _plan(matrix: SignArray, groups_only: bool, first_only: bool) -> list[Recogn
             raise
         # A Sylow subgroup holds every group, and finding one also answers yes for loops.
         units = plan_recognition(matrix, True, first_only, in_sylow=True)
-        if not groups_only and not any(map(recognize, units)):
+        if not groups_only and not any(len(recognize(unit)[0]) for unit in units):
             raise
         return units
 
 
 def _name(matrix: SignArray, unit: RecognitionUnit) -> str:
     share = unit.base_column, unit.groups_only, unit.part, unit.parts
-    return "loops of a matrix:" + digest(matrix._entries < 0, *share)
+    return "solutions:" + digest(matrix._entries < 0, *share)
 
 
 def _solutions(matrices: list[SignArray], groups_only: bool, work: Work) -> list[_Solution]:
@@ -66,37 +65,34 @@ def _solutions(matrices: list[SignArray], groups_only: bool, work: Work) -> list
     units = list(sources)
     seconds = [_SECONDS_PER_UNIT] * len(units)
     found = work.run(recognize, units, seconds, "finding loops", lambda u: _name(sources[u], u))
-    origins = {text: sources[unit] for unit, texts in zip(units, found) for text in texts}
+    origins = {
+        row.tobytes(): sources[unit]
+        for unit, (flat,) in zip(units, found)
+        for n in [sources[unit]._order]
+        for row in flat.astype(np.uint8).reshape(-1, n * n + n)
+    }
     first: dict[Hashable, _Solution] = {}
-    for text in work.runner.shown(sorted(origins), "comparing loops"):
-        n = origins[text]._order
-        loop = Loop._from_positions(decode_table(text, n))
-        columns = np.frombuffer(bytes.fromhex(text), np.uint8)[n * n :]
+    for octets in work.runner.shown(sorted(origins), "comparing loops"):
+        rows = np.frombuffer(octets, np.uint8).reshape(-1, origins[octets]._order)
+        loop, columns = Loop._from_positions(rows[:-1]), rows[-1]
         key = loop._id or loop._isomorphism_form[0]
-        first.setdefault(key, _Solution(origins[text], loop, columns))
+        first.setdefault(key, _Solution(origins[octets], loop, columns))
     return sorted(first.values(), key=lambda s: (s.loop._id is None, s.loop._id or 0))
-
-
-def _from_catalog(loop: Loop) -> Loop:
-    """Return the catalog's copy of a loop, if it has one."""
-    if loop._id is not None:
-        return _catalog.SmallGroup(len(loop), loop._id)
-    named = [_catalog.Alvarez(), _catalog.Hadamard8(1)] if len(loop) == 8 else []
-    return next((other for other in named if other.is_isomorphic(loop)), loop)
 
 
 def loops_of_matrices(matrices: list[SignArray], work: Work) -> list[Loop]:
     """Return the loops for a census, each with a name."""
-    loops = [_from_catalog(solution.loop) for solution in _solutions(matrices, False, work)]
-    loops.sort(key=lambda loop: (loop._id is None, loop._id or 0, loop._name or "~"))
-    unnamed = [loop for loop in loops if loop._name is None]
-    return [loop for loop in loops if loop._name] + [
-        Loop(loop, name=f"Loop {len(loop)}.{k}") for k, loop in enumerate(unnamed, 1)
+    found = [solution.loop for solution in _solutions(matrices, False, work)]
+    # At order 16 a census keeps the tables as found, and in that order: its classes are cited.
+    named = [catalog_copy(L) for L in found if L._id or (len(L) == 8 and catalog_copy(L)._name)]
+    others = [L for L in found if not L._id and catalog_copy(L) not in named]
+    return sorted(named, key=lambda L: (L._id is None, L._id or 0, L._name)) + [
+        Loop(L, name=catalog_copy(L)._name or f"Loop {len(L)}.{k}") for k, L in enumerate(others, 1)
     ]
 
 
 def _certificate(solution: _Solution) -> tuple[Loop, Cochain, Equivalence]:
-    loop = _from_catalog(solution.loop)
+    loop = catalog_copy(solution.loop)
     rows = np.array(loop.is_isomorphic(solution.loop, certificate=True)[1]._images)
     columns = solution.columns[rows]
     signs = solution.matrix._entries[np.ix_(rows, columns)]
@@ -138,7 +134,7 @@ def cocyclic_loops(
     """
     work = Work(Runner(workers=workers, progress=progress))
     solutions = _solutions([hadamard_matrix(H)], bool(groups_only), work)
-    return [_certificate(s) if certificate else _from_catalog(s.loop) for s in solutions]
+    return [_certificate(s) if certificate else catalog_copy(s.loop) for s in solutions]
 
 
 def is_cocyclic(H: Any, groups_only: bool = False) -> bool:
@@ -151,4 +147,4 @@ def is_cocyclic(H: Any, groups_only: bool = False) -> bool:
         sage: is_cocyclic(arrays.sylvester(32))
         True
     """
-    return any(map(recognize, _plan(hadamard_matrix(H), bool(groups_only), True)))
+    return any(len(recognize(u)[0]) for u in _plan(hadamard_matrix(H), bool(groups_only), True))

@@ -4,7 +4,7 @@
 from libc.stdint cimport int32_t, uint8_t, uint64_t
 from libcpp.vector cimport vector
 
-include "../_support/kernel/signals.pxi"
+include "../_support/kernel/bindings.pxi"
 
 cdef extern from "kernel/recognition.hpp" namespace "hadaloop" nogil:
     cdef cppclass CellData:
@@ -19,7 +19,7 @@ cdef extern from "kernel/recognition.hpp" namespace "hadaloop" nogil:
         bint groups_only, first_only
         uint64_t part, parts
         int (*should_stop)() noexcept nogil
-    vector[vector[uint8_t]] c_recognize "hadaloop::recognize"(const Recognition&) except +
+    vector[vector[uint8_t]] c_recognize "hadaloop::recognize"(const Recognition&) except +hadaloop_raise
 
 
 def recognize(const int32_t[:, ::1] orbit, const uint8_t[:, :, ::1] transversal, stabilizers,

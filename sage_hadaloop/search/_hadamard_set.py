@@ -15,7 +15,7 @@ from ..cohomology._cochain import Cochain
 from ..cohomology._space_factory import space
 from ..loop._parent import Loop
 from ._higher import hadamard_members
-from ._loop_search import LoopSearch, Orbit
+from ._loop_search import CosetOrbits, LoopSearch
 
 
 class HadamardSet(UniqueRepresentation, Parent):
@@ -60,12 +60,8 @@ class HadamardSet(UniqueRepresentation, Parent):
     def _space(self) -> Any:
         return space(self._loop, self._kind, self._degree, self._normalized)
 
-    @cached_property
-    def _results(self) -> list[Any]:
-        return self._search.run()
-
-    def _orbits(self) -> list[Orbit]:
-        return self._search.orbits(self._results)
+    def _orbits(self) -> list[CosetOrbits]:
+        return self._search.orbits()
 
     def __reduce__(self) -> tuple[Any, ...]:
         return reduction("HadamardSet", self._loop, self._kind, self._degree, self._normalized)
@@ -87,7 +83,7 @@ class HadamardSet(UniqueRepresentation, Parent):
         if self._degree > 2:
             yield from map(self._space._element, self._members)
             return
-        for stack in self._search.normalized_solutions(self._results):
+        for stack in self._search.normalized_solutions():
             yield from map(self._space._element, stack)
             if not self._normalized:
                 yield from map(self._space._element, stack ^ 1)
@@ -96,7 +92,7 @@ class HadamardSet(UniqueRepresentation, Parent):
         return int(self.cardinality())
 
     def __bool__(self) -> bool:
-        return bool(self.cardinality())
+        return next(iter(self), None) is not None
 
     def cardinality(self) -> Any:
         r"""
@@ -110,4 +106,5 @@ class HadamardSet(UniqueRepresentation, Parent):
         """
         if self._degree > 2:
             return ZZ(len(self._members))
-        return ZZ(sum(orbit.size for orbit in self._orbits()) // (2 if self._normalized else 1))
+        total = sum(int(orbits.sizes.sum()) for orbits in self._orbits())
+        return ZZ(total // (2 if self._normalized else 1))

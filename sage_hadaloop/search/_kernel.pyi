@@ -1,24 +1,12 @@
-from collections.abc import Sequence
-
-from ._affine_maps import Problem
+from .._support._arguments import Array
+from ._affine_maps import Problem, Settings
+from ._levels import Lifting
 from ._splitting import Splitting
 
 def instruction_sets() -> list[str]: ...
-def scan(
-    problem: Problem,
-    directions: Sequence[int],
-    memory: int,
-    part: int = ...,
-    parts: int = ...,
-    isa: str | None = ...,
-) -> list[tuple[int, int]]: ...
-def join(
-    problem: Problem,
-    splitting: Splitting,
-    memory: int,
-    piece_memory: int,
-    part: int = ...,
-    parts: int = ...,
-    isa: str | None = ...,
-) -> list[tuple[int, int]]: ...
-def members(problem: Problem, word: int, memory: int) -> list[int]: ...
+def scan(problem: Problem, directions: Array, settings: Settings) -> tuple[Array, Array]: ...
+def join(problem: Problem, splitting: Splitting, settings: Settings) -> tuple[Array, Array]: ...
+def lift(problem: Problem, lifting: Lifting, settings: Settings) -> tuple[Array, Array]: ...
+def close(problem: Problem, words: Array, settings: Settings) -> tuple[Array, Array]: ...
+def members(problem: Problem, word: Array, settings: Settings) -> Array: ...
+def transversals(generators: Array) -> list[Array]: ...

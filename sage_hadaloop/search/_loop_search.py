@@ -1,38 +1,60 @@
 """The Hadamard 2-cocycles or loop-cocycles of a loop, as orbits under moves that keep the class."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from itertools import groupby
+from typing import NamedTuple
+
+import numpy as np
 
 from .._support._arguments import MAX_SEARCH_ORDER, Array, within_limit
 from .._support._parallel import Runner
 from ..cohomology import _operators
 from ..loop._parent import Loop
 from . import _kernel
-from ._cosets import Coset, CosetSpace, candidates
-from ._strategy import DEFAULT_MEMORY, SearchUnit, plan, search
+from ._affine_maps import DEFAULT_MEMORY, Settings
+from ._coset import Coset, candidates
+from ._coset_space import CosetSpace
+from ._strategy import SearchUnit, CONSTRUCT_INSTEAD, plan, search
 
 _LISTED_AT_ONCE = 4096
 
-Found = dict[Coset, list[tuple[int, int]]]  # the least word and the size of each orbit in a coset
 
-
-class Orbit(NamedTuple):
-    """The cochain ``base + δ(word)``, standing for ``size`` cochains, normalized or not."""
+class CosetOrbits(NamedTuple):
+    """Orbit i is the cochain ``base + δ(words[i])``. It stands for ``sizes[i]``, normalized or not."""
 
     base: Array
-    word: int
-    size: int
+    words: Array
+    sizes: Array
 
-    def values(self, table: Array) -> Array:
-        return candidates(table, self.base, [self.word])[0] if self.word else self.base
+    def values(self, table: Array, orbit: int) -> Array:
+        return candidates(table, self.base, self.words[orbit : orbit + 1])[0]
 
 
 def admits_hadamard_matrices(order: int) -> bool:
     return order <= 2 or order % 4 == 0
 
 
+def check_search_order(order: int) -> None:
+    if admits_hadamard_matrices(order):
+        within_limit(order, MAX_SEARCH_ORDER, "a row of the search", "bits", CONSTRUCT_INSTEAD)
+
+
+def merged(coset: Coset, results: Sequence[Sequence[Array]]) -> CosetOrbits:
+    """Unite the parts of a coset. Each reports whole orbits, so those that meet one agree on it."""
+    words, sizes = (np.concatenate(column) for column in zip(*results))
+    if len(results) > 1:
+        _, first = np.unique(words[:, ::-1], axis=0, return_index=True)
+        words, sizes = words[first], sizes[first]
+    # Adding the constant 1 gives the half that is not normalized.
+    return CosetOrbits(coset.base, words, sizes.astype(np.int64) * (2 * coset.orbit_length))
+
+
+def by_coset(units: Sequence[SearchUnit]) -> list[list[SearchUnit]]:
+    return [list(parts) for _, parts in groupby(units, key=lambda unit: unit.coset)]
+
+
 class LoopSearch:
-    """The units of work for one loop, and what to make of their results."""
+    """The units of work for one loop. They run when their results are first asked for."""
 
     def __init__(
         self,
@@ -42,35 +64,42 @@ class LoopSearch:
         row_sums_only: bool = False,
     ) -> None:
         self.units: list[SearchUnit] = []
+        self._results: dict[SearchUnit, tuple[Array, Array]] = {}
         if admits_hadamard_matrices(len(loop)) or (row_sums_only and len(loop) % 2 == 0):
-            within_limit(len(loop), MAX_SEARCH_ORDER, "a row of the search", "bits")
+            check_search_order(len(loop))
             self._space = CosetSpace(loop, kind, row_sums_only)
             self.units = plan(self._space, memory)
 
-    def run(self) -> list[Any]:
-        return Runner().run(search, self.units, [unit.seconds for unit in self.units], "searching")
+    def _run(self, units: list[SearchUnit]) -> list[tuple[Array, Array]]:
+        missing = [unit for unit in units if unit not in self._results]
+        found = Runner().run(search, missing, [unit.seconds for unit in missing], "searching")
+        self._results.update(zip(missing, found))
+        return [self._results[unit] for unit in units]
 
-    def _merged(self, results: Sequence[Sequence[Sequence[int]]]) -> Found:
-        # Each part reports whole orbits, so parts that meet the same orbit agree on it.
-        sizes: dict[Coset, dict[int, int]] = {}
-        for unit, orbits in zip(self.units, results, strict=True):
-            sizes.setdefault(unit.coset, {}).update((word, size) for word, size in orbits)
-        return {coset: sorted(found.items()) for coset, found in sizes.items() if found}
+    def orbits(self) -> list[CosetOrbits]:
+        self._run(self.units)
+        found = (merged(parts[0].coset, self._run(parts)) for parts in by_coset(self.units))
+        return [orbits for orbits in found if len(orbits.words)]
 
-    def orbits(self, results: Sequence[Sequence[Sequence[int]]]) -> list[Orbit]:
-        # Adding the constant 1 gives the half that is not normalized.
-        return [
-            Orbit(coset.base, word, 2 * size * coset.orbit_length)
-            for coset, found in self._merged(results).items()
-            for word, size in found
-        ]
-
-    def normalized_solutions(self, results: Sequence[Sequence[Sequence[int]]]) -> Iterator[Array]:
-        """Yield every normalized solution once, in stacks."""
-        for coset, found in self._merged(results).items():
+    def normalized_solutions(self) -> Iterator[Array]:
+        """Yield every normalized solution once, in stacks. Each coset is searched when reached."""
+        for parts in by_coset(self.units):
+            coset = parts[0].coset
             problem = coset.problem()
-            words = [w for word, _ in found for w in _kernel.members(problem, word, DEFAULT_MEMORY)]
-            for start in range(0, len(words), _LISTED_AT_ONCE):
-                stack = candidates(coset.table, coset.base, words[start : start + _LISTED_AT_ONCE])
+            orbits = merged(coset, self._run(parts)).words
+            for words in _batches(_kernel.members(problem, word, Settings()) for word in orbits):
+                stack = candidates(coset.table, coset.base, words)
                 for permutation in self._space.transversal(coset):
                     yield _operators.act(permutation, stack)
+
+
+def _batches(lists: Iterator[Array]) -> Iterator[Array]:
+    """Yield the rows of the lists in batches of one length."""
+    rest = None
+    for rows in lists:
+        rest = rows if rest is None else np.concatenate([rest, rows])
+        while len(rest) >= _LISTED_AT_ONCE:
+            yield rest[:_LISTED_AT_ONCE]
+            rest = rest[_LISTED_AT_ONCE:]
+    if rest is not None and len(rest):
+        yield rest

@@ -2,99 +2,97 @@
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from .._support._arguments import MAX_CANDIDATES, within_limit
-from ..loop import _gap
-from . import _kernel
-from ._affine_maps import pack, span, unpack
-from ._cosets import Coset, CosetSpace
+from .._support._arguments import MAX_CANDIDATES, Array, within_limit
+from ..loop._structure import closure
+from . import _costs, _kernel
+from ._affine_maps import DEFAULT_MEMORY, Settings, pack
+from ._coset import Coset
+from ._coset_space import CosetSpace
+from ._extension import Chain, Extension
+from ._levels import characters, lifting
 from ._splitting import split
 
-DEFAULT_MEMORY = 2 * 2**30
-
-# Seconds on one core with AVX-512. They only rank methods and size units; no result rests on them.
-_PER_SCANNED = 2.5e-10
-_PER_LISTED = 1e-9
-_PER_PIECE = 1.2e-7
-_PER_MATCH = 2e-9
-_PER_SCAN, _PER_JOIN = 5e-4, 3e-3
-_PER_PART = 4.0
+CONSTRUCT_INSTEAD = "For one Hadamard cocycle, use hadamard_cocycle(n) or L.find_hadamard_cocycle()"
+_PER_PART = 20.0  # seconds
+_TRIES_FOR_A_MAXIMAL_SUBGROUP = 12
+_MAX_JOINS_COMPARED = 64
 
 Subgroup = tuple[int, ...]
 
 
+class Method(NamedTuple):
+    """Lifting along ``chain``, the join over ``subgroup``, or with neither, the scan."""
+
+    subgroup: Subgroup | None = None
+    chain: Chain | None = None
+
+
 @dataclass(frozen=True, eq=False)
 class SearchUnit:
-    """Share ``part`` of ``parts`` of one coset: joined over ``subgroup``, or scanned if it is None."""
+    """A coset, or the share of it that the settings name."""
 
     coset: Coset
-    subgroup: Subgroup | None
-    part: int = 0
-    parts: int = 1
+    method: Method = Method()
+    settings: Settings = Settings()
     seconds: float = 0.0
-    memory: int = DEFAULT_MEMORY
 
 
-def search(unit: SearchUnit, isa: str | None = None) -> list[tuple[int, int]]:
+def search(unit: SearchUnit) -> tuple[Array, Array]:
     """Return the least word and the size of each orbit that the unit meets."""
-    coset, share = unit.coset, (unit.part, unit.parts)
-    if unit.subgroup is None:
-        return _kernel.scan(coset.problem(), coset.directions, unit.memory, *share, isa)
+    coset, (subgroup, chain) = unit.coset, unit.method
+    if chain is not None:
+        return _kernel.lift(coset.problem(), lifting(Extension(coset), chain), unit.settings)
+    if subgroup is None:
+        return _kernel.scan(coset.problem(), pack(coset.directions), unit.settings)
     rows = coset.informative_rows()
-    inner = np.isin(rows, unit.subgroup)
+    inner = np.isin(rows, subgroup)
     problem = coset.problem(np.r_[rows[~inner], rows[inner]])
-    half = unit.memory // 2
-    return _kernel.join(problem, split(coset, unit.subgroup), half, half, *share, isa)
+    return _kernel.join(problem, split(coset, subgroup), unit.settings)
 
 
-def subgroups(space: CosetSpace) -> list[Subgroup]:
-    """Return the subgroups of index 2, or if there is none, the maximal ones."""
-    loop, n = space.loop, len(space.loop)
-    if len(space.homomorphisms):
-        characters = unpack(span(pack(space.homomorphisms))[1:], n)
-        return sorted(tuple(np.flatnonzero(row == 0).tolist()) for row in characters)
-    group = _gap.permutation_group(loop._group_generators())
-    return sorted(tuple(sorted(int(x) - 1 for x in K.Orbit(1))) for K in group.MaximalSubgroups())
+def subgroups(table: Array, homomorphisms: Array) -> list[Subgroup]:
+    """Return the subgroups of index 2, or if there is none, some maximal ones."""
+    if len(homomorphisms):
+        return sorted(tuple(np.flatnonzero(row == 0).tolist()) for row in characters(homomorphisms))
+    found, source = set(), np.random.default_rng(0)
+    for _ in range(_TRIES_FOR_A_MAXIMAL_SUBGROUP):
+        members = np.zeros(1, dtype=int)
+        for element in source.permutation(len(table)):
+            larger = closure(table, [*members, element])
+            members = larger if len(larger) < len(table) else members
+        found.add(tuple(members.tolist()))
+    return sorted(found)
 
 
-def _expected_matches(coset: Coset, subgroup: Subgroup) -> float:
-    """Treat the rows of K as independent sums of random signs."""
-    n, m = len(coset.table), len(subgroup)
-    keys = np.intersect1d(coset.informative_rows(), subgroup)
-    involutions = int((coset.table[keys, keys] == 0).sum())
-    chance = math.sqrt(8 / (math.pi * n)) ** len(keys) * math.sqrt(0.5) ** involutions
-    return 2 ** (n - 1) / n / (2 if n == 2 * m else 1) * chance
+def methods(coset: Coset, choices: list[Subgroup]) -> list[tuple[_costs.Cost, Method]]:
+    """Return the ways to search a coset, the cheapest first."""
+    found = [(_costs.scan_cost(coset), Method())]
+    found += [(_costs.join_cost(coset, K), Method(K)) for K in choices[:_MAX_JOINS_COMPARED]]
+    if coset.over_group and min(cost.seconds for cost, _ in found) > _costs.PER_LIFT:
+        extension = Extension(coset)
+        found += [(_costs.lift_cost(extension, c), Method(chain=c)) for c in extension.chains()]
+    return sorted(found, key=lambda option: option[0].seconds)
 
 
-def _options(coset: Coset, choices: list[Subgroup]) -> list[tuple[float, float, Subgroup | None]]:
-    """Return the seconds that every part repeats, those that parts share, and the method."""
-    options: list[tuple[float, float, Subgroup | None]] = [
-        (_PER_SCAN, 2 ** len(coset.directions) * _PER_SCANNED, None)
-    ]
-    for subgroup in choices:
-        listing = 2 ** (len(subgroup) - 1) * (_PER_LISTED + _PER_PIECE / len(subgroup))
-        matching = _expected_matches(coset, subgroup) * _PER_MATCH
-        options.append((_PER_JOIN + listing, matching, subgroup))
-    return options
+def options(space: CosetSpace) -> list[tuple[Coset, list[tuple[_costs.Cost, Method]]]]:
+    cosets = space.cosets()
+    worth_joining = any(c.over_group and _costs.scan_cost(c).shared > 3e-3 for c in cosets)
+    choices = subgroups(cosets[0].table, space.homomorphisms) if worth_joining else []
+    return [(coset, methods(coset, choices)) for coset in cosets]
 
 
 def plan(space: CosetSpace, memory: int = DEFAULT_MEMORY) -> list[SearchUnit]:
-    cosets = space.cosets()
-    worth_joining = any(
-        coset.over_group and 2 ** len(coset.directions) * _PER_SCANNED > _PER_JOIN
-        for coset in cosets
-    )
-    choices = subgroups(space) if worth_joining else []
     units = []
-    for coset in cosets:
-        fixed, shared, subgroup = min(_options(coset, choices), key=lambda o: o[0] + o[1])
-        size = round(shared / (_PER_SCANNED if subgroup is None else _PER_MATCH))
-        within_limit(size, MAX_CANDIDATES, f"the search over {space.loop}", "candidates")
-        parts = math.ceil(shared / max(_PER_PART, 4 * fixed))
+    for coset, ((cost, method), *_) in options(space):
+        subject = f"the search over {space.loop}"
+        within_limit(round(cost.candidates), MAX_CANDIDATES, subject, "candidates", CONSTRUCT_INSTEAD)
+        parts = math.ceil(cost.shared / max(_PER_PART, 4 * cost.repeated))
         units += [
-            SearchUnit(coset, subgroup, part, parts, fixed + shared / parts, memory)
+            SearchUnit(coset, method, Settings(memory, part, parts), cost.repeated + cost.shared / parts)
             for part in range(parts)
         ]
     return units

@@ -42,14 +42,14 @@ def table_1(algorithm: str | None = None) -> Report:
             loops["L (Example 2)"] = _catalog.Alvarez()
         cubes = classify(list(loops.values()), 3, algorithm=algorithm)
         matrices = classify(list(loops.values()), 2, algorithm=algorithm)
-        for (name, loop), orbits in zip(loops.items(), cubes._survey.orbits):
+        for name, loop in loops.items():
             labels = [f"G{n}.{c.number() + 1}" for c in cubes if loop in c.loops()]
             rows.append(
                 {
                     "order": n,
                     "loop": name,
                     "dim_z2": int(loop.cocycles().dimension()),
-                    "hadamard_cocycles": sum(orbit.size for orbit in orbits),
+                    "hadamard_cocycles": sum(int(c.size()) for c in cubes if c.loops() == [loop]),
                     "classes_2d": sum(loop in c.loops() for c in matrices),
                     "classes_3d": len(labels),
                     "global_classes": labels,

@@ -4,6 +4,7 @@
 // one cell to another form a coset of a stabilizer, and a bit set per pair (point, image) lets a
 // search select from that coset without forming its elements.
 #pragma once
+#include "poll.hpp"
 #include "words.hpp"
 
 namespace hadaloop {

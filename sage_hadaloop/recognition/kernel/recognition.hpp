@@ -143,7 +143,7 @@ private:
     // Shares go by the element itself, so they do not depend on the order of the stabilizers.
     bool is_mine(const Permutation& g) const {
         Word hash = 0;
-        for (int x = 0; x < 2 * n_; ++x) hash = scramble(hash + g[x] + 1);
+        for (int x = 0; x < 2 * n_; ++x) hash = scramble(Word(hash + g[x] + 1));
         return hash % job_.parts == job_.part;
     }
 

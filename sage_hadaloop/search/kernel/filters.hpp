@@ -1,27 +1,16 @@
 // The two inner loops, for each instruction set. Both write the indices that survive.
 #pragma once
-#include "words.hpp"
+#include "isa.hpp"
 #ifdef HADALOOP_X86
 #include <immintrin.h>
 #endif
 
 namespace hadaloop {
 
-enum Isa { PORTABLE = 0, AVX2 = 1, AVX512 = 2 };
-
 constexpr int BLOCK_BITS = 10;
 constexpr int BLOCK = 1 << BLOCK_BITS;  // candidates per call, and the stride of every table
 constexpr int ROW_GROUP = 4;            // rows tested between two branches
 constexpr int MAX_DEPTH = 2 * ROW_GROUP;
-
-inline bool supports(int isa) {
-#ifdef HADALOOP_X86
-    if (isa == AVX2) return __builtin_cpu_supports("avx2");
-    if (isa == AVX512)
-        return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vpopcntdq");
-#endif
-    return isa == PORTABLE;
-}
 
 // Candidate i has the rows table[r * BLOCK + i] ^ prefix[r] for r < depth.
 template <class Lane>
@@ -32,12 +21,14 @@ struct RowBlock {
 };
 
 // Candidate i is the word first + i; its translates are table[s * BLOCK + i] ^ prefix[s].
-struct ShiftBlock {
-    const std::uint32_t* table;
-    const std::uint32_t* prefix;
+template <class Piece>
+struct Translates {
+    const Piece* table;
+    const Piece* prefix;
     int count, shifts;
-    std::uint32_t first;
+    Piece first;
 };
+using ShiftBlock = Translates<std::uint32_t>;
 
 inline int append_lanes(unsigned mask, int start, int count, int* out, int found) {
     for (; mask; mask &= mask - 1) {
@@ -48,13 +39,18 @@ inline int append_lanes(unsigned mask, int start, int count, int* out, int found
 }
 
 template <class Lane>
+int weight(Lane x) {
+    return sizeof(Lane) > sizeof(Word) ? popcount(Wide(x)) : portable_popcount(x);
+}
+
+template <class Lane>
 int balanced_portable(const RowBlock<Lane> b, int* out) {
     int found = 0;
     for (int i = 0; i < b.count; ++i) {
         unsigned alive = 1;
         for (int group = 0; alive && group < b.depth; group += ROW_GROUP)
             for (int r = group; r < group + ROW_GROUP; ++r)
-                alive &= portable_popcount(b.table[r * BLOCK + i] ^ b.prefix[r]) == b.half;
+                alive &= weight(b.table[r * BLOCK + i] ^ b.prefix[r]) == b.half;
         if (alive) out[found++] = i;
     }
     return found;
@@ -71,9 +67,6 @@ inline int minimal_portable(const ShiftBlock b, int* out) {
 }
 
 #ifdef HADALOOP_X86
-#define HADALOOP_AVX2 __attribute__((target("avx2")))
-#define HADALOOP_AVX512 __attribute__((target("avx512f,avx512vpopcntdq")))
-
 template <class Lane>
 HADALOOP_AVX2 inline __m256i row_balances_avx2(const Lane* rows, Lane prefix, int half) {
     const __m256i nibble = _mm256_set1_epi8(15);
@@ -185,8 +178,10 @@ HADALOOP_AVX512 inline int minimal_avx512(const ShiftBlock b, int* out) {
 template <class Lane>
 int balanced([[maybe_unused]] int isa, const RowBlock<Lane>& block, int* out) {
 #ifdef HADALOOP_X86
-    if (isa == AVX512) return balanced_avx512(block, out);
-    if (isa == AVX2) return balanced_avx2(block, out);
+    if constexpr (sizeof(Lane) <= sizeof(Word)) {
+        if (isa == AVX512) return balanced_avx512(block, out);
+        if (isa == AVX2) return balanced_avx2(block, out);
+    }
 #endif
     return balanced_portable(block, out);
 }
@@ -198,6 +193,26 @@ inline int minimal([[maybe_unused]] int isa, const ShiftBlock& block, int* out) 
     if (isa == AVX2) return minimal_avx2(block, out);
 #endif
     return minimal_portable(block, out);
+}
+
+inline int minimal(int isa, const Translates<Word>& b, int* out) {
+    return dispatch(isa, [&] {
+        int found = 0;
+        for (int i = 0; i < b.count; i += 8) {
+            const auto words = Lanes<Word>::Vector{0, 1, 2, 3, 4, 5, 6, 7} + (b.first + i);
+            auto least = words;
+            for (int s = 0; s < b.shifts && (s % 4 || any_lane(least == words)); ++s) {
+                Lanes<Word>::Vector translates;
+                std::memcpy(&translates, b.table + s * BLOCK + i, 64);
+                translates ^= b.prefix[s];
+                least = translates < least ? translates : least;
+            }
+            if (!any_lane(least == words)) continue;
+            for (int lane = 0; lane < 8; ++lane)
+                if (least[lane] == words[lane]) out[found++] = i + lane;
+        }
+        return found;
+    });
 }
 
 }  // namespace hadaloop

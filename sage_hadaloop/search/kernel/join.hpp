@@ -1,7 +1,8 @@
 // Meet in the middle: joins pieces whose autocorrelations cancel, and tests the other rows.
 //
-// Right translations permute the cosets of K transitively and keep the hashes. So the first piece
-// may be taken to have the least hash, and to be the least of its translates. With two cosets the
+// Right translations permute the cosets of K transitively and keep the hashes, and automorphisms
+// that keep K keep the ranks. So the first piece may be taken to have the least rank, that rank as
+// its hash, and to be the least of its images. With two cosets the
 // sign of the second piece is free as well, since changing it adds a homomorphism.
 #pragma once
 #include "orbits.hpp"
@@ -9,22 +10,22 @@
 
 namespace hadaloop {
 
-template <class Lane>
+template <class Lane, class W, class Piece>
 class Join {
 public:
-    Join(const Job& job, const Splitting& splitting, OrbitCollector& found, Poll& poll)
-        : job_(job), conditions_(job.rows, job.width), placements_(compile(splitting.placements)),
+    Join(const Job& job, const Splitting& splitting, OrbitCollector<W>& found, Poll& poll)
+        : job_(job), conditions_(job.rows, job.width), placements_(compile<W>(splitting.placements)),
           index_(splitting.placements.count), lister_(splitting, job.isa, poll), found_(found),
           poll_(poll), chosen_(index_), placed_(index_) {}
 
     void run(std::size_t bytes) {
-        // With three cosets or more a piece has at most 21 bits, and the list is always small.
+        // With three cosets or more the list must be whole. Its pieces are short.
         const std::size_t capacity =
-            index_ > 2 ? MAX_PIECES
-                       : std::clamp<std::size_t>(bytes / (2 * PieceTable::BYTES_PER_PIECE), 1,
+            index_ > 2 ? ~std::size_t{0}
+                       : std::clamp<std::size_t>(bytes / (2 * Table::BYTES_PER_PIECE), 1,
                                                  MAX_PIECES);
         for (Word position = 0; position < lister_.end();) {
-            const PieceTable first = lister_.list(position, capacity);
+            const Table first = lister_.list(position, capacity);
             match(first, first);
             for (Word later = position; later < lister_.end();)
                 match(first, lister_.list(later, capacity));
@@ -32,14 +33,17 @@ public:
     }
 
 private:
-    using Bucket = PieceTable::Bucket;
+    using Table = PieceTable<Piece>;
+    using Bucket = typename Table::Bucket;
     static constexpr std::size_t MAX_PIECES = 1 << 23;  // keeps a rehash short enough for Ctrl-C
 
-    void match(const PieceTable& first, const PieceTable& others) {
+    void match(const Table& first, const Table& others) {
         first_ = &first;
         others_ = &others;
         for (const Bucket& bucket : first.buckets) {
+            if (bucket.hash != bucket.rank) continue;
             chosen_[0] = &bucket;
+            placed_[0].clear();
             choose(1, bucket.hash, first_ == others_ ? bucket.hash : 0);
         }
     }
@@ -48,11 +52,12 @@ private:
         poll_.tick(8);
         if (coset < index_ - 1) {
             for (const Bucket& bucket : others_->buckets) {
-                if (bucket.hash < least) continue;
+                if (bucket.rank < least) continue;
                 chosen_[coset] = &bucket;
                 choose(coset + 1, sum + bucket.hash, least);
             }
-        } else if (-sum >= least && (chosen_[coset] = others_->find(-sum)) && is_mine()) {
+        } else if (-sum >= least && (chosen_[coset] = others_->find(-sum)) &&
+                   chosen_[coset]->rank >= least && is_mine()) {
             test_buckets();
         }
     }
@@ -66,7 +71,7 @@ private:
 
     template <class Visit>
     void for_each_placed(int coset, Visit visit) const {
-        const AffineMap& place = placements_[coset];
+        const auto& place = placements_[coset];
         others_->for_each(*chosen_[coset], [&](Word piece) {
             for (const auto& translate : lister_.translations) {
                 visit(place(translate(piece)));
@@ -77,16 +82,17 @@ private:
 
     // The last coset fills the vector lanes; the others make the prefixes.
     void test_buckets() {
-        placed_[0].clear();
-        first_->for_each(*chosen_[0],
-                         [&](Word piece) { placed_[0].push_back(placements_[0](piece)); });
+        if (placed_[0].empty())
+            first_->for_each(*chosen_[0], [&](Piece piece) {
+                if (lister_.leads_its_bucket(piece)) placed_[0].push_back(placements_[0](piece));
+            });
         for (int coset = 1; coset < index_ - 1; ++coset) {
             placed_[coset].clear();
-            for_each_placed(coset, [&](Word word) { placed_[coset].push_back(word); });
+            for_each_placed(coset, [&](W word) { placed_[coset].push_back(word); });
         }
         const std::size_t reuse = index_ > 2 ? BLOCK : placed_[0].size();
         depth_ = reuse < 2 ? 0 : reuse < 32 ? ROW_GROUP : MAX_DEPTH;
-        for_each_placed(index_ - 1, [&](Word word) {
+        for_each_placed(index_ - 1, [&](W word) {
             tails_[count_++] = word;
             if (count_ == BLOCK) flush();
         });
@@ -95,16 +101,16 @@ private:
 
     void flush() {
         for (int r = 0; r < depth_; ++r) {
-            const AffineMap& row = conditions_.row(r);
+            const auto& row = conditions_.row(r);
             for (int i = 0; i < count_; ++i) table_[r * BLOCK + i] = row.linear(tails_[i]);
         }
         test_heads(0, 0);
         count_ = 0;
     }
 
-    void test_heads(int coset, Word head) {
+    void test_heads(int coset, W head) {
         if (coset < index_ - 1) {
-            for (Word word : placed_[coset]) test_heads(coset + 1, head ^ word);
+            for (W word : placed_[coset]) test_heads(coset + 1, head ^ word);
             return;
         }
         poll_.tick(count_);
@@ -119,35 +125,40 @@ private:
         for (int i = 0; i < kept; ++i) confirm(head ^ tails_[survivors_[i]]);
     }
 
-    void confirm(Word candidate) {
+    void confirm(W candidate) {
         if (conditions_.hold(candidate, depth_)) found_.add(candidate);
     }
 
     const Job& job_;
-    const Conditions conditions_;
-    const std::vector<AffineMap> placements_;
+    const Conditions<W> conditions_;
+    const std::vector<AffineMap<W>> placements_;
     const int index_;
-    PieceLister lister_;
-    OrbitCollector& found_;
+    PieceLister<Piece> lister_;
+    OrbitCollector<W>& found_;
     Poll& poll_;
-    const PieceTable *first_ = nullptr, *others_ = nullptr;
+    const Table *first_ = nullptr, *others_ = nullptr;
     std::vector<const Bucket*> chosen_;
-    std::vector<std::vector<Word>> placed_;
+    std::vector<std::vector<W>> placed_;
     alignas(64) Lane table_[MAX_DEPTH * BLOCK] = {};
-    Word tails_[BLOCK];
+    W tails_[BLOCK];
     int survivors_[BLOCK];
     int count_ = 0, depth_ = 0;
 };
 
-inline std::vector<std::pair<Word, Word>> join(const Job& job, const Splitting& splitting,
-                                               std::size_t piece_bytes) {
-    Poll poll(job.should_stop);
-    OrbitCollector found(job.shifts, job.moves, job.bytes, poll);
-    if (job.width <= 32)
-        Join<std::uint32_t>(job, splitting, found, poll).run(piece_bytes);
-    else
-        Join<Word>(job, splitting, found, poll).run(piece_bytes);
-    return found.orbits();
+inline Orbits join(const Job& job, const Splitting& splitting) {
+    return run(job, [&](auto& found, Poll& poll) {
+        using Short = std::uint32_t;
+        if constexpr (std::is_same_v<decltype(found), OrbitCollector<Wide>&>) {
+            if (splitting.translations.bits > 32)
+                Join<Wide, Wide, Word>(job, splitting, found, poll).run(job.bytes);
+            else
+                Join<Wide, Wide, Short>(job, splitting, found, poll).run(job.bytes);
+        } else if (job.width <= 32) {
+            Join<Short, Word, Short>(job, splitting, found, poll).run(job.bytes);
+        } else {
+            Join<Word, Word, Short>(job, splitting, found, poll).run(job.bytes);
+        }
+    });
 }
 
 }  // namespace hadaloop

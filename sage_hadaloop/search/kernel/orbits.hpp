@@ -4,114 +4,245 @@
 #include <new>
 #include <utility>
 
-#include "words.hpp"
+#include "isa.hpp"
+#include "maps.hpp"
+#include "poll.hpp"
 
 namespace hadaloop {
 
+// What every search is given: the conditions, the symmetries, and its share of the work.
+// `shifts` is a whole normal subgroup. The rest of the group is the product of the `layers` of
+// `moves`, each with the identity added; without layers, the moves generate it.
+struct Job {
+    MapList rows, shifts, moves;
+    std::vector<int> layers;  // their lengths
+    int width = 0, isa = 0;
+    Word part = 0, parts = 1;
+    std::size_t bytes = 0;
+    bool first_only = false;
+    double seconds = 0;
+    int (*should_stop)() = nullptr;
+};
+
+// The least word of each orbit as one or two limbs, in increasing order, and the orbit's size.
+struct Orbits {
+    std::vector<Word> limbs, sizes;
+};
+
+template <class W>
+void append_limbs(std::vector<Word>& limbs, W word) {
+    limbs.push_back(Word(word));
+    if (sizeof(W) > sizeof(Word)) limbs.push_back(high(word));
+}
+
 // Open addressing. The all-ones word marks a free slot; no reduced word equals it.
+template <class W>
 class WordSet {
 public:
-    bool insert(Word x) {
+    bool insert(W x) {
         if (2 * size_ >= slots_.size()) grow();
-        Word& slot = find(x);
+        W& slot = find(x);
         if (slot == x) return false;
         slot = x;
         ++size_;
         return true;
     }
 
+    void prefetch(W x) const { __builtin_prefetch(&slots_[scramble(x) & (slots_.size() - 1)]); }
     std::size_t size() const { return size_; }
 
 private:
-    static constexpr Word FREE = ~Word{0};
+    static constexpr W FREE = ~W{0};
 
-    Word& find(Word x) {
+    W& find(W x) {
         std::size_t i = scramble(x) & (slots_.size() - 1);
         while (slots_[i] != x && slots_[i] != FREE) i = (i + 1) & (slots_.size() - 1);
         return slots_[i];
     }
 
-    void grow() {
-        std::vector<Word> old(std::max<std::size_t>(64, 2 * slots_.size()), FREE);
+    __attribute__((noinline)) void grow() {
+        std::vector<W> old(2 * slots_.size(), FREE);
         old.swap(slots_);
-        for (Word x : old)
+        for (W x : old)
             if (x != FREE) find(x) = x;
     }
 
-    std::vector<Word> slots_;
+    std::vector<W> slots_ = std::vector<W>(64, FREE);
     std::size_t size_ = 0;
 };
 
-// `shifts` is a whole normal subgroup, and `moves` generate the rest. Only the least word of each
-// shift orbit is remembered. One solution gives its whole orbit, so a search may skip the others.
-class OrbitCollector {
+// All shifts of a word at once. The tables hold the images of a few bits side by side.
+template <class W>
+class Shifts {
 public:
-    OrbitCollector(const MapList& shifts, const MapList& moves, std::size_t bytes, Poll& poll)
-        : shifts_(compile(shifts)), moves_(compile(moves)), capacity_(bytes / 64), poll_(poll) {}
-
-    void add(Word solution) {
-        // The set only saves repeated work, so it may be forgotten between orbits.
-        if (2 * seen_.size() > capacity_) seen_ = WordSet();
-        poll_.tick(shifts_.size());
-        Word size = 0;
-        queue_.clear();
-        visit(solution, size);
-        if (queue_.empty()) return;
-        for (std::size_t next = 0; next < queue_.size(); ++next) {
-            for (const auto& move : moves_) visit(move(queue_[next]), size);
-            poll_.tick(shifts_.size() * moves_.size());
-            if (2 * queue_.size() > capacity_) throw std::bad_alloc();
-        }
-        sizes_[*std::min_element(queue_.begin(), queue_.end())] = size;
+    explicit Shifts(const MapList& list)
+        : count(list.count), digits_((list.bits + DIGIT - 1) / DIGIT),
+          blocks_((count + LANES - 1) / LANES), tables_(blocks_ * std::max(digits_, 1) << DIGIT) {
+        for (int s = 0; s < blocks_ * LANES; ++s)
+            for (int digit = 0; digit < std::max(digits_, 1); ++digit) {
+                Block* table = &tables_[(s / LANES * digits_ + digit) << DIGIT];
+                const int map = s % count, lane = s % LANES;
+                table[0].words[lane] = digit ? 0 : list.image(map, list.bits);
+                for (int bit = 0; bit < DIGIT; ++bit) {
+                    const int place = DIGIT * digit + bit;
+                    const W image = place < list.bits ? list.image(map, place) : 0;
+                    for (int low = 0; low < 1 << bit; ++low)
+                        table[low | 1 << bit].words[lane] = table[low].words[lane] ^ image;
+                }
+            }
     }
 
-    // Pairs (least word, size of its orbit), in increasing order.
-    std::vector<std::pair<Word, Word>> orbits() const { return {sizes_.begin(), sizes_.end()}; }
+    // Fills `images`, which has room for 128, and returns the least.
+    W apply(W x, W* images) const {
+        W least = ~W{0};
+        for (int block = 0; block < blocks_; ++block) {
+            const Block* table = &tables_[block * digits_ << DIGIT];
+            Block sum = table[x & MASK];
+            for (int digit = 1; digit < digits_; ++digit) {
+                const Block& term = table[digit << DIGIT | (x >> DIGIT * digit & MASK)];
+                for (int lane = 0; lane < LANES; ++lane) sum.words[lane] ^= term.words[lane];
+            }
+#pragma GCC unroll 1
+            for (int lane = 0; lane < LANES; ++lane) {
+                images[block * LANES + lane] = sum.words[lane];
+                least = sum.words[lane] < least ? sum.words[lane] : least;
+            }
+        }
+        return least;
+    }
 
-    std::vector<Word> members(Word solution) {
-        seen_ = WordSet();
+    const int count;
+
+private:
+    static constexpr int DIGIT = 6, MASK = (1 << DIGIT) - 1, LANES = 32;
+    struct alignas(64) Block {
+        W words[LANES];
+    };
+    const int digits_, blocks_;
+    std::vector<Block> tables_;
+};
+
+// Only the least word of each shift orbit is remembered. One solution gives its whole orbit, so a
+// search may skip the others.
+template <class W>
+class OrbitCollector {
+public:
+    using Solution = W;
+    struct Enough {};
+
+    OrbitCollector(const Job& job, Poll& poll)
+        : job_(job), shifts_(job.shifts), moves_(compile<W>(job.moves)),
+          capacity_(job.bytes / (6 * sizeof(W))), poll_(poll) {}
+
+    void add(W solution) {
+        if (job_.first_only) {
+            sizes_[solution] = 1;
+            throw Enough();
+        }
+        // The set only saves repeated work, so it may be forgotten between orbits.
+        if (2 * seen_.size() > capacity_) seen_ = WordSet<W>();
+        dispatch(job_.isa, [&] { close(solution); });
+    }
+
+    template <class Search>
+    Orbits collect(Search search) {
+        try {
+            search();
+        } catch (const Enough&) {
+        }
+        Orbits found;
+        for (const auto& [word, size] : sizes_) {
+            append_limbs(found.limbs, word);
+            found.sizes.push_back(size);
+        }
+        return found;
+    }
+
+    std::vector<Word> members(W solution) {
+        seen_ = WordSet<W>();
         add(solution);
-        std::vector<Word> all;
-        for (Word least : queue_)
-            for (const auto& shift : shifts_) all.push_back(shift(least));
+        std::vector<W> all;
+        for (W least : queue_) {
+            shifts_.apply(least, images_);
+            all.insert(all.end(), images_, images_ + shifts_.count);
+        }
         std::sort(all.begin(), all.end());
         all.erase(std::unique(all.begin(), all.end()), all.end());
-        return all;
+        std::vector<Word> limbs;
+        for (W word : all) append_limbs(limbs, word);
+        return limbs;
     }
 
 private:
-    void visit(Word x, Word& size) {
-        Word least = ~Word{0}, stabilizer = 0;
-        for (const auto& shift : shifts_) {
-            const Word image = shift(x);
-            stabilizer = image < least ? 1 : stabilizer + (image == least);
-            least = std::min(least, image);
-        }
+    static constexpr std::size_t BATCH = 16;  // lookups whose cache misses overlap
+
+    void close(W solution) {
+        poll_.tick(8);
+        const W least = shifts_.apply(solution, images_);
         if (!seen_.insert(least)) return;
-        queue_.push_back(least);
-        size += shifts_.size() / stabilizer;
+        // The shifts are normal, so all their orbits inside one orbit have one length.
+        const Word length = shifts_.count / std::count(images_, images_ + shifts_.count, least);
+        queue_.assign(1, least);
+        std::size_t move = 0, done = 0;
+        for (int layer : job_.layers) {
+            const std::size_t known = queue_.size();
+            for (int i = 0; i < layer; ++i) extend(moves_[move++], 0, known);
+        }
+        while (job_.layers.empty() && done < queue_.size()) {
+            const std::size_t known = queue_.size();
+            for (const auto& generator : moves_) extend(generator, done, known);
+            done = known;
+        }
+        record(length);
     }
 
-    std::vector<AffineMap> shifts_, moves_;
-    std::size_t capacity_;
+    void extend(const AffineMap<W>& move, std::size_t begin, std::size_t end) {
+        for (; begin < end; begin += BATCH) {
+            const std::size_t count = std::min(BATCH, end - begin);
+            W batch[BATCH];
+            for (std::size_t i = 0; i < count; ++i)
+                seen_.prefetch(batch[i] = shifts_.apply(move(queue_[begin + i]), images_));
+            for (std::size_t i = 0; i < count; ++i)
+                if (seen_.insert(batch[i])) queue_.push_back(batch[i]);
+            poll_.tick(8 * count);
+            if (2 * queue_.size() > capacity_) throw std::bad_alloc();
+        }
+    }
+
+    __attribute__((noinline)) void record(Word length) {
+        sizes_[*std::min_element(queue_.begin(), queue_.end())] = length * queue_.size();
+    }
+
+    const Job& job_;
+    const Shifts<W> shifts_;
+    const std::vector<AffineMap<W>> moves_;
+    const std::size_t capacity_;
     Poll& poll_;
-    WordSet seen_;
-    std::vector<Word> queue_;
-    std::map<Word, Word> sizes_;
+    WordSet<W> seen_;
+    std::vector<W> queue_;
+    std::map<W, Word> sizes_;
+    alignas(64) W images_[128];
 };
 
-// What every search is given: the conditions, the symmetries, and its share of the work.
-struct Job {
-    MapList rows, shifts, moves;
-    int width = 0, isa = 0;
-    Word part = 0, parts = 1;
-    std::size_t bytes = 0;
-    int (*should_stop)() = nullptr;
-};
+// Calls `search(found, poll)` with a collector for words of the job's width.
+template <class Search>
+Orbits run(const Job& job, Search search) {
+    Poll poll(job.should_stop, job.seconds);
+    const auto with = [&](auto found) { return found.collect([&] { search(found, poll); }); };
+    if (job.shifts.limbs > 1) return with(OrbitCollector<Wide>(job, poll));
+    return with(OrbitCollector<Word>(job, poll));
+}
 
-inline std::vector<Word> orbit_members(const Job& job, Word solution) {
+inline Orbits orbits_of(const Job& job, const MapList& words) {
+    return run(job, [&](auto& found, Poll&) {
+        for (int i = 0; i < words.count; ++i) found.add(words.image(i, 0));
+    });
+}
+
+inline std::vector<Word> orbit_members(const Job& job, const MapList& words) {
     Poll poll(job.should_stop);
-    return OrbitCollector(job.shifts, job.moves, job.bytes, poll).members(solution);
+    if (job.shifts.limbs > 1) return OrbitCollector<Wide>(job, poll).members(words.image(0, 0));
+    return OrbitCollector<Word>(job, poll).members(words.image(0, 0));
 }
 
 }  // namespace hadaloop

@@ -5,18 +5,19 @@
 
 namespace hadaloop {
 
-template <class Lane>
-void scan_span(const Job& job, const std::vector<Word>& directions, OrbitCollector& found,
-               Poll& poll) {
-    const Conditions conditions(job.rows, job.width);
-    const int dimension = static_cast<int>(directions.size());
+template <class Lane, class W>
+void scan_span(const Job& job, const MapList& span, OrbitCollector<W>& found, Poll& poll) {
+    const Conditions<W> conditions(job.rows, job.width);
+    const int dimension = span.count;
+    std::vector<W> directions;
+    for (int i = 0; i < dimension; ++i) directions.push_back(span.image(i, 0));
     const int low = std::min(dimension, BLOCK_BITS);
 
-    std::vector<Word> tails(1, 0);
+    std::vector<W> tails(1, 0);
     for (int bit = 0; bit < low; ++bit)
         for (int i = 0; i < 1 << bit; ++i) tails.push_back(tails[i] ^ directions[bit]);
     alignas(64) Lane table[MAX_DEPTH * BLOCK] = {};
-    Lane prefix[MAX_DEPTH], steps[64][MAX_DEPTH];
+    Lane prefix[MAX_DEPTH], steps[128][MAX_DEPTH];
     for (int r = 0; r < MAX_DEPTH; ++r) {
         for (int i = 0; i < 1 << low; ++i) table[r * BLOCK + i] = conditions.row(r).linear(tails[i]);
         for (int bit = low; bit < dimension; ++bit)
@@ -26,7 +27,7 @@ void scan_span(const Job& job, const std::vector<Word>& directions, OrbitCollect
     const Word blocks = Word{1} << (dimension - low);
     const Word share = (blocks + job.parts - 1) / job.parts;
     const Word begin = std::min(blocks, share * job.part), end = std::min(blocks, begin + share);
-    Word head = 0;
+    W head = 0;
     for (int bit = low; bit < dimension; ++bit)
         if ((begin ^ begin >> 1) >> (bit - low) & 1) head ^= directions[bit];
     for (int r = 0; r < MAX_DEPTH; ++r) prefix[r] = conditions.row(r)(head);
@@ -46,15 +47,14 @@ void scan_span(const Job& job, const std::vector<Word>& directions, OrbitCollect
     }
 }
 
-inline std::vector<std::pair<Word, Word>> scan(const Job& job,
-                                               const std::vector<Word>& directions) {
-    Poll poll(job.should_stop);
-    OrbitCollector found(job.shifts, job.moves, job.bytes, poll);
-    if (job.width <= 32)
-        scan_span<std::uint32_t>(job, directions, found, poll);
-    else
-        scan_span<Word>(job, directions, found, poll);
-    return found.orbits();
+inline Orbits scan(const Job& job, const MapList& span) {
+    if (span.count > 63 + BLOCK_BITS) throw std::length_error("the span is too large to scan");
+    return run(job, [&](auto& found, Poll& poll) {
+        using W = typename std::decay_t<decltype(found)>::Solution;
+        if constexpr (sizeof(W) == sizeof(Word))
+            if (job.width <= 32) return scan_span<std::uint32_t>(job, span, found, poll);
+        scan_span<W>(job, span, found, poll);
+    });
 }
 
 }  // namespace hadaloop

@@ -1,0 +1,60 @@
+// Chooses the instruction set at run time.
+#pragma once
+#include "words.hpp"
+
+namespace hadaloop {
+
+enum Isa { PORTABLE = 0, AVX2 = 1, AVX512 = 2 };
+
+inline bool supports(int isa) {
+#ifdef HADALOOP_X86
+    if (isa == AVX2) return __builtin_cpu_supports("avx2");
+    if (isa == AVX512)
+        return __builtin_cpu_supports("avx512vpopcntdq") && __builtin_cpu_supports("avx512bw") &&
+               __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl");
+#endif
+    return isa == PORTABLE;
+}
+
+#ifdef HADALOOP_X86
+#define HADALOOP_AVX2 __attribute__((target("avx2,popcnt")))
+#define HADALOOP_AVX512 \
+    __attribute__((target("avx512f,avx512bw,avx512dq,avx512vl,avx512vpopcntdq,popcnt")))
+
+template <class Work>
+HADALOOP_AVX2 __attribute__((flatten, noinline)) auto on_avx2(Work& work) { return work(); }
+
+template <class Work>
+HADALOOP_AVX512 __attribute__((flatten, noinline)) auto on_avx512(Work& work) { return work(); }
+#endif
+
+// Runs `work`, compiled for the instruction set together with all that it can inline.
+template <class Work>
+auto dispatch([[maybe_unused]] int isa, Work work) {
+#ifdef HADALOOP_X86
+    if (isa == AVX512) return on_avx512(work);
+    if (isa == AVX2) return on_avx2(work);
+#endif
+    return work();
+}
+
+// 64 bytes of lanes. The struct keeps its alignment inside templates, which a bare vector loses.
+template <class Lane>
+struct alignas(64) Lanes {
+    static constexpr int COUNT = 64 / sizeof(Lane);
+    typedef Lane Vector __attribute__((vector_size(64)));
+    Vector v = {};
+
+    void add(const Lanes& other, int times) { v += other.v * static_cast<Lane>(times); }
+};
+
+template <class Vector>
+bool any_lane(const Vector& lanes) {
+    typedef Word Half __attribute__((vector_size(32)));
+    Half halves[2];
+    std::memcpy(halves, &lanes, 64);
+    const Half both = halves[0] | halves[1];
+    return (both[0] | both[2]) | (both[1] | both[3]);
+}
+
+}  // namespace hadaloop

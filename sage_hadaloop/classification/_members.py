@@ -1,0 +1,52 @@
+"""Some orbits with their loops' tables: all that a worker needs to compare their arrays."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .._support._arguments import Array
+from .._support._resumable import checksum
+from ..search._coset import candidates
+
+
+class Members(NamedTuple):
+    """Member i is ``bases[base_of[i]] + δ(words[i])``, or the transpose of that."""
+
+    tables: Array
+    bases: Array  # as packed bits
+    table_of_base: Array
+    base_of: Array
+    words: Array
+    transposed: Array
+
+    @classmethod
+    def of_matrix(cls, signs: Array) -> "Members":
+        """Return one matrix without a loop, which serves for its profile."""
+        n, first = len(signs), np.zeros(1, dtype=np.int32)
+        words = np.zeros((1, 1 + (n > 64)), dtype=np.uint64)
+        table, base = 1 - np.eye(n, dtype=np.uint8), np.packbits(signs < 0)
+        return cls(table[None], base[None], first, first, words, np.zeros(1, dtype=np.uint8))
+
+    def cochain(self, i: int) -> tuple[Array, Array]:
+        """Return the table and the values of a member."""
+        table = self.tables[self.table_of_base[self.base_of[i]]]
+        base = np.unpackbits(self.bases[self.base_of[i]], count=table.size).view(np.int8)
+        values = candidates(table, base.reshape(table.shape), self.words[i : i + 1])[0]
+        return (table.T, values.T) if self.transposed[i] else (table, values)
+
+    def chosen(self, positions: Array) -> "Members":
+        bases, base_of = np.unique(self.base_of[positions], return_inverse=True)
+        tables, table_of_base = np.unique(self.table_of_base[bases], return_inverse=True)
+        numbers = table_of_base.astype(np.int32), base_of.astype(np.int32)
+        own = self.words[positions], self.transposed[positions]
+        return Members(self.tables[tables], self.bases[bases], *numbers, *own)
+
+    def with_transposes(self) -> "Members":
+        return self._replace(
+            base_of=np.tile(self.base_of, 2),
+            words=np.tile(self.words, (2, 1)),
+            transposed=np.r_[self.transposed, 1 - self.transposed],
+        )
+
+    def key(self) -> str:
+        return checksum(self)

@@ -1,0 +1,76 @@
+"""Partitions a table of orbits into classes. A partition names the first orbit of each one's class."""
+
+from collections import Counter
+from typing import SupportsIndex
+
+import numpy as np
+
+from .._support._arguments import Array, array_dimension
+from .._support._resumable import Work
+from ._labelling import Comparison, first_equal, leaders_by_bliss
+from ._orbit_table import OrbitTable
+from ._walks import leaders_by_walks, transposed_classes
+
+_ALONE = -1
+
+
+def checked_dimension(kind: str, dimension: SupportsIndex | None) -> int:
+    """Return the dimension to classify in: by default 3, or 2 for loop-cocycles."""
+    d = array_dimension((3 if kind == "cocycles" else 2) if dimension is None else dimension)
+    if kind != "cocycles" and d != 2:
+        raise ValueError("loop-cocycles are classified in dimension 2 only")
+    return d
+
+
+def _kinds(table: OrbitTable) -> Array:
+    """The orbit theorem: a group shares classes only with its copies, and its orbits are its classes."""
+    names = [(len(L), L._id if found else None) for L, found in zip(table.loops, table.cosets)]
+    copies = Counter(names)
+    kinds = [k if name[1] is None or copies[name] > 1 else _ALONE for k, name in zip(first_equal(names), names)]
+    return np.array(kinds, dtype=np.int32).repeat(np.diff(table.starts))
+
+
+def partition(
+    table: OrbitTable,
+    dimension: int,
+    permute_axes: bool,
+    work: Work,
+    only_bliss: bool = False,
+    coarser: Array | None = None,
+    finer: Array | None = None,
+) -> Array:
+    """
+    Return, for each orbit, the first orbit of its class.
+
+    The sections of an array are equivalent to the array of one dimension less. So the partition in a
+    lower dimension is ``coarser``, and only orbits that it leaves together are compared. Of a
+    ``finer`` partition, only the leaders are compared.
+    """
+    comparison = Comparison(dimension, permute_axes, table.kind == "cocycles")
+    by_walks = dimension == 2 and comparison.are_cocycles and not only_bliss
+    if by_walks and permute_axes and finer is None:
+        finer = partition(table, 2, False, work)
+    leader = np.arange(len(table), dtype=np.int32)
+    kinds = np.zeros(len(table), dtype=np.int32)
+    if dimension > 2 and not permute_axes and not only_bliss:
+        kinds = _kinds(table)
+    if finer is not None:
+        kinds[finer != leader] = _ALONE
+    if (kinds == _ALONE).all():
+        return leader if finer is None else finer
+    for members, numbers in table.by_order():
+        if len(open_ := np.flatnonzero(kinds[numbers] != _ALONE)) < 2:
+            continue
+        if len(open_) < len(numbers):
+            members, numbers = members.chosen(open_), numbers[open_]
+        del open_
+        if by_walks and permute_axes:
+            mirrors, own = transposed_classes(members, work), np.arange(len(numbers))
+            found = np.where(mirrors < 0, own, np.minimum(mirrors, own))
+        elif by_walks:
+            found = leaders_by_walks(members, work)
+        else:
+            together = 0 if coarser is None else coarser[numbers].astype(np.int64) * len(table.loops)
+            found = leaders_by_bliss(members, kinds[numbers] + together, comparison, work)
+        leader[numbers] = numbers[found]
+    return leader if finer is None else leader[finer]

@@ -1,0 +1,110 @@
+// A cocyclic matrix, and the colours that its 4-profile gives to pairs of rows and of columns.
+#pragma once
+#include "isa.hpp"
+#include "poll.hpp"
+
+namespace hadaloop {
+
+using Byte = std::uint8_t;
+using Colour = std::uint32_t;
+
+// Member i is the cocycle base + delta(word) over its base's table, or the transpose of that.
+struct Members {
+    int order = 0, limbs = 1, isa = 0;
+    const Byte *tables = nullptr, *bases = nullptr, *transposed = nullptr;  // bases as packed bits
+    const std::int32_t *table_of_base = nullptr, *base_of = nullptr;
+    const Word* words = nullptr;
+    std::size_t count = 0;
+    int (*should_stop)() = nullptr;
+};
+
+// N is 64 or 128: the width to which every line is padded.
+template <int N>
+struct Matrix {
+    int n;
+    alignas(64) Byte entries[2][N][N];  // 1 for a minus sign; by rows, and by columns
+
+    void load(const Members& members, std::size_t i) {
+        n = members.order;
+        const std::size_t base = members.base_of[i];
+        const Byte* bits = members.bases + base * ((n * n + 7) / 8);
+        table_ = members.tables + std::size_t(members.table_of_base[base]) * n * n;
+        first_axis_ = members.transposed[i];
+        alignas(64) Byte f[N], flat[N * N];
+        for (int x = 0; x < n; ++x) f[x] = members.words[i * members.limbs + x / 64] >> x % 64 & 1;
+        for (int k = 0; k < (n * n + 7) / 8; ++k) {
+            const Word spread = (bits[k] * 0x8040201008040201ULL >> 7) & 0x0101010101010101ULL;
+            std::memcpy(flat + 8 * k, &spread, 8);
+        }
+        auto &rows = entries[first_axis_], &columns = entries[1 - first_axis_];
+        std::memset(entries, 0, sizeof entries);
+        for (int a = 0, order = n; a < order; ++a) {
+            const Byte *products = table_ + a * order, *row = flat + a * order, own = f[a];
+            for (int b = 0; b < order; ++b)
+                columns[b][a] = rows[a][b] = row[b] ^ own ^ f[b] ^ f[products[b]];
+        }
+    }
+
+    // The line that has with `line` the colour that `a` has with line 0. An automorphism says so.
+    int translate(int axis, int a, int line) const {
+        return axis == first_axis_ ? table_[a * n + line] : table_[line * n + a];
+    }
+
+    // For each a, a hash of the multiset of |sum of products of lines 0, a, k, l| over all k < l.
+    void profile(int axis, Colour* colours) const {
+        constexpr int LIMBS = N / 64;
+        alignas(64) Word lines[LIMBS][N] = {}, pairs[LIMBS][N * (N - 1) / 2];
+        for (int b = 0; b < n; ++b)
+            for (int a = 0; a < N; ++a) lines[b / 64][a] |= Word(entries[1 - axis][b][a]) << b % 64;
+        const int count = n * (n - 1) / 2, half = n / 2;
+        for (int limb = 0; limb < LIMBS; ++limb)
+            for (int k = 1, place = 0; k < n; place += k++)
+                for (int l = 0; l < k; ++l) pairs[limb][place + l] = lines[limb][k] ^ lines[limb][l];
+        std::fill_n(colours, N, 0);
+        for (int a = 1; a < n; ++a) {
+            if (colours[a]) continue;
+            Word sum = 0;
+            for (int p = 0; p < count; ++p) {
+                std::int64_t weight = -half;
+                for (int limb = 0; limb < LIMBS; ++limb)
+                    weight += __builtin_popcountll(pairs[limb][p] ^ lines[limb][0] ^ lines[limb][a]);
+                const Word size = std::abs(weight);
+                sum += (size + 1) << ((size + size) & 63);
+            }
+            colours[a] = scramble(sum) | 1;
+            for (int b = a + 1; b < n; ++b)
+                if (!translate(axis, a, b)) colours[b] = colours[a];
+        }
+    }
+
+private:
+    const Byte* table_;
+    int first_axis_;
+};
+
+// An invariant of the rows and one of the columns, for each member.
+template <int N>
+void profile_invariants(const Members& members, Poll& poll, Word* out) {
+    Matrix<N> matrix;
+    for (std::size_t i = 0; i < members.count; ++i) {
+        dispatch(members.isa, [&] {
+            matrix.load(members, i);
+            for (int axis = 0; axis < 2; ++axis) {
+                Colour colours[N];
+                matrix.profile(axis, colours);
+                Word sum = 0;
+                for (int a = 0; a < matrix.n; ++a) sum += scramble(Word(colours[a]));
+                out[2 * i + axis] = sum;
+            }
+        });
+        poll.tick(1 << 12);
+    }
+}
+
+inline void profiles(const Members& members, Word* out) {
+    Poll poll(members.should_stop);
+    if (members.order <= 64) return profile_invariants<64>(members, poll, out);
+    profile_invariants<128>(members, poll, out);
+}
+
+}  // namespace hadaloop

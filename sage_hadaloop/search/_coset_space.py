@@ -1,0 +1,150 @@
+"""Cuts a space of normalized 2-cochains into cosets of coboundaries, and keeps one per orbit."""
+
+import math
+from collections.abc import Iterator
+from functools import cached_property
+from random import Random
+
+import numpy as np
+
+from .._support._arguments import Array, within_limit
+from ..cohomology import _operators
+from ..cohomology._gf2 import Subspace, combinations_that_vanish, flat, product
+from ..loop._parent import Loop
+from . import _kernel
+from ._affine_maps import pack, span, unpack
+from ._coset import Coset
+
+MAX_COSETS = 2**22
+_MAX_STABILIZER_ROUNDS = 500
+
+
+def group_order(generators: Array) -> int:
+    return math.prod(len(transversal) + 1 for transversal in _kernel.transversals(generators))
+
+
+class CosetSpace:
+    """The normalized cocycles or loop-cocycles of a loop, modulo the coboundaries among them."""
+
+    def __init__(self, loop: Loop, kind: str, row_sums_only: bool = False) -> None:
+        self.loop, self._n, self._row_sums_only = loop, len(loop), row_sums_only
+        only_cocycles = kind == "cocycles" or loop.is_associative()
+        self._rows_decide = only_cocycles or row_sums_only
+        space = loop.cocycles(2, True) if only_cocycles else loop.loop_cocycles(2, True)
+        units = _operators.unit_cochains(self._n, 1, normalized=True)
+        coboundaries = flat(_operators.delta(loop._table, units))
+        # Rows (δf | f) for the f whose coboundary lies in the space. Those with δf = 0 come last.
+        graph = Subspace(
+            combinations_that_vanish(
+                space._subspace.reduce(coboundaries), np.hstack([coboundaries, units])
+            )
+        )
+        moving = graph.pivots < self._n**2
+        self._coboundaries = Subspace(graph.basis[moving, : self._n**2])
+        self._preimages = graph.basis[moving, self._n**2 :]
+        self.homomorphisms = graph.basis[~moving, self._n**2 :]
+        ignored = Subspace(np.vstack([self.homomorphisms, np.ones(self._n, dtype=np.int8)]))
+        self._reduced_units = ignored.reduce(np.eye(self._n, dtype=np.int8))
+        self._classes = Subspace(self._coboundaries.reduce(space._subspace.basis))
+        within_limit(2**self._classes.dimension, MAX_COSETS, f"the search over {loop}", "cosets")
+
+    def _act(self, permutation: Array | list[int], rows: Array) -> Array:
+        return flat(_operators.act(permutation, rows.reshape(-1, self._n, self._n)))
+
+    @cached_property
+    def _automorphisms(self) -> Array:
+        return np.array(self.loop._automorphisms, dtype=np.intp).reshape(-1, self._n)
+
+    @cached_property
+    def _images(self) -> list[Array]:
+        """Return the action of each generator of Aut(L) on the numbers of the classes."""
+        images = (self._act(g, self._classes.basis) for g in self._automorphisms)
+        matrices = (self._coboundaries.reduce(rows)[:, self._classes.pivots] for rows in images)
+        return [span(pack(matrix))[:, 0].astype(np.int32) for matrix in matrices]
+
+    def _possible_classes(self) -> Array:
+        """Return the classes in which every row has the parity of n/2. It is constant on a class."""
+        parities = self._classes.basis.reshape(-1, self._n, self._n).sum(axis=2)[:, 1:] & 1
+        wanted = pack(np.full(self._n - 1, self._n // 2 & 1))
+        possible = (span(pack(parities)) == wanted).all(axis=1)
+        # A Hadamard coboundary is equivalent to a regular matrix, whose order is a square.
+        possible[0] &= self._row_sums_only or math.isqrt(self._n) ** 2 == self._n
+        return np.flatnonzero(possible)
+
+    def _orbits(self) -> Iterator[tuple[int, int]]:
+        """Yield the least class of each orbit that may hold a solution, and the orbit's length."""
+        possible = self._possible_classes()
+        if not len(possible):
+            return
+        least = np.arange(2**self._classes.dimension, dtype=np.int32)
+        while any((least[image] != least).any() for image in self._images):
+            for image in self._images:
+                least = np.minimum(least, least[image])
+            least = least[least]
+        yield from zip(*(x.tolist() for x in np.unique(least[possible], return_counts=True)))
+
+    def _tree(self, roots: list[int]) -> Array:
+        """Return for each class the class and the generator that first reach it from a root."""
+        tree = np.full((2**self._classes.dimension, 2), -1, dtype=np.int32)
+        frontier = np.array(roots, dtype=np.int32)
+        tree[frontier, 0] = frontier
+        while len(frontier):
+            reached = [frontier[:0]]
+            for generator, image in enumerate(self._images):
+                parents = frontier[tree[image[frontier], 0] < 0]
+                tree[image[parents], 0], tree[image[parents], 1] = parents, generator
+                reached.append(image[parents])
+            frontier = np.concatenate(reached)
+        return tree
+
+    def _stabilizer(self, root: int, order: int, tree: Array) -> Array:
+        """Draw elements that fix a class until they generate a group of the known order."""
+        generators, source = self._automorphisms, Random(0)
+        inverses, found = np.argsort(generators, axis=1), [np.arange(self._n)]
+        walker, place = found[0], root
+        for _ in range(_MAX_STABILIZER_ROUNDS):
+            if group_order(np.array(found)) == order:
+                return np.array(found[1:] or found)
+            for _ in range(3):
+                for g in source.choices(range(len(generators)), k=source.randint(30, 31)):
+                    walker, place = walker[generators[g]], self._images[g][place]
+                element, node = walker, place
+                while node != root:
+                    node, g = tree[node]
+                    element = element[inverses[g]]
+                found.append(element)
+        raise ArithmeticError("an orbit's length differs from its stabilizer's index")
+
+    def cosets(self, trivial_only: bool = False) -> list[Coset]:
+        orbits = [(0, 1)] if trivial_only else list(self._orbits())
+        if not orbits:
+            return []
+        tree, order = self._tree([number for number, _ in orbits]), group_order(self._automorphisms)
+        numbers = np.array([[number] for number, _ in orbits], dtype=np.uint64)
+        bases = product(unpack(numbers, self._classes.dimension), self._classes.basis)
+        table = self.loop._table.astype(np.uint8)
+        return [
+            Coset(
+                table=table,
+                base=base.reshape(table.shape),
+                directions=self._preimages,
+                pivots=self._coboundaries.pivots,
+                homomorphisms=self.homomorphisms,
+                reduced_units=self._reduced_units,
+                stabilizer=self._stabilizer(number, order // length, tree).astype(np.uint8),
+                orbit_length=length,
+                over_group=self.loop.is_associative(),
+                rows_decide=self._rows_decide,
+            )
+            for base, (number, length) in zip(bases, orbits)
+        ]
+
+    def transversal(self, coset: Coset) -> Iterator[Array]:
+        """Yield one automorphism for each coset in the orbit of ``coset``."""
+        queue, seen = [np.arange(self._n)], set()
+        for permutation in queue:
+            key = self._coboundaries.reduce(self._act(permutation, coset.base)).tobytes()
+            if key not in seen:
+                seen.add(key)
+                yield permutation
+                queue += [permutation[g] for g in self._automorphisms]

@@ -1,0 +1,127 @@
+"""
+Prepares lifting: one system of quadratic equations for each subgroup N of a chain.
+
+The unknowns are the sums w(Nx) of a solution. For each a, the sum of w(Nx)·w(Nax) over x is the sum
+of the autocorrelations at NaN. So it vanishes, unless a lies in N or zN.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from .._support._arguments import Array
+from ..loop._structure import generating_set
+from ._affine_maps import pack, span, unpack
+from ._coset import informative_rows
+from ._extension import Chain, Extension
+from ._splitting import spectral_bounds
+
+_MAX_HALVINGS = 15
+_BOUND_LANES = 32
+_CHOICES_WORTH_BOUNDS = 2**14
+_NO_BOUNDS = np.zeros((0, 0), dtype=np.int32)
+
+
+class Level(NamedTuple):
+    """See ``kernel/level.hpp``."""
+
+    forms: Array
+    targets: Array
+    split: int
+    bound: int
+    norm: int
+    points: Array
+    codes: Array
+    halvings: Array
+    bounds: list[Array]
+
+
+class Lifting(NamedTuple):
+    levels: list[Level]
+    automorphisms: Array
+    shifts: Array
+    depths: Array
+
+
+def quadratic_forms(left: Array, right: Array, cells: int) -> Array:
+    """Return twice the sums of w[left[x]]·w[right[a, x]], where an odd code negates its unknown."""
+    places = (np.arange(len(right))[:, None] * cells + (left >> 1)) * cells + (right >> 1)
+    signs = 1 - 2 * ((left ^ right) & 1)
+    forms = np.bincount(places.ravel(), signs.ravel(), len(right) * cells**2)
+    forms = forms.astype(np.int32).reshape(len(right), cells, cells)
+    return forms + forms.transpose(0, 2, 1)
+
+
+def characters(homomorphisms: Array) -> Array:
+    """Return the homomorphisms onto Z₂."""
+    return unpack(span(pack(homomorphisms))[1:], homomorphisms.shape[1])
+
+
+def halvings(maps_to_z2: Array, blocks: Array) -> Array:
+    """Return the side of each block, for some maps that are constant on every block."""
+    values = maps_to_z2[:, blocks]
+    sides = values[(values == values[..., :1]).all(axis=(1, 2)), :, 0]
+    spread = np.linspace(0, len(sides) - 1, min(len(sides), _MAX_HALVINGS)).astype(int)
+    return sides[spread]
+
+
+def power_bounds(table: Array, base: Array, rows: Array, side: Array) -> Array:
+    """
+    Return the spectral bounds of a subgroup of index 2 in 16 bits, as weights of the rows' sums.
+
+    The weights are rounded, and the interval is widened by all that the rounding can add.
+    """
+    n, members = len(table), np.flatnonzero(side == 0)
+    inner, m = np.flatnonzero(side[rows] == 0), len(members)
+    keys = np.isin(rows[inner], informative_rows(table, base))
+    exact, norms = spectral_bounds(table, base, members, rows[inner[keys]])
+    if not exact.size:
+        return _NO_BOUNDS
+    scale, error = 2**16 // (4 * n), exact.shape[1] * m // 2 + 1
+    bounds = np.zeros((len(exact), len(rows) + 2), dtype=np.int32)
+    bounds[:, inner[keys]] = np.rint(scale * exact / norms[:, None])
+    bounds[:, -2:] = scale * m + error, scale * n + 2 * error
+    return bounds[np.arange(_BOUND_LANES) % len(bounds)]
+
+
+def _level(extension: Extension, subgroup: tuple[int, ...], points: Array, split: int) -> Level:
+    n, table, coset = extension.n, extension.table, extension.coset
+    members = table[np.array(subgroup)[:, None], points].T
+    codes = np.zeros(2 * n, dtype=np.intp)
+    codes[members] = 2 * np.arange(len(points))[:, None]
+    codes[members ^ 1] = codes[members] + 1
+    rows = extension.equation_points(subgroup)
+    forms = quadratic_forms(codes[::2], codes[table[rows, ::2]], len(points))
+    targets = np.where(rows == 0, n * len(subgroup), 0)
+    # Smaller coefficients leave room for rounding in the keys. The bounds need the rows as they are.
+    if len(subgroup) > 1:
+        coefficients = np.triu(forms) // (1 + np.eye(len(points), dtype=np.int32))
+        divisors = np.maximum(np.gcd.reduce(coefficients.reshape(len(rows), -1), axis=1), 1)
+        forms, targets = forms // divisors[:, None, None], targets // divisors
+
+    blocks = members.reshape(len(points) // split, -1) >> 1
+    maps = characters(coset.homomorphisms)
+    sides = halvings(maps, blocks)
+    bounds = [_NO_BOUNDS] * max(len(sides), 1)
+    choices = (2**split / math.sqrt(split)) ** (len(blocks) / 2) if split != 2 else 0
+    if len(subgroup) == 1 and choices > _CHOICES_WORTH_BOUNDS and len(sides):
+        on_elements = sides[:, codes[::2] // (2 * split)]
+        bounds = [power_bounds(coset.table, coset.base, rows >> 1, side) for side in on_elements]
+    if not len(sides):
+        sides = (np.arange(len(blocks)) >= len(blocks) // 2)[None].astype(np.int8)
+    system = forms.astype(np.int32), targets.astype(np.int32)
+    return Level(*system, split, len(subgroup), n, points, codes, sides, bounds)
+
+
+def lifting(extension: Extension, chain: Chain) -> Lifting:
+    table, levels = extension.table, []
+    points = np.unique(extension.leaders(chain[-1]) & ~1)
+    depths = np.zeros(2 * extension.n, dtype=np.int8)
+    for subgroup, coarser in zip(chain[::-1], (chain[-1], *chain[::-1])):
+        inside = np.unique(extension.leaders(subgroup)[list(coarser)])
+        points = table[inside[:, None], points].T.ravel()
+        levels.append(_level(extension, subgroup, points, len(inside)))
+        depths[list(subgroup)] += 1
+    shifts = table.T[[1, *(2 * g for g in generating_set(extension.coset.table))]]
+    return Lifting(levels, extension.automorphisms(), shifts, depths)
