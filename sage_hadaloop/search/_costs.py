@@ -21,6 +21,7 @@ _PER_PIECE = 1.2e-7
 _PER_MATCH = 2e-9
 _PER_SCAN, _PER_JOIN = 5e-4, 3e-3
 _PER_CHOICE, _PER_BOUNDED_CHOICE, _PER_NODE = 2e-8, 2e-9, 1e-5
+_OUTER_AUTOMORPHISMS = 4  # a guess at those that keep a chain
 _MAX_SPLIT = 23  # the options of a larger block do not fit in memory
 
 
@@ -72,7 +73,7 @@ def _options(size: int, split: int) -> float:
 
 def lift_cost(extension: Extension, chain: Chain) -> Cost:
     n, homomorphisms = extension.n, extension.coset.homomorphisms
-    symmetries = len(extension.normalizer(chain)) * n
+    symmetries = len(extension.normalizer(chain)) * n * _OUTER_AUTOMORPHISMS
     nodes, known, steps = 1.0, 1, []
     for subgroup, coarser in zip(chain[::-1], (chain[-1], *chain[::-1])):
         size, split = len(subgroup), len(coarser) // len(subgroup)
@@ -81,7 +82,10 @@ def lift_cost(extension: Extension, chain: Chain) -> Cost:
         chance = 1.6 / math.sqrt(n * size)
         halves = np.linalg.matrix_rank(homomorphisms[:, np.array(coarser) >> 1]) < len(homomorphisms)
         additive = chance ** ((equations - known) / 2) if halves else 1.0
-        matches = choices * additive / split ** ((equations - known) / 2)
+        # Where N is not normal in the next subgroup, some equations are linear.
+        linear = chance ** max(0.0, (equations - split * known) / 2)
+        with_norm = _vectors(cells, size, n) / (size + 1.0) ** cells
+        matches = choices * with_norm * min(additive, linear) / split ** ((equations - known) / 2)
         is_bounded = size == 1 and split != 2 and halves
         listing = 2 * math.sqrt(choices) * (_PER_BOUNDED_CHOICE if is_bounded else _PER_CHOICE)
         seconds = _PER_NODE + listing + matches * _PER_CHOICE if split <= _MAX_SPLIT else math.inf

@@ -53,13 +53,14 @@ class Extension:
     def _conjugates(self) -> Array:
         return self.table[self.table, self.inverses[:, None]]
 
-    def _steps(self, subgroup: tuple[int, ...], normalizer: Array) -> Iterator[tuple[int, ...]]:
-        """Yield for each prime the best one or two subgroups that hold this one with that index."""
+    def _steps(self, subgroup: tuple[int, ...], normalizer: Array, width: int) -> Iterator[tuple[int, ...]]:
+        """Yield for each prime the best few subgroups that hold this one with that index."""
         leaders, members = self.leaders(subgroup), list(subgroup)
         inside = leaders == 0
         points = np.flatnonzero(inside[self._conjugates[:, members]].all(axis=1) & ~inside)
         points = points[leaders[points] == points]
-        roots = np.bincount(leaders[self.table.diagonal()], minlength=2 * self.n)
+        squares = self.table.diagonal()
+        roots = np.bincount(leaders[squares], minlength=2 * self.n)
         powers = [points]
         for p in range(2, max(self.n // len(subgroup), 2)):
             powers.append(self.table[powers[-1], points])
@@ -70,9 +71,11 @@ class Extension:
                 cosets = np.zeros(2 * self.n, dtype=bool)
                 cosets[leaders[[power[i] for power in powers]]] = True
                 keeping = np.count_nonzero(cosets[leaders[self._conjugates[normalizer, points[i]]]])
-                ranked.setdefault((keeping, roots[points[i]]), cosets)
+                # Elements that commute with it and square into N could extend the chain.
+                room = np.count_nonzero(inside[squares] & cosets[leaders[self._conjugates[:, points[i]]]])
+                ranked.setdefault((keeping, roots[points[i]], room), cosets)
             # Normal subgroups give the most equations, and characteristic ones the most symmetry.
-            for rank in sorted(ranked, reverse=True)[: 2 if len(subgroup) == 1 else 1]:
+            for rank in sorted(ranked, reverse=True)[: width + (len(subgroup) == 1)]:
                 yield tuple(np.flatnonzero(ranked[rank][leaders]).tolist())
 
     def normalizer(self, chain: Chain) -> Array:
@@ -81,11 +84,11 @@ class Extension:
             keeps &= (self.leaders(subgroup)[self._conjugates[:, list(subgroup)]] == 0).all(axis=1)
         return np.flatnonzero(keeps)
 
-    def chains(self, start: Chain = ((0,),)) -> Iterator[Chain]:
+    def chains(self, width: int = 1, start: Chain = ((0,),)) -> Iterator[Chain]:
         """Yield a few promising chains. Each has prime indices, and is as long as is useful."""
         coarse = self.n // len(start[-1]) <= _ENOUGH_CELLS and len(start) > 1
-        steps = [] if coarse else list(self._steps(start[-1], self.normalizer(start)))
+        steps = [] if coarse else list(self._steps(start[-1], self.normalizer(start), width))
         if not steps:
             yield start
         for subgroup in steps:
-            yield from self.chains((*start, subgroup))
+            yield from self.chains(width, (*start, subgroup))

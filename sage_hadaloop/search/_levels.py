@@ -6,6 +6,7 @@ of the autocorrelations at NaN. So it vanishes, unless a lies in N or zN.
 """
 
 import math
+from random import Random
 from typing import NamedTuple
 
 import numpy as np
@@ -103,13 +104,16 @@ def _level(extension: Extension, subgroup: tuple[int, ...], points: Array, split
     blocks = members.reshape(len(points) // split, -1) >> 1
     maps = characters(coset.homomorphisms)
     sides = halvings(maps, blocks)
-    bounds = [_NO_BOUNDS] * max(len(sides), 1)
+    bounds = [_NO_BOUNDS] * len(sides)
     choices = (2**split / math.sqrt(split)) ** (len(blocks) / 2) if split != 2 else 0
     if len(subgroup) == 1 and choices > _CHOICES_WORTH_BOUNDS and len(sides):
         on_elements = sides[:, codes[::2] // (2 * split)]
         bounds = [power_bounds(coset.table, coset.base, rows >> 1, side) for side in on_elements]
     if not len(sides):
-        sides = (np.arange(len(blocks)) >= len(blocks) // 2)[None].astype(np.int8)
+        # Without a subgroup of index 2 any halving serves, and a choice lets the sides balance.
+        source = Random(0)
+        orders = [source.sample(range(len(blocks)), len(blocks)) for _ in range(_MAX_HALVINGS)]
+        sides, bounds = np.array(orders) % 2, [_NO_BOUNDS] * _MAX_HALVINGS
     system = forms.astype(np.int32), targets.astype(np.int32)
     return Level(*system, split, len(subgroup), n, points, codes, sides, bounds)
 

@@ -20,6 +20,7 @@ CONSTRUCT_INSTEAD = "For one Hadamard cocycle, use hadamard_cocycle(n) or L.find
 _PER_PART = 20.0  # seconds
 _TRIES_FOR_A_MAXIMAL_SUBGROUP = 12
 _MAX_JOINS_COMPARED = 64
+_WIDTHS, _SECONDS_WORTH_MORE_CHAINS = (1, 4), 0.1
 
 Subgroup = tuple[int, ...]
 
@@ -74,7 +75,11 @@ def methods(coset: Coset, choices: list[Subgroup]) -> list[tuple[_costs.Cost, Me
     found += [(_costs.join_cost(coset, K), Method(K)) for K in choices[:_MAX_JOINS_COMPARED]]
     if coset.over_group and min(cost.seconds for cost, _ in found) > _costs.PER_LIFT:
         extension = Extension(coset)
-        found += [(_costs.lift_cost(extension, c), Method(chain=c)) for c in extension.chains()]
+        for width in _WIDTHS:
+            chains = [c for c in extension.chains(width) if all(c != m.chain for _, m in found)]
+            found += [(_costs.lift_cost(extension, c), Method(chain=c)) for c in chains]
+            if min(cost.seconds for cost, _ in found) < _SECONDS_WORTH_MORE_CHAINS:
+                break
     return sorted(found, key=lambda option: option[0].seconds)
 
 

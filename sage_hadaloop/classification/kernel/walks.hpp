@@ -31,27 +31,32 @@ private:
     using Bucket = std::vector<std::size_t>;
     static constexpr int FIRST_REPEATS = 4, LAST_REPEATS = 32, WALKS_PER_REPEAT = 500;
     static constexpr std::size_t MAX_LEAVES = 1 << 20;
-    static constexpr std::size_t BUDGETS[] = {0, 1 << 10, 1 << 13, 1 << 16};  // nodes at one depth
+    static constexpr std::size_t FEW_NODES = 2, MAX_NODES = 1 << 14;
+    static constexpr int MAX_DEPTH = 24;
 
     struct Leaf {
         std::size_t member;
         std::array<Byte, 2 * N> lines;
     };
 
-    Node<N> walk() {
+    struct Weighted {
+        Node<N> node;
+        Word weight;  // how many nodes it stands for
+    };
+    using Front = std::vector<Weighted>;
+
+    Node<N> walk(Node<N> node) {
         poll_.tick(1 << 10);
-        Node<N> node = refiner_.root(random_.below(n_));
         for (int depth = 0; !node.is_leaf() && depth < 2 * n_; ++depth)
             node = refiner_.child(node, random_.below(node.cell_size));
         return node;
     }
 
     // Whether the entries, in the orders of the two leaves, differ only by signs of lines.
-    bool agree(const Leaf& own, const Leaf& other) {
-        other_.load(members_, other.member);
+    bool agree(const Leaf& own, const Leaf& other, const Matrix<N>& matrix) const {
         Byte first[N], differences = 0;
         for (int a = 0, n = n_; a < n; ++a) {
-            const Byte *x = refiner_.matrix.entries[0][own.lines[a]], *y = other_.entries[0][other.lines[a]];
+            const Byte *x = refiner_.matrix.entries[0][own.lines[a]], *y = matrix.entries[0][other.lines[a]];
             Byte row[N];
             for (int b = 0; b < n; ++b) row[b] = x[own.lines[n + b]] ^ y[other.lines[n + b]];
             if (!a) std::copy_n(row, n, first);
@@ -70,14 +75,16 @@ private:
     void place(std::size_t i, int repeats) {
         refiner_.load(members_, i);
         for (int walks = WALKS_PER_REPEAT * repeats; repeats && walks; --walks) {
-            const Node<N> node = walk();
+            const Node<N> node = walk(refiner_.root(random_.below(n_)));
             if (!node.is_leaf()) continue;
             Leaf leaf{i, {}};
             refiner_.order(node, leaf.lines.data());
             const Leaf* met = known(node.trace, leaf, leaves_.size() < MAX_LEAVES);
             if (met && met->member == i) {
                 --repeats;
-            } else if (met && agree(leaf, *met)) {
+            } else if (met) {
+                other_.load(members_, met->member);
+                if (!agree(leaf, *met, other_)) continue;
                 leaders_[i] = leaders_[met->member];
                 return;
             }
@@ -86,7 +93,7 @@ private:
 
     Bucket merge(const Bucket& bucket, int repeats) {
         if (bucket.size() < 2) return bucket;
-        leaves_ = {};
+        leaves_ = decltype(leaves_)();
         Bucket left;
         for (std::size_t i : bucket) {
             dispatch(members_.isa, [&] { place(i, repeats); });
@@ -95,47 +102,80 @@ private:
         return left;
     }
 
-    // Hashes the traces of all nodes at a depth, and goes on below those with the rarest trace.
-    Word invariant(std::size_t i, std::size_t budget) {
-        refiner_.load(members_, i);
-        std::vector<Node<N>> nodes, children;
-        for (int column = 0; column < n_; ++column) nodes.push_back(refiner_.root(column));
-        Word hash = 0;
-        for (int depth = 0; depth < 2 * n_; ++depth) {
-            const auto [trace, count] = rarest(nodes, hash);
-            std::size_t size = 0;
-            for (const auto& node : nodes)
-                if (node.trace == trace && !node.is_leaf()) size += node.cell_size;
-            if (!size || size > budget) break;
-            children.clear();
-            for (const auto& node : nodes)
-                for (int k = 0; node.trace == trace && !node.is_leaf() && k < node.cell_size; ++k) {
-                    children.push_back(refiner_.child(node, k));
-                    poll_.tick(1 << 8);
-                }
-            nodes.swap(children);
+    // Keeps one node for those that a verified automorphism takes to one another.
+    void thin(Front& front) {
+        leaves_ = decltype(leaves_)();
+        Front kept;
+        for (const Weighted& own : front) {
+            std::size_t twin = kept.size();
+            for (int repeats = 2, walks = 16; repeats && walks && twin == kept.size(); --walks) {
+                const Node<N> node = walk(own.node);
+                if (!node.is_leaf()) continue;
+                Leaf leaf{kept.size(), {}};
+                refiner_.order(node, leaf.lines.data());
+                const Leaf* met = known(node.trace, leaf, true);
+                if (met && met->member == kept.size()) --repeats;
+                else if (met && carries(leaf, own.node, *met, kept[met->member].node) &&
+                         agree(leaf, *met, refiner_.matrix))
+                    twin = met->member;
+            }
+            if (twin == kept.size()) kept.push_back(own);
+            else kept[twin].weight += own.weight;
         }
+        front.swap(kept);
+    }
+
+    // Whether the map between two leaves takes one node to the other.
+    bool carries(const Leaf& from, const Node<N>& source, const Leaf& to, const Node<N>& target) const {
+        for (int k = 0; k < 2 * n_; ++k) {
+            const int axis = k / n_, x = from.lines[k], y = to.lines[k];
+            if (source.colours[axis][x] != target.colours[axis][y] ||
+                (x == axis * source.column) != (y == axis * target.column))
+                return false;
+        }
+        return true;
+    }
+
+    // Goes one level down. Returns a hash of the traces there, and keeps the nodes with the rarest.
+    Word descend(std::size_t i, Front& front) {
+        refiner_.load(members_, i);
+        Front children;
+        if (front.empty())
+            for (int column = 0; column < n_; ++column) children.push_back({refiner_.root(column), 1});
+        if (front.size() > FEW_NODES) thin(front);
+        for (const auto& [node, weight] : front)
+            for (int k = 0; k < node.cell_size; ++k) {
+                children.push_back({node.is_leaf() ? node : refiner_.child(node, k), weight});
+                poll_.tick(1 << 8);
+            }
+        return keep_rarest(children, front);
+    }
+
+    __attribute__((noinline)) static Word keep_rarest(const Front& nodes, Front& kept) {
+        std::map<Word, Word> weights;
+        Word hash = 0;
+        for (const auto& [node, weight] : nodes) weights[node.trace] += weight, hash += weight * scramble(node.trace);
+        const auto lighter = [](const auto& a, const auto& b) { return a.second < b.second; };
+        const Word trace = std::min_element(weights.begin(), weights.end(), lighter)->first;
+        kept.clear();
+        for (const Weighted& own : nodes)
+            if (own.node.trace == trace) kept.push_back(own);
         return hash;
     }
 
-    __attribute__((noinline)) static std::pair<Word, std::size_t> rarest(
-        const std::vector<Node<N>>& nodes, Word& hash) {
-        std::map<Word, std::size_t> counts;
-        hash = scramble(hash);
-        for (const auto& node : nodes) ++counts[node.trace], hash += scramble(node.trace);
-        return *std::min_element(counts.begin(), counts.end(),
-                                 [](const auto& a, const auto& b) { return a.second < b.second; });
-    }
-
-    void separate(Bucket tied, std::size_t round) {
-        if (round == 1) tied = merge(tied, LAST_REPEATS);
-        if (tied.size() < 2 || round == std::size(BUDGETS)) return;
-        std::map<Word, Bucket> parts;
-        for (std::size_t i : tied) {
-            const Word found = dispatch(members_.isa, [&] { return invariant(i, BUDGETS[round]); });
-            parts[invariants_[i] = scramble(invariants_[i] + found)].push_back(i);
+    // Tied leaders descend in step, so that giving up does not tell them apart.
+    void separate(Bucket tied, int depth) {
+        if (depth == 1) tied = merge(tied, LAST_REPEATS);
+        const auto is_wide = [&](std::size_t i) { return fronts_[i].size() > MAX_NODES; };
+        if (tied.size() > 1 && depth < MAX_DEPTH && std::none_of(tied.begin(), tied.end(), is_wide)) {
+            std::map<Word, Bucket> parts;
+            for (std::size_t i : tied) {
+                const Word found = dispatch(members_.isa, [&] { return descend(i, fronts_[i]); });
+                parts[invariants_[i] = scramble(invariants_[i] + found)].push_back(i);
+            }
+            for (const auto& [_, part] : parts) separate(part, depth + 1);
         }
-        for (const auto& [_, part] : parts) separate(part, round + 1);
+        for (std::size_t i : tied) fronts_.erase(i);
     }
 
     const Members& members_;
@@ -147,6 +187,7 @@ private:
     Refiner<N> refiner_;
     Matrix<N> other_;
     std::unordered_map<Word, Leaf> leaves_;
+    std::unordered_map<std::size_t, Front> fronts_;
 };
 
 // Each member gets an earlier member that it is equivalent to, or itself. Of the leaders in one

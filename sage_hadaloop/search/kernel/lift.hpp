@@ -53,7 +53,7 @@ private:
         if (depth == last_) {
             if (size >= SHARED_STEP && job_.parts > 1) step.share(job_.part, job_.parts);
             return step.solve([&](Wide word) {
-                if (conditions_.hold(word)) found_.add(word);
+                if (conditions_.hold_in_turn(word)) found_.add(word);
             });
         }
         VectorOrbits orbits(lifting_.levels[depth].layout, group, bytes_, poll_);
@@ -75,7 +75,7 @@ private:
 
     const Job& job_;
     const Lifting& lifting_;
-    const Conditions<W> conditions_;
+    Conditions<W> conditions_;
     OrbitCollector<W>& found_;
     Poll& poll_;
     const int last_;

@@ -72,6 +72,19 @@ struct Conditions {
             if (popcount(rows[r](x)) != half) return false;
         return true;
     }
+
+    // For candidates that meet some rows already, without knowing which: it starts at the row that
+    // failed last.
+    bool hold_in_turn(W x) {
+        for (std::size_t left = rows.size(); left; --left) {
+            if (popcount(rows[failed_](x)) != half) return false;
+            if (++failed_ == rows.size()) failed_ = 0;
+        }
+        return true;
+    }
+
+private:
+    std::size_t failed_ = 0;
 };
 
 }  // namespace hadaloop

@@ -2,25 +2,9 @@
 #pragma once
 #include <optional>
 
-#include "groups.hpp"
-#include "poll.hpp"
+#include "listed_group.hpp"
 
 namespace hadaloop {
-
-using Value = std::int8_t;
-
-// How permutations of the points act on vectors. Entry j belongs to `points[j]`. A point x reads
-// entry `codes[x] / 2`, negated if the code is odd.
-struct Layout {
-    std::vector<std::uint8_t> points;
-    std::vector<std::uint16_t> codes;
-
-    std::vector<std::uint16_t> sources(const Permutation& g) const {
-        std::vector<std::uint16_t> list;
-        for (auto x : points) list.push_back(codes[g[x]]);
-        return list;
-    }
-};
 
 class VectorOrbits {
 public:
@@ -41,9 +25,16 @@ public:
     // Records the orbit of the vector, and returns whether it is new. To stay within its memory it
     // may forget orbits or parts of one, which only repeats work.
     bool add(const Value* vector) {
-        if (edges_.size() > capacity_) clear();
+        if (!listed_ && edges_.size() > capacity_) clear();
         Word key[32] = {};
         std::memcpy(key, vector, length_);
+        // Listing the group pays once the orbits have cost as much. No least vector of an orbit
+        // that is still to be met has passed by, since it would have brought in its orbit.
+        if (!listed_ && edges_.size() >= 2 * listing_tried_) {
+            listing_tried_ = edges_.size();
+            listed_ = ListedGroup::of(layout_, group_, std::min(listing_tried_, MAX_LISTED), poll_);
+        }
+        if (listed_) return listed_->is_least(vector) && slots_[locate(key)] == NONE;
         if (!insert(key, {NONE, 0})) return false;
         root_ = edges_.size() - 1;
         Value both[512];
@@ -61,6 +52,7 @@ public:
     // Random elements that fix the last new vector. Should they generate only a part of its
     // stabilizer, the search meets some orbits twice, and loses none.
     std::vector<Permutation> stabilizer() {
+        if (listed_) return listed_->stabilizer();
         if (edges_.size() - root_ == 1) return group_;
         if (!random_) random_.emplace(group_, group_[0].size());
         std::vector<Permutation> found;
@@ -81,7 +73,7 @@ public:
 
 private:
     static constexpr std::uint32_t NONE = ~std::uint32_t{0};
-    static constexpr std::size_t STABILIZER_SAMPLES = 12;
+    static constexpr std::size_t MAX_LISTED = 1 << 17;
 
     struct Edge {
         std::uint32_t parent, generator;
@@ -92,7 +84,7 @@ private:
         for (std::size_t j = 0; j < length_; ++j) both[2 * j + 1] = -(both[2 * j] = vector[j]);
     }
 
-    static void gather(const Value* both, const std::vector<std::uint16_t>& sources, Word* key) {
+    static void gather(const Value* both, const std::u16string& sources, Word* key) {
         auto* out = reinterpret_cast<Value*>(key);
         for (auto source : sources) *out++ = both[source];
     }
@@ -133,13 +125,15 @@ private:
     const std::vector<Permutation>& group_;
     const std::size_t length_, stride_, capacity_;
     Poll& poll_;
-    std::vector<std::vector<std::uint16_t>> sources_;
+    std::vector<std::u16string> sources_;
     std::vector<Permutation> inverses_;
     std::optional<RandomElements> random_;
     std::vector<Word> vectors_;
     std::vector<Edge> edges_;
     std::vector<std::uint32_t> slots_ = std::vector<std::uint32_t>(256, NONE);
     std::uint32_t root_ = 0;
+    std::size_t listing_tried_ = 16;
+    std::optional<ListedGroup> listed_;
 };
 
 }  // namespace hadaloop
