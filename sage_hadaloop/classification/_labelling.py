@@ -19,6 +19,7 @@ from ..hadamard._profiles import first_row_colours, profile_invariant
 from . import _kernel
 from ._members import Members
 
+HASH_VERSION = 1  # in the keys of stored invariants. Any change to the kernel's hashes needs a new one.
 _CHUNK = 200  # a larger bucket is labelled in pieces first, and then their leaders together
 _PROFILES_PER_UNIT = {True: 20000, False: 50}
 
@@ -47,9 +48,9 @@ def profile_keys(members: Members, comparison: Comparison, work: Work) -> Array:
     step = _PROFILES_PER_UNIT[are_cocycles]
     chunks = [range(start, min(start + step, count)) for start in range(0, count, step)]
     units = LazyList(len(chunks), lambda k: (members.chosen(np.array(chunks[k])), are_cocycles))
-    each = 2e-6 + 5e-11 * n**3 if are_cocycles else 1e-4 + 1e-10 * n**5
+    each = 2e-6 + 7e-11 * n**3 if are_cocycles else 1e-4 + 1e-10 * n**5
     seconds = [each * len(chunk) for chunk in chunks]
-    found = work.run(profiles, units, seconds, "invariants", lambda u: f"profiles:{u[1]}:{u[0].key()}")
+    found = work.run(profiles, units, seconds, "invariants", lambda u: f"profiles-{HASH_VERSION}:{u[1]}:{u[0].key()}")
     factor = np.uint64(1 if comparison.permute_axes else 3)
     return np.concatenate([rows + factor * columns for rows, columns in found])
 

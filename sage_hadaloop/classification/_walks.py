@@ -14,7 +14,7 @@ from .._support._arguments import Array
 from .._support._parallel import LazyList
 from .._support._resumable import Columns, Work
 from . import _kernel
-from ._labelling import Comparison, label, profile_keys, shared_buckets
+from ._labelling import HASH_VERSION, Comparison, label, profile_keys, shared_buckets
 from ._members import Members
 
 _LEAST_PER_UNIT, _MOST_PER_UNIT, _UNITS = 500, 20000, 32  # members
@@ -27,7 +27,7 @@ class _Buckets(NamedTuple):
 
 
 def walk_seconds(order: int) -> float:
-    return 5e-6 + 2e-8 * order**2
+    return 5e-6 + 1.2e-8 * order**2
 
 
 def _walk(unit: _Buckets) -> Columns:
@@ -48,7 +48,7 @@ def leaders_by_walks(members: Members, work: Work, seed: int = 0) -> Array:
         return _Buckets(members.chosen(order[start:end]), (inside - start).tolist(), seed)
 
     seconds = [walk_seconds(members.tables.shape[1]) * (end - start) for start, end in spans]
-    found = work.run(_walk, LazyList(len(spans), unit), seconds, "walking", lambda u: f"walks:{u.members.key()}")
+    found = work.run(_walk, LazyList(len(spans), unit), seconds, "walking", lambda u: f"walks-{HASH_VERSION}:{u.members.key()}")
     leader = np.arange(len(keys), dtype=np.int32)
     invariants = np.zeros(len(keys), dtype=np.uint64)
     for (start, end), (firsts, separating) in zip(spans, found):

@@ -20,8 +20,8 @@ _PER_LISTED = 1e-9
 _PER_PIECE = 1.2e-7
 _PER_MATCH = 2e-9
 _PER_SCAN, _PER_JOIN = 5e-4, 3e-3
-_PER_CHOICE, _PER_BOUNDED_CHOICE, _PER_NODE = 2e-8, 2e-9, 1e-5
-_OUTER_AUTOMORPHISMS = 4  # a guess at those that keep a chain
+_PER_CHOICE, _PER_BOUNDED_CHOICE, _PER_NODE = 8e-9, 2e-9, 5e-6
+_OUTER_AUTOMORPHISMS = 8  # a guess at those that keep a chain
 _MAX_SPLIT = 23  # the options of a larger block do not fit in memory
 
 

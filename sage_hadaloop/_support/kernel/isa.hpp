@@ -17,9 +17,14 @@ inline bool supports(int isa) {
 }
 
 #ifdef HADALOOP_X86
+#ifdef __clang__
+#define HADALOOP_WIDE_VECTORS
+#else
+#define HADALOOP_WIDE_VECTORS ",prefer-vector-width=512"
+#endif
 #define HADALOOP_AVX2 __attribute__((target("avx2,popcnt")))
 #define HADALOOP_AVX512 \
-    __attribute__((target("avx512f,avx512bw,avx512dq,avx512vl,avx512vpopcntdq,popcnt")))
+    __attribute__((target("avx512f,avx512bw,avx512dq,avx512vl,avx512vpopcntdq,popcnt" HADALOOP_WIDE_VECTORS)))
 
 template <class Work>
 HADALOOP_AVX2 __attribute__((flatten, noinline)) auto on_avx2(Work& work) { return work(); }

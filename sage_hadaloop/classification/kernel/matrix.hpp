@@ -37,12 +37,19 @@ struct Matrix {
             std::memcpy(flat + 8 * k, &spread, 8);
         }
         auto &rows = entries[first_axis_], &columns = entries[1 - first_axis_];
-        std::memset(entries, 0, sizeof entries);
+        const Word* word = members.words + i * members.limbs;
+        const Word low = word[0], top = word[members.limbs - 1];
+        alignas(64) Byte octets[N / 8][N] = {};
         for (int a = 0, order = n; a < order; ++a) {
             const Byte *products = table_ + a * order, *row = flat + a * order, own = f[a];
+            alignas(64) Byte line[N] = {};
             for (int b = 0; b < order; ++b)
-                columns[b][a] = rows[a][b] = row[b] ^ own ^ f[b] ^ f[products[b]];
+                line[b] = row[b] ^ own ^ f[b] ^ ((N > 64 && products[b] > 63 ? top : low) >> (products[b] & 63) & 1);
+            std::memcpy(rows[a], line, N);
+            for (int k = 0; k < N / 8; ++k) octets[k][a] = gathered(line + 8 * k);
         }
+        for (int b = 0; b < n; ++b)
+            for (int a = 0; a < N; ++a) columns[b][a] = octets[b / 8][a] >> b % 8 & 1;
     }
 
     // The line that has with `line` the colour that `a` has with line 0. An automorphism says so.
@@ -54,8 +61,8 @@ struct Matrix {
     void profile(int axis, Colour* colours) const {
         constexpr int LIMBS = N / 64;
         alignas(64) Word lines[LIMBS][N] = {}, pairs[LIMBS][N * (N - 1) / 2];
-        for (int b = 0; b < n; ++b)
-            for (int a = 0; a < N; ++a) lines[b / 64][a] |= Word(entries[1 - axis][b][a]) << b % 64;
+        for (int a = 0; a < n; ++a)
+            for (int k = 0; k < N / 8; ++k) lines[k / 8][a] |= gathered(entries[axis][a] + 8 * k) << k % 8 * 8;
         const int count = n * (n - 1) / 2, half = n / 2;
         for (int limb = 0; limb < LIMBS; ++limb)
             for (int k = 1, place = 0; k < n; place += k++)
@@ -69,15 +76,22 @@ struct Matrix {
                 for (int limb = 0; limb < LIMBS; ++limb)
                     weight += __builtin_popcountll(pairs[limb][p] ^ lines[limb][0] ^ lines[limb][a]);
                 const Word size = std::abs(weight);
-                sum += (size + 1) << ((size + size) & 63);
+                sum += (size + 1) << (size & 63);
             }
             colours[a] = scramble(sum) | 1;
-            for (int b = a + 1; b < n; ++b)
-                if (!translate(axis, a, b)) colours[b] = colours[a];
+            // If ab = e, automorphisms take the rows 0, a to b, 0 and the columns 0, b to a, 0.
+            colours[std::find(table_ + a * n, table_ + a * n + n, 0) - (table_ + a * n)] = colours[a];
         }
     }
 
 private:
+    // Eight bytes of 0 or 1, as eight bits.
+    static Word gathered(const Byte* bytes) {
+        Word word;
+        std::memcpy(&word, bytes, 8);
+        return word * 0x0102040810204080ULL >> 56;
+    }
+
     const Byte* table_;
     int first_axis_;
 };

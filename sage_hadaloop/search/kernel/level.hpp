@@ -23,6 +23,7 @@ struct Level {
     std::vector<std::vector<std::int32_t>> bounds;
 
     int blocks() const { return cells / split; }
+    int freedom() const { return std::max(split - 1, 1); }  // of a block
     int form(int a, int i, int j) const { return forms[(a * cells + i) * cells + j]; }
 };
 
@@ -33,7 +34,7 @@ public:
         for (int a = 0; a < level.equations; ++a)
             for (int i = 0; i < level.cells; ++i)
                 for (int j = i; j < level.cells; ++j)
-                    if (const int c = level.form(a, i, j)) terms_[a].push_back({i, j, i < j ? c : c / 2});
+                    if (const int c = level.form(a, i, j)) terms_[a].push_back({std::uint8_t(i), std::uint8_t(j), std::int16_t(i < j ? c : c / 2)});
     }
 
     bool hold(const Value* w) {
@@ -48,7 +49,8 @@ public:
 
 private:
     struct Term {
-        int i, j, coefficient;
+        std::uint8_t i, j;
+        std::int16_t coefficient;
     };
     const Level& level_;
     std::vector<std::vector<Term>> terms_;
@@ -124,7 +126,8 @@ inline std::vector<Functional> annihilators(const IntegerRows& lattice, int widt
     return all;
 }
 
-// The equations weighted into lanes: a coefficient for each product w_i w_j, and the target.
+// The equations weighted into lanes: a coefficient for each product of two coordinates, and the
+// target. In these coordinates the last unknown of a block is replaced by the block's sum.
 template <class L>
 struct LaneForm {
     std::vector<L> products;
@@ -132,12 +135,17 @@ struct LaneForm {
 
     LaneForm() = default;
     LaneForm(const Level& level, const std::vector<L>& weights) : products(level.cells * level.cells) {
+        const auto last = [&](int i) { return i - i % level.split + level.split - 1; };
         for (int a = 0; a < level.equations; ++a) {
             target.add(weights[a], level.targets[a]);
             for (int i = 0; i < level.cells; ++i)
-                for (int j = 0; j < level.cells; ++j)
-                    if (const int c = level.form(a, i, j))
+                for (int j = 0, k = last(i); j < level.cells; ++j) {
+                    const auto entry = [&](int column) {
+                        return level.form(a, i, column) - (i < k ? level.form(a, k, column) : 0);
+                    };
+                    if (const int c = entry(j) - (j < last(j) ? entry(last(j)) : 0))
                         products[i * level.cells + j].add(weights[a], i == j ? c / 2 : c);
+                }
         }
     }
 };

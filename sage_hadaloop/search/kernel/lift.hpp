@@ -38,7 +38,7 @@ private:
         Layout layout{identity_permutation(lifting_.depths.size()), {}};
         for (auto x : layout.points) layout.codes.push_back(2 * x);
         VectorOrbits chains(layout, lifting_.automorphisms, 1 << 27, poll_);
-        chains.add(lifting_.depths.data());
+        chains.add(lifting_.depths.data(), [] { return true; });
         return chains.stabilizer();
     }
 
@@ -60,7 +60,7 @@ private:
         step.solve([&](Wide label) {
             Value w[128];
             step.decode(label, w);
-            if (equations_[depth].hold(w) && orbits.add(w))
+            if (orbits.add(w, [&] { return equations_[depth].hold(w); }))
                 lift(depth + 1, w, [&] { return orbits.stabilizer(); });
         });
     }

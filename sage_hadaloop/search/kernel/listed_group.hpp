@@ -64,12 +64,12 @@ public:
         Value both[512];
         for (std::size_t j = 0; j < length_; ++j) both[2 * j + 1] = -(both[2 * j] = w[j]);
         fixing_.clear();
-        const char16_t* sources = sources_.data();
-        for (std::size_t g = 0; g < elements_.size(); ++g, sources += length_) {
-            std::size_t j = 0;
-            while (j < length_ && both[sources[j]] == w[j]) ++j;
-            if (j == length_) fixing_.push_back(g);
-            else if (both[sources[j]] < w[j]) return false;
+        // Neighbours in the search are alike, so the element that last gave a smaller image is next.
+        if (compare(w, both, witness_) < 0) return false;
+        for (std::size_t g = 0; g < elements_.size(); ++g) {
+            const int order = compare(w, both, g);
+            if (!order) fixing_.push_back(g);
+            if (order < 0) return witness_ = g, false;
         }
         return true;
     }
@@ -85,7 +85,14 @@ public:
     }
 
 private:
-    std::size_t length_ = 0;
+    int compare(const Value* w, const Value* both, std::size_t g) const {
+        const char16_t* sources = &sources_[g * length_];
+        for (std::size_t j = 0; j < length_; ++j)
+            if (const int difference = both[sources[j]] - w[j]) return difference;
+        return 0;
+    }
+
+    std::size_t length_ = 0, witness_ = 0;
     std::vector<Permutation> elements_, kernel_;  // one for each action; and some that act trivially
     std::u16string sources_;
     std::vector<std::size_t> fixing_;

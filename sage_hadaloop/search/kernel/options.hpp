@@ -12,13 +12,13 @@ struct Options {
     std::vector<Value> values;  // `split` for each option, in lexicographic order
     std::vector<int> norms;
     int least_norm = 0;
-    // The distinct first and second halves of the options, and the two of each option.
+    // The distinct first and second halves of the options' free coordinates, and the two of each option.
     std::vector<Value> halves[2];
     std::vector<std::uint32_t> half_of[2];
 
     std::size_t size() const { return norms.size(); }
     const Value* operator[](std::size_t option) const { return &values[option * split]; }
-    int half_start(int half) const { return half * split / 2; }  // and with 2, the end
+    int half_start(int half) const { return half * std::max(split - 1, 1) / 2; }  // and with 2, the end
 
     void add(const Value* option, int norm) {
         values.insert(values.end(), option, option + split);

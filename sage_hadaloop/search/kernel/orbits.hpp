@@ -76,10 +76,10 @@ template <class W>
 class Shifts {
 public:
     explicit Shifts(const MapList& list)
-        : count(list.count), digits_((list.bits + DIGIT - 1) / DIGIT),
-          blocks_((count + LANES - 1) / LANES), tables_(blocks_ * std::max(digits_, 1) << DIGIT) {
+        : count(list.count), digits_(std::max(1, (list.bits + DIGIT - 1) / DIGIT)),
+          blocks_((count + LANES - 1) / LANES), tables_(blocks_ * digits_ << DIGIT) {
         for (int s = 0; s < blocks_ * LANES; ++s)
-            for (int digit = 0; digit < std::max(digits_, 1); ++digit) {
+            for (int digit = 0; digit < digits_; ++digit) {
                 Block* table = &tables_[(s / LANES * digits_ + digit) << DIGIT];
                 const int map = s % count, lane = s % LANES;
                 table[0].words[lane] = digit ? 0 : list.image(map, list.bits);
@@ -95,19 +95,25 @@ public:
     // Fills `images`, which has room for 128, and returns the least.
     W apply(W x, W* images) const {
         W least = ~W{0};
+        Lanes<Word>::Vector lowest = ~Lanes<Word>::Vector{};
         for (int block = 0; block < blocks_; ++block) {
             const Block* table = &tables_[block * digits_ << DIGIT];
-            Block sum = table[x & MASK];
-            for (int digit = 1; digit < digits_; ++digit) {
-                const Block& term = table[digit << DIGIT | (x >> DIGIT * digit & MASK)];
-                for (int lane = 0; lane < LANES; ++lane) sum.words[lane] ^= term.words[lane];
-            }
-#pragma GCC unroll 1
-            for (int lane = 0; lane < LANES; ++lane) {
-                images[block * LANES + lane] = sum.words[lane];
-                least = sum.words[lane] < least ? sum.words[lane] : least;
+            Lanes<Word>::Vector sums[VECTORS] = {}, term;
+            W rest = x;
+            for (int digit = 0; digit < digits_; ++digit, rest >>= DIGIT, table += 1 << DIGIT)
+#pragma GCC unroll 8
+                for (int k = 0; k < VECTORS; ++k) {
+                    std::memcpy(&term, table[rest & MASK].words + k * (LANES / VECTORS), 64);
+                    sums[k] ^= term;
+                }
+#pragma GCC unroll 8
+            for (int k = 0; k < VECTORS; ++k) {
+                std::memcpy(images + block * LANES + k * (LANES / VECTORS), &sums[k], 64);
+                lowest = sums[k] < lowest ? sums[k] : lowest;
             }
         }
+        if (sizeof(W) > sizeof(Word)) return *std::min_element(images, images + count);
+        for (int lane = 0; lane < 8; ++lane) least = std::min<W>(least, lowest[lane]);
         return least;
     }
 
@@ -115,6 +121,7 @@ public:
 
 private:
     static constexpr int DIGIT = 6, MASK = (1 << DIGIT) - 1, LANES = 32;
+    static constexpr int VECTORS = LANES * sizeof(W) / 64;
     struct alignas(64) Block {
         W words[LANES];
     };

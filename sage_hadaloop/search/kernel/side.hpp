@@ -15,29 +15,29 @@ struct FreeBlock {
 template <class L>
 class Evaluation {
 public:
-    // `rest` holds the other unknowns, and zeros in the free blocks.
+    // `rest` holds the other coordinates. Without `with_constant`, their own terms are left out.
     void start(const LaneForm<L>& form, const Level& level, const std::vector<FreeBlock>& blocks,
-               const Value* rest, const L& offset, Poll& poll) {
-        const int m = level.cells, p = split_ = level.split, free = free_ = blocks.size() * p;
+               const Value* rest, const L& offset, bool with_constant, Poll& poll) {
+        const int m = level.cells, p = freedom_ = level.freedom(), free = free_ = blocks.size() * p;
         values_.assign(blocks.size() + 1, offset);
-        slopes_.resize((blocks.size() + 1) * free);
-        products_.resize(free * free);
-        std::uint8_t used[256], cell[256];
-        int count = 0;
-        for (int i = 0; i < m; ++i)
-            if (rest[i]) used[count++] = i;
+        slopes_.resize(std::max<std::size_t>(slopes_.size(), (blocks.size() + 1) * free));
+        products_.resize(std::max<std::size_t>(products_.size(), free * free));
+        int used[129], factors[129], cell[128], count = 0;
+        for (int i = 0; i < m; ++i) used[count] = i, factors[count] = rest[i], count += rest[i] != 0;
         const auto row_sum = [&](int i, int from) {
+            const L* row = &form.products[i * m];
             L sum;
-            for (int k = from; k < count; ++k) sum.add(form.products[i * m + used[k]], rest[used[k]]);
+#pragma GCC unroll 4
+            for (int k = from; k < count; ++k) sum.add(row[used[k]], factors[k]);
             return sum;
         };
-        for (int k = 0; k < count; ++k) values_[0].add(row_sum(used[k], k), rest[used[k]]);
-        for (int i = 0; i < free; ++i) cell[i] = blocks[i / p].start + i % p;
+        for (int k = 0; with_constant && k < count; ++k) values_[0].add(row_sum(used[k], k), factors[k]);
+        for (std::size_t b = 0; b < blocks.size(); ++b) std::iota(cell + b * p, cell + b * p + p, blocks[b].start);
         for (int i = 0; i < free; ++i) {
             slopes_[i] = row_sum(cell[i], 0);
             for (int j = i; j < free; ++j) products_[i * free + j] = form.products[cell[i] * m + cell[j]];
         }
-        own_.resize(blocks.size());
+        own_.resize(std::max(own_.size(), blocks.size()));
         for (std::size_t b = 0; b < blocks.size(); ++b) {
             const Options& options = *blocks[b].options;
             own_[b].resize(options.size());
@@ -54,25 +54,32 @@ public:
 
     const L& before(int depth) const { return values_[depth]; }
     const L& own(int depth, std::size_t option) const { return own_[depth][option]; }
-    const L* slopes(int depth) const { return &slopes_[depth * free_ + depth * split_]; }
+    const L* slopes(int depth) const { return &slopes_[depth * free_ + depth * freedom_]; }
 
+    // SINGLE promises that a block has one free coordinate, which spares the inner loops.
+    template <bool SINGLE = false>
     L after(int depth, std::size_t option, const Value* x) const {
         L sum{before(depth).v + own(depth, option).v};
-        for (int i = 0; i < split_; ++i) sum.add(slopes(depth)[i], x[i]);
+        for (int i = 0; i < (SINGLE ? 1 : freedom_); ++i) sum.add(slopes(depth)[i], x[i]);
         return sum;
     }
 
+    template <bool SINGLE = false>
     void choose(int depth, std::size_t option, const Value* x) {
-        values_[depth + 1] = after(depth, option, x);
-        for (int j = (depth + 1) * split_; j < free_; ++j) {
-            L slope = slopes_[depth * free_ + j];
-            for (int i = 0; i < split_; ++i) slope.add(products_[(depth * split_ + i) * free_ + j], x[i]);
-            slopes_[(depth + 1) * free_ + j] = slope;
+        const int p = SINGLE ? 1 : freedom_, free = free_, first = x[0];
+        values_[depth + 1] = after<SINGLE>(depth, option, x);
+        L* slopes = &slopes_[depth * free];
+        const L* products = &products_[depth * p * free];
+        for (int j = (depth + 1) * p; j < free; ++j) {
+            L slope = slopes[j];
+            slope.add(products[j], first);
+            for (int i = 1; i < p; ++i) slope.add(products[i * free + j], x[i]);
+            slopes[free + j] = slope;
         }
     }
 
 private:
-    int split_ = 0, free_ = 0;
+    int freedom_ = 0, free_ = 0;
     std::vector<L> values_, slopes_, products_;
     std::vector<std::vector<L>> own_;
 };
@@ -85,17 +92,20 @@ public:
     // `reference` is some choice for all blocks. The keys keep the other side at it; the bounds
     // see this side alone. `slack` is how far the norm may exceed its least value.
     void start(const Level& level, const Halving& halving, const std::vector<std::uint8_t>& sides,
-               int side, const Value* reference, int slack, Poll& poll) {
+               int side, bool with_constant, const Value* reference, int slack, Poll& poll) {
         halving_ = &halving;
         slack_ = slack;
         bounded_ = halving.bounded && size > 4096;
-        Value rest[256];
+        single_ = level.freedom() == 1;
+        Value rest[128];
         std::copy_n(reference, level.cells, rest);
-        for (const FreeBlock& block : blocks) std::fill_n(rest + block.start, level.split, 0);
-        keys_.start(halving.keys, level, blocks, rest, Key(), poll);
+        for (Value* block = rest; block < rest + level.cells; block += level.split)
+            block[level.split - 1] = std::accumulate(block, block + level.split, 0);
+        for (const FreeBlock& block : blocks) std::fill_n(rest + block.start, level.freedom(), 0);
+        keys_.start(halving.keys, level, blocks, rest, Key(), with_constant, poll);
         if (!bounded_) return;
         for (int i = 0; i < level.cells; ++i) rest[i] *= sides[i / level.split] == side;
-        powers_.start(halving.powers, level, blocks, rest, halving.power_offset, poll);
+        powers_.start(halving.powers, level, blocks, rest, halving.power_offset, true, poll);
     }
 
     // The key of the first option of every block.
@@ -107,11 +117,18 @@ public:
 
     template <class Visit>
     void for_each(Poll& poll, Visit visit) {
+        single_ ? walk<true>(poll, visit) : walk<false>(poll, visit);
+    }
+
+private:
+    template <bool SINGLE, class Visit>
+    void walk(Poll& poll, Visit& visit) {
         const int last = static_cast<int>(blocks.size()) - 1;
         if (last < 0) return visit(keys_.before(0), Wide{0});
-        std::size_t next[128] = {0};
-        int slack[128] = {slack_};
-        Wide label[128] = {0};
+        std::size_t next[129];
+        int slack[129];
+        Wide label[129];
+        next[0] = label[0] = 0, slack[0] = slack_;
         for (int depth = 0; depth >= 0;) {
             const Options& options = *blocks[depth].options;
             if (depth == last) {
@@ -120,7 +137,7 @@ public:
                 } else {
                     for (std::size_t o = 0; o < options.size(); ++o)
                         if (options.norms[o] - options.least_norm <= slack[last])
-                            visit(keys_.after(last, o, options[o]), label[last] ^ blocks[last].labels[o]);
+                            visit(keys_.after<SINGLE>(last, o, options[o]), label[last] ^ blocks[last].labels[o]);
                 }
                 poll.tick(options.size());
             }
@@ -131,14 +148,13 @@ public:
             const std::size_t o = next[depth]++;
             slack[depth + 1] = slack[depth] - (options.norms[o] - options.least_norm);
             if (slack[depth + 1] < 0) continue;
-            keys_.choose(depth, o, options[o]);
-            if (bounded_) powers_.choose(depth, o, options[o]);
+            keys_.choose<SINGLE>(depth, o, options[o]);
+            if (bounded_) powers_.choose<SINGLE>(depth, o, options[o]);
             label[depth + 1] = label[depth] ^ blocks[depth].labels[o];
             next[++depth] = 0;
         }
     }
 
-private:
     // Most choices break a bound, so that test takes its linear part from two short tables.
     template <class Visit>
     void finish_bounded(Wide label, Visit& visit) {
@@ -166,7 +182,7 @@ private:
 
     const Halving* halving_ = nullptr;
     int slack_ = 0;
-    bool bounded_ = false;
+    bool bounded_ = false, single_ = false;
     Evaluation<Key> keys_;
     Evaluation<Power> powers_;
     std::vector<Power> tables_[2];

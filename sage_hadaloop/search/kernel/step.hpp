@@ -70,9 +70,9 @@ public:
         entries_.clear();
         dispatch(isa_, [&] {
             for (int s = 0; s < 2; ++s)
-                sides_[s].start(level_, halving, level_.halvings[number_], s, reference_.data(), slack, poll_);
-            // Each side's key counts the reference of the other, so together they count it once.
-            total_.v = halving.keys.target.v + sides_[0].first_key().v;
+                sides_[s].start(level_, halving, level_.halvings[number_], s, s != stored_, reference_.data(), slack, poll_);
+            // Moving the stored side away from the reference must make up for the other's defect.
+            total_.v = halving.keys.target.v + sides_[stored_].first_key().v;
             sides_[stored_].for_each(poll_, [&](const Key& key, Wide label) {
                 entries_.push_back({label ^ fixed_label_, halving.hash(key), 0});
                 if (entries_.size() == capacity_) flush();
@@ -159,7 +159,7 @@ private:
 
     // Looks up every choice of the other side among the stored ones, and forgets those.
     void match(const Halving& halving, const Visit& visit) {
-        const int bits = 66 - __builtin_clzll(entries_.size());
+        const int bits = 68 - (entries_.size() > 4096) * 2 - __builtin_clzll(entries_.size());
         const auto slot = [&](Word hash) { return hash * 0x9e3779b97f4a7c15ULL >> (64 - bits); };
         heads_.assign(std::size_t{1} << bits, NONE);
         for (std::uint32_t i = 0; i < entries_.size(); ++i)

@@ -22,9 +22,11 @@ public:
         }
     }
 
-    // Records the orbit of the vector, and returns whether it is new. To stay within its memory it
+    // Records the orbit of a wanted vector, and returns whether it is new. To stay within its memory it
     // may forget orbits or parts of one, which only repeats work.
-    bool add(const Value* vector) {
+    template <class Test>
+    bool add(const Value* vector, Test is_wanted) {
+        if (listed_ ? !listed_->is_least(vector) || !is_wanted() : !is_wanted()) return false;
         if (!listed_ && edges_.size() > capacity_) clear();
         Word key[32] = {};
         std::memcpy(key, vector, length_);
@@ -33,8 +35,9 @@ public:
         if (!listed_ && edges_.size() >= 2 * listing_tried_) {
             listing_tried_ = edges_.size();
             listed_ = ListedGroup::of(layout_, group_, std::min(listing_tried_, MAX_LISTED), poll_);
+            if (listed_ && !listed_->is_least(vector)) return false;
         }
-        if (listed_) return listed_->is_least(vector) && slots_[locate(key)] == NONE;
+        if (listed_) return slots_[locate(key)] == NONE;
         if (!insert(key, {NONE, 0})) return false;
         root_ = edges_.size() - 1;
         Value both[512];
