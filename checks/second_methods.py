@@ -14,11 +14,11 @@ import sys
 from random import Random
 
 import numpy as np
+from sage_hadaloop.search._cosets import CosetSpace
 
 from sage_hadaloop import Loop, atlas, classify, cocyclic_loops, lookup, loops
 from sage_hadaloop.cohomology._gf2 import product
 from sage_hadaloop.search._affine_maps import unpack
-from sage_hadaloop.search._cosets import CosetSpace
 from sage_hadaloop.search._higher import balanced_combinations
 from sage_hadaloop.search._strategy import SearchUnit, _options, search, subgroups
 

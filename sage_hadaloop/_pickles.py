@@ -10,6 +10,8 @@ from importlib import import_module
 from operator import attrgetter
 from typing import Any
 
+from ._support._arguments import SageElement
+
 VERSION = 2
 
 Reduction = tuple[Callable[..., object], tuple[object, ...]]
@@ -37,7 +39,7 @@ def reduction(kind: str, *data: object) -> Reduction:
     return restore, (VERSION, kind, *data)
 
 
-def restore(version: int, kind: str, *data: Any) -> Any:
+def restore(version: int, kind: str, *data: SageElement) -> Any:
     if version > VERSION:
         raise ValueError(
             f"this object was saved in format {version} by a newer sage_hadaloop; "

@@ -8,12 +8,12 @@ import reference
 from hypothesis import given
 from hypothesis import strategies as st
 from sage.all import TestSuite as Suite
+from sage_hadaloop.search._cosets import CosetSpace
 
 from sage_hadaloop import loops, theorems
 from sage_hadaloop.loop import _gap
 from sage_hadaloop.search import _kernel
 from sage_hadaloop.search._affine_maps import affine_maps, span, without_symmetry
-from sage_hadaloop.search._cosets import CosetSpace
 from sage_hadaloop.search._splitting import split
 from sage_hadaloop.search._strategy import SearchUnit, search, subgroups
 

@@ -1,17 +1,21 @@
 """Canonical labels and automorphisms of coloured graphs, by Sage's bliss."""
 
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cache
 from importlib import import_module
-from typing import Any
+from types import ModuleType
 
 import numpy as np
 from sage.graphs.graph import Graph
 
 from ._arguments import Array
+from ._stoppable import Result, stoppable
+
+_MANY_EDGES = 10000
 
 
-def _bliss() -> Any:
+def _bliss() -> ModuleType:
     try:
         return import_module("sage.graphs.bliss")
     except ImportError as error:
@@ -29,7 +33,7 @@ class _EdgeList(Graph):
         super().__init__(order)
         self._ends = edges.T.tolist()
 
-    def edge_iterator(self, labels: bool = False) -> Any:
+    def edge_iterator(self, labels: bool = False) -> Iterator[tuple[int, ...]]:
         return zip(*self._ends)
 
 
@@ -40,7 +44,7 @@ def _stored_graph(order: int, edges: Array) -> Graph:
 
 
 @cache
-def _graph_maker() -> Any:
+def _graph_maker() -> Callable[[int, Array], Graph]:
     """Return the shortcut only if this Sage's bliss reads the edges that way."""
     path = np.array([[0, 2], [1, 2]])
     short, plain = (
@@ -56,6 +60,7 @@ class ColouredGraph:
 
     cells: list[list[int]] = field(default_factory=list)
     order: int = 0
+    may_be_hard: bool = True
     _edges: list[Array] = field(default_factory=list)
 
     def add_cell(self, *shape: int) -> Array:
@@ -69,15 +74,24 @@ class ColouredGraph:
         self.order += colours.size
         return vertices
 
-    def join(self, ends: Any, other_ends: Any) -> None:
+    def join(self, ends: Array, other_ends: Array) -> None:
         """Add the edges between two arrays of vertices, which are broadcast together."""
         self._edges.append(np.stack(np.broadcast_arrays(ends, other_ends), -1).reshape(-1, 2))
 
     def edges(self) -> Array:
         return np.concatenate(self._edges)
 
+    def _run(self, call: Callable[[], Result]) -> Result:
+        """bliss cannot be interrupted, and a large graph can take it minutes."""
+        _graph_maker()
+        is_large = self.may_be_hard and sum(map(len, self._edges)) > _MANY_EDGES
+        return stoppable(call, "labelling") if is_large else call()
+
     def canonical_labels(self) -> Array:
         """Return each vertex's label. Labels may change with bliss's version: never store them."""
+        return self._run(self._labels)
+
+    def _labels(self) -> Array:
         graph = _graph_maker()(self.order, self.edges())
         _, labels = _bliss().canonical_form(
             graph, partition=self.cells, use_edge_labels=False, certificate=True
@@ -86,6 +100,10 @@ class ColouredGraph:
 
     def automorphisms(self, points: int) -> list[list[int]]:
         """Return generators of the automorphism group, as the images of the first vertices."""
-        graph = _stored_graph(self.order, self.edges())
-        group = _bliss().automorphism_group(graph, partition=self.cells, use_edge_labels=False)
-        return [[int(g(vertex)) for vertex in range(points)] for g in group.gens()]
+
+        def generators() -> list[list[int]]:
+            graph = _stored_graph(self.order, self.edges())
+            group = _bliss().automorphism_group(graph, partition=self.cells, use_edge_labels=False)
+            return [[int(g(vertex)) for vertex in range(points)] for g in group.gens()]
+
+        return self._run(generators)

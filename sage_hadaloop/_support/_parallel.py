@@ -100,7 +100,12 @@ class Runner:
     an executor may use.
     """
 
-    def __init__(self, executor: Executor = None, workers: SupportsIndex | None = None, progress: bool | None = None) -> None:
+    def __init__(
+        self,
+        executor: Executor = None,
+        workers: SupportsIndex | None = None,
+        progress: bool | None = None,
+    ) -> None:
         if executor is not None and not hasattr(executor, "submit"):
             raise TypeError(f"executor must be an executor or a Dask client, not {executor!r}")
         if executor is not None and workers is not None:
@@ -149,7 +154,9 @@ class Runner:
                 advance(sum(seconds[index] for index in batch))
         return [results[index] for index in range(len(units))]
 
-    def progress(self, description: str, total: float | None = None) -> AbstractContextManager[Callable[[float], None]]:
+    def progress(
+        self, description: str, total: float | None = None
+    ) -> AbstractContextManager[Callable[[float], None]]:
         return progress(description, total, self.shows_progress)
 
     def _completed(

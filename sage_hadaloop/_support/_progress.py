@@ -35,7 +35,10 @@ class _Line:
         # On standard error, a finished bar would leave an empty pink box.
         from IPython.display import display
 
-        content = {"text/html": f"<pre>{html.escape(text)}</pre>" if text else "", "text/plain": text}
+        content = {
+            "text/html": f"<pre>{html.escape(text)}</pre>" if text else "",
+            "text/plain": text,
+        }
         if self._output is None:
             self._output = display(content, raw=True, display_id=True)
         else:
@@ -43,7 +46,9 @@ class _Line:
 
 
 @contextmanager
-def progress(description: str, total: float | None = None, shown: bool | None = None) -> Iterator[Callable[[float], None]]:
+def progress(
+    description: str, total: float | None = None, shown: bool | None = None
+) -> Iterator[Callable[[float], None]]:
     """Yield a function that advances the bar. Without a ``total``, only the time shows."""
     done, start, finished = [0.0], monotonic(), threading.Event()
 
@@ -55,7 +60,11 @@ def progress(description: str, total: float | None = None, shown: bool | None = 
         layout = "{l_bar}{bar}| {elapsed}<{remaining}" if total else "{desc}: {elapsed}"
         while not finished.wait(pause):
             count = min(done[0], total or 0)
-            line.show(tqdm.format_meter(count, total, monotonic() - start, 72, description, bar_format=layout))
+            line.show(
+                tqdm.format_meter(
+                    count, total, monotonic() - start, 72, description, bar_format=layout
+                )
+            )
             pause = _REFRESH
         if pause == _REFRESH:
             line.show("")

@@ -9,7 +9,9 @@ from collections.abc import Sequence
 from itertools import islice
 from typing import Any
 
+from .._pickles import Reduction
 from . import _sage  # noqa: F401
+from ._arguments import SageElement
 
 # isort: split
 from sage.structure.sage_object import SageObject
@@ -50,7 +52,7 @@ def latex_math(value: Any) -> str:
 def csv_text(rows: Sequence[Sequence[Any]]) -> str:
     """Return CSV in which a spreadsheet finds no formula: such cells get a leading apostrophe."""
 
-    def guarded(cell: Any) -> Any:
+    def guarded(cell: object) -> Any:
         if cell is None or isinstance(cell, int | float):
             return cell
         return re.sub(r"^(?='*\s*[-=+@\t\r])", "'", str(cell))
@@ -71,7 +73,7 @@ def _cell(value: Any) -> str:
 class Typeset:
     """Shows ``_latex_`` in notebooks. The Sage kernel passes on HTML, but not LaTeX."""
 
-    def _formula(self: Any) -> str:
+    def _formula(self: SageElement) -> str:
         return self._latex_()
 
     def _repr_latex_(self) -> str:
@@ -200,7 +202,7 @@ class Report(Tabular):
     def __init__(self, title: str, rows: list[dict[str, Any]]) -> None:
         self._heading, self._rows = title, rows
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return reduction("Report", self._heading, self._rows)
 
     def __eq__(self, other: object) -> bool:

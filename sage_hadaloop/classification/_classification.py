@@ -32,13 +32,19 @@ class Classification(Tabular):
     """
 
     def __init__(
-        self, numbering: Numbering, dimension: int, permute_axes: bool = False, partial: bool = False
+        self,
+        numbering: Numbering,
+        dimension: int,
+        permute_axes: bool = False,
+        partial: bool = False,
     ) -> None:
         self._numbering = numbering
         self._dimension, self._permute_axes, self._partial = dimension, permute_axes, partial
 
     @classmethod
-    def _from_data(cls, loops: list[Loop], orbits: Json, kind: str, leaders: Json, *rest: Json) -> "Classification":
+    def _from_data(
+        cls, loops: list[Loop], orbits: Json, kind: str, leaders: Json, *rest: Json
+    ) -> "Classification":
         return cls(FullNumbering.from_data(loops, orbits, kind, leaders), *rest)
 
     def __reduce__(self) -> Reduction:

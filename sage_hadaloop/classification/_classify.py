@@ -1,6 +1,6 @@
 """The classes of Hadamard arrays over one loop or several."""
 
-from typing import Any
+from typing import Any, SupportsIndex
 
 from .._support._arguments import one_of
 from .._support._parallel import Runner
@@ -14,13 +14,13 @@ from ._orbit_table import OrbitTable
 from ._partition import checked_dimension, partition
 
 
-def _is_row(item: Any) -> bool:
+def _is_row(item: object) -> bool:
     if isinstance(item, list | tuple):
         return bool(item) and not isinstance(item[0], list | tuple)
     return isinstance(item, str) or getattr(item, "ndim", None) == 1
 
 
-def _sources(sources: Any) -> tuple[list[Loop], str]:
+def sources_of(sources: Any) -> tuple[list[Loop], str]:
     """Return the distinct loops, and whether their cocycles or their loop-cocycles are meant."""
     if hasattr(sources, "__next__") or isinstance(sources, set | frozenset):
         sources = list(sources)
@@ -37,11 +37,11 @@ def _sources(sources: Any) -> tuple[list[Loop], str]:
 
 def classify(
     loops: Any,
-    dimension: Any = None,
+    dimension: SupportsIndex | None = None,
     permute_axes: bool = False,
     algorithm: str | None = None,
     *,
-    workers: Any = None,
+    workers: SupportsIndex | None = None,
     progress: bool | None = None,
 ) -> Classification:
     r"""
@@ -81,7 +81,7 @@ def classify(
         1
     """
     one_of(algorithm, "algorithm", (None, "bliss", "paper"))
-    chosen, kind = _sources(loops)
+    chosen, kind = sources_of(loops)
     d, permute_axes = checked_dimension(kind, dimension), bool(permute_axes)
     work = Work(Runner(workers=workers, progress=progress))
     if algorithm == "paper":

@@ -19,7 +19,9 @@ from ..hadamard._profiles import first_row_colours, profile_invariant
 from . import _kernel
 from ._members import Members
 
-HASH_VERSION = 1  # in the keys of stored invariants. Any change to the kernel's hashes needs a new one.
+HASH_VERSION = (
+    1  # in the keys of stored invariants. Any change to the kernel's hashes needs a new one.
+)
 _CHUNK = 200  # a larger bucket is labelled in pieces first, and then their leaders together
 _PROFILES_PER_UNIT = {True: 20000, False: 50}
 
@@ -50,7 +52,13 @@ def profile_keys(members: Members, comparison: Comparison, work: Work) -> Array:
     units = LazyList(len(chunks), lambda k: (members.chosen(np.array(chunks[k])), are_cocycles))
     each = 2e-6 + 7e-11 * n**3 if are_cocycles else 1e-4 + 1e-10 * n**5
     seconds = [each * len(chunk) for chunk in chunks]
-    found = work.run(profiles, units, seconds, "invariants", lambda u: f"profiles-{HASH_VERSION}:{u[1]}:{u[0].key()}")
+    found = work.run(
+        profiles,
+        units,
+        seconds,
+        "invariants",
+        lambda u: f"profiles-{HASH_VERSION}:{u[1]}:{u[0].key()}",
+    )
     factor = np.uint64(1 if comparison.permute_axes else 3)
     return np.concatenate([rows + factor * columns for rows, columns in found])
 
@@ -97,7 +105,9 @@ def labelling_seconds(order: int, dimension: int) -> float:
     return 1e-3 + (3e-6 if dimension == 2 else 4e-5 * (dimension - 2)) * order**2
 
 
-def label(members: Members, buckets: tuple[Array, Array], comparison: Comparison, work: Work) -> Array:
+def label(
+    members: Members, buckets: tuple[Array, Array], comparison: Comparison, work: Work
+) -> Array:
     """Return, for each member, the first member of its class. Each class lies in one bucket."""
     leader = np.arange(len(members.words), dtype=np.int32)
     each = labelling_seconds(members.tables.shape[1], comparison.dimension)
@@ -106,7 +116,9 @@ def label(members: Members, buckets: tuple[Array, Array], comparison: Comparison
         groups = [group for group in groups if len(group) > 1]
         units = LazyList(len(groups), lambda k: (members.chosen(groups[k]), comparison))
         seconds = [each * len(group) for group in groups]
-        found = work.run(_partition, units, seconds, "labelling", lambda u: f"labels:{tuple(u[1])}:{u[0].key()}")
+        found = work.run(
+            _partition, units, seconds, "labelling", lambda u: f"labels:{tuple(u[1])}:{u[0].key()}"
+        )
         for group, (firsts,) in zip(groups, found):
             leader[group] = group[firsts]
 

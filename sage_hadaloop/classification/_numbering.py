@@ -51,10 +51,16 @@ class FullNumbering:
         self.loops, self.kind = table.loops, table.kind
 
     @classmethod
-    def from_data(cls, loops: list[Loop], orbits: Json, kind: str, leaders: Json) -> "FullNumbering":
+    def from_data(
+        cls, loops: list[Loop], orbits: Json, kind: str, leaders: Json
+    ) -> "FullNumbering":
         cosets = [decode_orbits(data, len(loop)) for loop, data in zip(loops, orbits)]
         # Version 1 of the pickles lists the leaders themselves.
-        found = decode_leaders(leaders) if isinstance(leaders, str) else np.array(leaders, dtype=np.int32)
+        found = (
+            decode_leaders(leaders)
+            if isinstance(leaders, str)
+            else np.array(leaders, dtype=np.int32)
+        )
         return cls(OrbitTable(loops, cosets, kind), found)
 
     def data(self) -> tuple[str, Json]:
@@ -86,7 +92,9 @@ class FullNumbering:
         return sum(int(orbits.sizes.sum()) for cosets in self.table.cosets for orbits in cosets)
 
     def positions(self, number: int) -> list[int]:
-        return np.unique(np.searchsorted(self.table.starts, self.members(number), "right") - 1).tolist()
+        return np.unique(
+            np.searchsorted(self.table.starts, self.members(number), "right") - 1
+        ).tolist()
 
     def orbits(self, number: int, position: int) -> tuple[OrbitTable, Array]:
         (start, end), members = self.table.starts[position : position + 2], self.members(number)

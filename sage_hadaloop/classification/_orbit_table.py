@@ -29,7 +29,9 @@ def _plan(unit: _Plan) -> list[SearchUnit]:
     return LoopSearch(Loop._from_positions(unit.table, name=unit.name), *unit[2:]).units
 
 
-def planned(loops: Sequence[Loop], work: Work, kind: str = "cocycles", memory: int = DEFAULT_MEMORY) -> list[list[SearchUnit]]:
+def planned(
+    loops: Sequence[Loop], work: Work, kind: str = "cocycles", memory: int = DEFAULT_MEMORY
+) -> list[list[SearchUnit]]:
     """Return the units of each loop."""
     for loop in loops:
         check_search_order(len(loop))
@@ -79,7 +81,10 @@ def decode_orbits(data: Json, order: int) -> list[CosetOrbits]:
         cuts, bases = np.cumsum(data["counts"], dtype=int)[:-1], data["bases"]
         words = np.split(_limbs(decode_integers(data["words"]), order), cuts)
         sizes = np.split(decode_integers(data["sizes"]).view(np.int64), cuts)
-    return [CosetOrbits(decode_bits(b, order), _limbs(w, order), s) for b, w, s in zip(bases, words, sizes)]
+    return [
+        CosetOrbits(decode_bits(b, order), _limbs(w, order), s)
+        for b, w, s in zip(bases, words, sizes)
+    ]
 
 
 @dataclass(eq=False)
@@ -121,7 +126,9 @@ class OrbitTable:
 
     def sizes(self, position: int) -> Array:
         """Return the sizes of the orbits of the loop at a position."""
-        return np.concatenate([np.zeros(0, dtype=np.int64), *(c.sizes for c in self.cosets[position])])
+        return np.concatenate(
+            [np.zeros(0, dtype=np.int64), *(c.sizes for c in self.cosets[position])]
+        )
 
     def values(self, position: int, orbit: int) -> Array:
         """Return the representative of an orbit, counted within the loop at a position."""
@@ -140,7 +147,9 @@ class OrbitTable:
             tables=np.array([self.loops[i]._table for i in positions], dtype=np.uint8),
             bases=np.array([np.packbits(c.base) for _, c in cosets]),
             table_of_base=np.array([k for k, _ in cosets], dtype=np.int32),
-            base_of=np.arange(len(cosets), dtype=np.int32).repeat([len(c.sizes) for _, c in cosets]),
+            base_of=np.arange(len(cosets), dtype=np.int32).repeat(
+                [len(c.sizes) for _, c in cosets]
+            ),
             words=words,
             transposed=np.zeros(len(words), dtype=np.uint8),
         )

@@ -26,7 +26,10 @@ def _kinds(table: OrbitTable) -> Array:
     """The orbit theorem: a group shares classes only with its copies, and its orbits are its classes."""
     names = [(len(L), L._id if found else None) for L, found in zip(table.loops, table.cosets)]
     copies = Counter(names)
-    kinds = [k if name[1] is None or copies[name] > 1 else _ALONE for k, name in zip(first_equal(names), names)]
+    kinds = [
+        k if name[1] is None or copies[name] > 1 else _ALONE
+        for k, name in zip(first_equal(names), names)
+    ]
     return np.array(kinds, dtype=np.int32).repeat(np.diff(table.starts))
 
 
@@ -70,7 +73,9 @@ def partition(
         elif by_walks:
             found = leaders_by_walks(members, work)
         else:
-            together = 0 if coarser is None else coarser[numbers].astype(np.int64) * len(table.loops)
+            together = (
+                0 if coarser is None else coarser[numbers].astype(np.int64) * len(table.loops)
+            )
             found = leaders_by_bliss(members, kinds[numbers] + together, comparison, work)
         leader[numbers] = numbers[found]
     return leader if finer is None else leader[finer]

@@ -39,7 +39,9 @@ def leaders_by_walks(members: Members, work: Work, seed: int = 0) -> Array:
     keys = profile_keys(members, Comparison(), work)
     order, ends = shared_buckets(keys)
     step = int(np.clip(len(order) // _UNITS, _LEAST_PER_UNIT, _MOST_PER_UNIT))
-    cuts = np.unique(np.r_[0, ends[np.searchsorted(ends, np.arange(step, len(order), step))], len(order)])
+    cuts = np.unique(
+        np.r_[0, ends[np.searchsorted(ends, np.arange(step, len(order), step))], len(order)]
+    )
     spans = list(pairwise(cuts.tolist()))
 
     def unit(k: int) -> _Buckets:
@@ -48,7 +50,13 @@ def leaders_by_walks(members: Members, work: Work, seed: int = 0) -> Array:
         return _Buckets(members.chosen(order[start:end]), (inside - start).tolist(), seed)
 
     seconds = [walk_seconds(members.tables.shape[1]) * (end - start) for start, end in spans]
-    found = work.run(_walk, LazyList(len(spans), unit), seconds, "walking", lambda u: f"walks-{HASH_VERSION}:{u.members.key()}")
+    found = work.run(
+        _walk,
+        LazyList(len(spans), unit),
+        seconds,
+        "walking",
+        lambda u: f"walks-{HASH_VERSION}:{u.members.key()}",
+    )
     leader = np.arange(len(keys), dtype=np.int32)
     invariants = np.zeros(len(keys), dtype=np.uint64)
     for (start, end), (firsts, separating) in zip(spans, found):

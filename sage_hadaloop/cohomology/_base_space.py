@@ -13,8 +13,8 @@ from sage.structure.parent import Parent
 from sage.structure.richcmp import richcmp
 from sage.structure.unique_representation import UniqueRepresentation
 
-from .._pickles import reduction
-from .._support._arguments import Array, frozen
+from .._pickles import Reduction, reduction
+from .._support._arguments import Array, SageElement, SageInteger, SageParent, SageVector, frozen
 from .._support._reports import Typeset, latex_math
 from ..loop._parent import Loop
 from ._gf2 import F2, Subspace, product, to_sage
@@ -39,7 +39,7 @@ class BitVector(Typeset, ModuleElement):
         ModuleElement.__init__(self, parent)
         self._bits = frozen(np.array(bits, dtype=np.int8).ravel())
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return reduction("call", self.parent(), "_unpacked", np.packbits(self._bits).tobytes())
 
     def __hash__(self) -> int:
@@ -59,7 +59,7 @@ class BitVector(Typeset, ModuleElement):
     def _neg_(self) -> "BitVector":
         return self
 
-    def _lmul_(self, scalar: Any) -> "BitVector":
+    def _lmul_(self, scalar: SageElement) -> "BitVector":
         return self if scalar else self.parent().zero()
 
     def loop(self) -> Loop:
@@ -74,7 +74,7 @@ class BitVector(Typeset, ModuleElement):
         """
         return self.parent().loop()
 
-    def vector(self) -> Any:
+    def vector(self) -> SageVector:
         r"""
         Return this element in ``self.parent().vector_space()``.
 
@@ -87,6 +87,9 @@ class BitVector(Typeset, ModuleElement):
             (0, 1, 0, 0)
         """
         return self.parent()._to_vector(self._bits)
+
+    def _vector_(self, ring: SageParent = None) -> SageVector:
+        return self.vector() if ring is None else self.vector().change_ring(ring)
 
 
 class Space(UniqueRepresentation, Typeset, Parent):
@@ -131,10 +134,10 @@ class Space(UniqueRepresentation, Typeset, Parent):
     def _unpacked(self, packed: bytes) -> Any:
         return self._element(np.unpackbits(np.frombuffer(packed, np.uint8), count=self._length()))
 
-    def _to_vector(self, bits: Array) -> Any:
+    def _to_vector(self, bits: Array) -> SageVector:
         return to_sage(bits[None]).row(0)
 
-    def _from_vector(self, vector: Any) -> Array:
+    def _from_vector(self, vector: SageVector) -> Array:
         if vector.base_ring() is not F2 or len(vector) != self._length():
             raise ValueError(f"expected a vector of length {self._length()} over GF(2)")
         bits = np.zeros(len(vector), dtype=np.int8)
@@ -147,7 +150,7 @@ class Space(UniqueRepresentation, Typeset, Parent):
                 f"this is defined over a different loop: {element.loop()}, not {self._loop}"
             )
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return reduction("Space", self._loop, self._kind, self._degree, self._normalized)
 
     def _description(self) -> str:
@@ -164,16 +167,16 @@ class Space(UniqueRepresentation, Typeset, Parent):
     def _formula(self) -> str:
         return rf"{self._latex_()} \cong \mathbb{{F}}_2^{{{self.dimension()}}}"
 
-    def _coerce_map_from_(self, other: Any) -> bool | None:
+    def _coerce_map_from_(self, other: SageElement) -> bool | None:
         # Equal subspaces coerce both ways, which Sage's coercion model allows.
         return (isinstance(other, Space) and other.is_subspace(self)) or None
 
-    def _pushout_(self, other: Any) -> Any:
+    def _pushout_(self, other: SageElement) -> SageParent:
         if isinstance(other, Space) and other._ambient() is self._ambient():
             return self._ambient()
         return None
 
-    def __contains__(self, item: Any) -> bool:
+    def __contains__(self, item: object) -> bool:
         try:
             self(item)
         except (TypeError, ValueError):
@@ -206,7 +209,7 @@ class Space(UniqueRepresentation, Typeset, Parent):
         """
         return self._loop
 
-    def dimension(self) -> Any:
+    def dimension(self) -> SageInteger:
         r"""
         Return the dimension over `\mathbb{F}_2`.
 
@@ -218,7 +221,7 @@ class Space(UniqueRepresentation, Typeset, Parent):
         """
         return ZZ(self._subspace.dimension)
 
-    def cardinality(self) -> Any:
+    def cardinality(self) -> SageInteger:
         r"""
         Return the number of elements.
 
@@ -268,7 +271,7 @@ class Space(UniqueRepresentation, Typeset, Parent):
         noise = int(getrandbits(dimension + 8)).to_bytes(dimension // 8 + 2, "little")
         return self._combination(np.unpackbits(np.frombuffer(noise, np.uint8), count=dimension))
 
-    def vector_space(self) -> Any:
+    def vector_space(self) -> SageParent:
         r"""
         Return the Sage vector space over ``GF(2)`` behind this space.
 
@@ -298,4 +301,10 @@ class Space(UniqueRepresentation, Typeset, Parent):
             return False
         if other is self._ambient():
             return True
+        # These cases need no basis, which is large over a large loop.
+        kinds = self._kind, other._kind
+        if self is other or (kinds == ("cocycles", "loop-cocycles") and not other._normalized):
+            return True
+        if kinds[0] == "cochains" != kinds[1] and len(self._loop) > 4:
+            return False
         return self.dimension() <= other.dimension() and other._subspace.holds(self._subspace.basis)

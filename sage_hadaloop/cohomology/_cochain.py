@@ -1,38 +1,26 @@
 """Cochains: functions from a power of a loop to GF(2)."""
 
-from typing import Any
+from typing import SupportsIndex
 
 import numpy as np
-from sage.groups.perm_gps.permgroup_element import PermutationGroupElement
 
-from .._support._arguments import Array, array_dimension
+from .._support._arguments import (
+    Array,
+    SageElement,
+    SageGraphics,
+    SageMatrix,
+    SageParent,
+    array_dimension,
+)
 from ..hadamard._display import matrix_picture
-from ..hadamard._equivalence import as_permutation
 from ..hadamard._sign_array import SignArray
-from ..loop._morphisms import LoopMap
-from ..loop._parent import Loop
+from ..loop._morphisms import automorphism_images
 from . import _operators
-from ._base_space import BitVector
-from ._gf2 import F2, combinations_that_vanish, flat
+from ._extensions import CochainExtensions
+from ._gf2 import F2, combinations_that_vanish, flat, to_sage
 
 
-def automorphism_images(loop: Loop, automorphism: Any) -> Array:
-    """Return a checked automorphism as the images of the positions."""
-    if isinstance(automorphism, LoopMap):
-        automorphism = [loop(automorphism(a))._index for a in loop]
-    elif isinstance(automorphism, PermutationGroupElement):
-        if 0 not in automorphism.parent().domain():
-            raise ValueError("the permutation must act on 0, 1, ..., like L.automorphism_group()")
-        automorphism = [automorphism(i) for i in range(len(loop))]
-    images = np.array(as_permutation(automorphism, len(loop), "an automorphism"))
-    wrong = np.argwhere(images[loop._table] != loop._table[np.ix_(images, images)])
-    if len(wrong):
-        a, b = (loop[i] for i in wrong[0])
-        raise ValueError(f"not an automorphism: it does not keep the product of {a} and {b}")
-    return images
-
-
-class Cochain(BitVector):
+class Cochain(CochainExtensions):
     r"""
     A function `L^k \to \mathbb{F}_2`. Call it on elements or on their symbols.
 
@@ -46,10 +34,6 @@ class Cochain(BitVector):
         (1, True, False)
     """
 
-    @property
-    def _values(self) -> Array:
-        return self._bits.reshape((len(self.loop()),) * self.parent()._degree)
-
     def _repr_(self) -> str:
         name = f"{self.degree()}-cochain over {self.loop()}"
         if len(self._bits) > 64:
@@ -62,14 +46,10 @@ class Cochain(BitVector):
             return rf"\left({', '.join('+-'[bit] for bit in self._bits)}\right)"
         return self.signs()._latex_()
 
-    def __call__(self, *arguments: Any) -> Any:
+    def __call__(self, *arguments: SageElement) -> SageElement:
         if len(arguments) != self.degree():
             raise TypeError(f"a {self.degree()}-cochain takes that many arguments")
-        return F2(int(self._values[tuple(self.loop()(a)._index for a in arguments)]))
-
-    def _require_degree_2(self, subject: str) -> None:
-        if self.degree() != 2:
-            raise ValueError(f"{subject} needs a 2-cochain, not a {self.degree()}-cochain")
+        return F2(int(self._values[tuple(self.loop()._position(a) for a in arguments)]))
 
     def degree(self) -> int:
         r"""
@@ -107,9 +87,9 @@ class Cochain(BitVector):
         """
         return SignArray(1 - 2 * self._values)
 
-    def matrix(self) -> Any:
+    def matrix(self) -> SageMatrix:
         r"""
-        Return `M_\psi` for a 2-cochain, as a Sage matrix of `\pm 1`.
+        Return `M_\psi` for a 2-cochain, as a Sage matrix of `\pm 1`. So does ``matrix(self)``.
 
         EXAMPLES::
 
@@ -121,7 +101,14 @@ class Cochain(BitVector):
         self._require_degree_2("a matrix")
         return self.signs().matrix()
 
-    def plot(self, **options: Any) -> Any:
+    def _matrix_(self, ring: SageParent = None) -> SageMatrix:
+        """In characteristic 2 the signs would all be 1, so there it gives the values."""
+        self._require_degree_2("a matrix")
+        if ring is not None and ring.characteristic() == 2:
+            return to_sage(self._values).change_ring(ring)
+        return self.signs()._matrix_(ring)
+
+    def plot(self, **options: object) -> SageGraphics:
         r"""
         Return a picture of :meth:`signs`.
 
@@ -177,7 +164,7 @@ class Cochain(BitVector):
             return bool((2 * self._values[1:].sum(axis=1) == len(self._values)).all())
         return self.signs().is_hadamard()
 
-    def array(self, d: Any) -> SignArray:
+    def array(self, d: SupportsIndex) -> SignArray:
         r"""
         Return `H_{\psi,\psi,d}`, which over a group is the array of Horadam and Lin (1998).
 
@@ -204,7 +191,7 @@ class Cochain(BitVector):
             _operators.pair_diagram(table, values, values, array_dimension(d))
         )
 
-    def act(self, automorphism: Any) -> "Cochain":
+    def act(self, automorphism: SageElement) -> "Cochain":
         r"""
         Return `f^\pi(a, b, \ldots) = f(\pi a, \pi b, \ldots)` for an automorphism `\pi`.
 
@@ -222,7 +209,7 @@ class Cochain(BitVector):
         images = automorphism_images(self.loop(), automorphism)
         return self.parent()._element(_operators.act(images, self._values[None]))
 
-    def phi(self, f: Any = None) -> "Cochain":
+    def phi(self, f: SageElement = None) -> "Cochain":
         r"""
         Return `\phi_{\psi,f}(a, b) = \psi(a, b) + f(ab)`, which is compatible with `\psi` (Lemma 8).
 

@@ -7,12 +7,13 @@ from sage.modules.free_module import VectorSpace
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Vector
 
-from .._support._arguments import Array
+from .._support._arguments import Array, SageElement, SageInteger, SageParent
 from ..hadamard._entries import two_valued
-from ..hadamard._sign_array import SignArray
+from ..hadamard._sign_array import ArrayLike, SignArray
 from . import _operators, _systems
 from ._base_space import BitVector, Space
 from ._cochain import Cochain
+from ._extensions import is_cocycle
 from ._gf2 import F2, Subspace
 
 _SYSTEMS = {
@@ -57,7 +58,7 @@ class CochainSpace(Space):
     def _shape(self) -> tuple[int, ...]:
         return (len(self._loop),) * self._degree
 
-    def _read(self, data: Any) -> Array:
+    def _read(self, data: SageElement) -> Array:
         if isinstance(data, Cochain):
             self._check_loop(data)
             return data._values
@@ -71,9 +72,20 @@ class CochainSpace(Space):
             elements = self._loop._elements
             values = [data(*(elements[i] for i in place)) for place in np.ndindex(self._shape())]
             return two_valued(values, 0, 1).reshape(self._shape())
-        return two_valued(data, 0, 1)
+        try:
+            return two_valued(data, 0, 1)
+        except ValueError as error:
+            if " is -1;" not in str(error):
+                raise
+            raise ValueError(f"{error}. For a matrix of signs, use from_signs") from None
 
-    def _element_constructor_(self, data: Any) -> Cochain:
+    def _holds(self, bits: Array) -> bool:
+        values = bits.reshape(self._shape())
+        if self._kind == "cocycles" and self._degree == 2 and not self._normalized:
+            return is_cocycle(self._loop, values)
+        return super()._holds(bits)
+
+    def _element_constructor_(self, data: SageElement) -> Cochain:
         values = self._read(data)
         if values.shape != self._shape():
             raise ValueError(
@@ -105,7 +117,7 @@ class CochainSpace(Space):
         values = coefficients.reshape((side,) * self._degree)
         return self._element(np.pad(values, (int(self._normalized), 0)))
 
-    def dimension(self) -> Any:
+    def dimension(self) -> SageInteger:
         r"""
         Return the dimension over `\mathbb{F}_2`.
 
@@ -119,7 +131,7 @@ class CochainSpace(Space):
             return super().dimension()
         return ZZ(len(self._loop) - self._normalized) ** self._degree
 
-    def vector_space(self) -> Any:
+    def vector_space(self) -> SageParent:
         r"""
         Return the Sage vector space over ``GF(2)`` behind this space.
 
@@ -133,7 +145,7 @@ class CochainSpace(Space):
             return VectorSpace(F2, self._length())
         return super().vector_space()
 
-    def from_signs(self, signs: Any) -> Cochain:
+    def from_signs(self, signs: ArrayLike) -> Cochain:
         r"""
         Return the cochain `f` for which `(-1)^f` is the given matrix or array.
 

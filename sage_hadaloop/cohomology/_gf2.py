@@ -6,26 +6,25 @@ Sage's generic subspaces and conversions work entry by entry, so they are made o
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from sage.matrix.matrix_space import MatrixSpace
 from sage.modules.free_module import VectorSpace
 from sage.rings.finite_rings.finite_field_constructor import GF
 
-from .._support._arguments import Array, frozen, within_limit
+from .._support._arguments import Array, SageMatrix, SageParent, frozen, within_limit
 
 F2 = GF(2)
 MAX_SUBSPACE_ENTRIES = 2**24  # of the basis of a Sage subspace
 _BLOCK_ENTRIES = 2**22
 
 
-def to_sage(bits: Array) -> Any:
+def to_sage(bits: Array) -> SageMatrix:
     space = MatrixSpace(F2, *bits.shape)
     return space(np.ascontiguousarray(bits, dtype=np.int8)) if bits.size else space()
 
 
-def to_numpy(matrix: Any) -> Array:
+def to_numpy(matrix: SageMatrix) -> Array:
     if not matrix.nrows() or not matrix.ncols():
         return np.zeros(matrix.dimensions(), dtype=np.int8)
     digits = np.frombuffer(matrix._export_as_string().encode(), dtype=np.int8)[::2]
@@ -99,7 +98,7 @@ class Subspace:
         return not self.reduce(rows).any()
 
     @cached_property
-    def sage(self) -> Any:
+    def sage(self) -> SageParent:
         within_limit(self.basis.size, MAX_SUBSPACE_ENTRIES, "the Sage subspace", "basis entries")
         rows = to_sage(self.basis).rows()
         return VectorSpace(F2, self.degree).subspace(rows, check=False, already_echelonized=True)

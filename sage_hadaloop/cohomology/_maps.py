@@ -1,13 +1,13 @@
 """δ, μ, ν and Θ as Sage linear maps."""
 
-from typing import Any
+from typing import Any, SupportsIndex
 
 import numpy as np
 from sage.categories.homset import Hom
 from sage.modules.vector_space_morphism import VectorSpaceMorphism
 
-from .._pickles import reduction
-from .._support._arguments import Array, integer
+from .._pickles import Reduction, reduction
+from .._support._arguments import Array, SageElement, SageMatrix, SageParent, integer
 from ..loop._parent import Loop
 from . import _operators
 from ._base_space import BitVector, Space
@@ -40,12 +40,12 @@ class LinearMap(VectorSpaceMorphism):
     """
 
     def __init__(
-        self, source: Space, target: Space, matrix: Any, name: str, inverted: bool
+        self, source: Space, target: Space, matrix: SageMatrix, name: str, inverted: bool
     ) -> None:
         super().__init__(Hom(source.vector_space(), target.vector_space()), matrix)
         self._source, self._target, self._name, self._inverted = source, target, name, inverted
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         start = self._target if self._inverted else self._source
         return reduction("LinearMap", start._loop, self._name, start._degree, self._inverted)
 
@@ -59,7 +59,7 @@ class LinearMap(VectorSpaceMorphism):
         name = rf"\{self._name}{'^{-1}' * self._inverted}"
         return rf"{name} \colon {self._source._latex_()} \to {self._target._latex_()}"
 
-    def __call__(self, *arguments: Any) -> Any:
+    def __call__(self, *arguments: SageElement) -> SageElement:
         value = arguments[0] if len(arguments) == 1 else arguments
         parts = value if isinstance(value, tuple | list) else [value]
         if any(isinstance(part, BitVector) for part in parts):
@@ -90,7 +90,7 @@ class LinearMap(VectorSpaceMorphism):
         """
         return self._target
 
-    def kernel(self) -> Any:
+    def kernel(self) -> SageParent:
         r"""
         Return the kernel, as a Sage subspace.
 
@@ -103,7 +103,7 @@ class LinearMap(VectorSpaceMorphism):
         basis = self._source._subspace.basis
         return Subspace(combinations_that_vanish(to_numpy(self.matrix()), basis)).sage
 
-    def image(self) -> Any:
+    def image(self) -> SageParent:
         r"""
         Return the image, as a Sage subspace.
 
@@ -149,7 +149,7 @@ def _theta_images(loop: Loop) -> Array:
     return flat(_operators.theta(loop._table, psi.reshape(-1, n, n), f))
 
 
-def linear_map(loop: Loop, name: str, degree: Any, inverted: bool = False) -> LinearMap:
+def linear_map(loop: Loop, name: str, degree: SupportsIndex, inverted: bool = False) -> LinearMap:
     if name == "Theta":
         source, target = space(loop, "cocycles with 1-cochains", 2, False), loop.compatible_pairs()
         images = _theta_images(loop)

@@ -1,12 +1,12 @@
 """Pairs of cochains, and their spaces."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, SupportsIndex
 
 import numpy as np
 from sage.structure.element import Vector
 
-from .._support._arguments import array_dimension
+from .._support._arguments import SageElement, array_dimension
 from ..hadamard._sign_array import SignArray
 from . import _operators, _systems
 from ._base_space import BitVector, Space
@@ -30,7 +30,7 @@ class CochainPair(BitVector):
         yield first._element(self._bits[: first._length()])
         yield second._element(self._bits[first._length() :])
 
-    def __getitem__(self, index: Any) -> Cochain:
+    def __getitem__(self, index: SupportsIndex) -> Cochain:
         return tuple(self)[index]
 
     def _repr_(self) -> str:
@@ -39,7 +39,7 @@ class CochainPair(BitVector):
     def _latex_(self) -> str:
         return rf"\left({self[0]._latex_()}, {self[1]._latex_()}\right)"
 
-    def act(self, automorphism: Any) -> "CochainPair":
+    def act(self, automorphism: SageElement) -> "CochainPair":
         r"""
         Return the pair after an automorphism of the loop has acted on both components.
 
@@ -80,7 +80,7 @@ class CompatiblePair(CochainPair):
         psi, phi = (component._values[None] for component in self)
         return not _operators.incompatibility(self.loop()._table, phi, psi).any()
 
-    def array(self, d: Any) -> SignArray:
+    def array(self, d: SupportsIndex) -> SignArray:
         r"""
         Return `H_{\psi,\phi,d}`. Its entries are formed only on demand.
 
@@ -124,7 +124,7 @@ class PairSpace(Space):
     def _description(self) -> str:
         return self._kind
 
-    def _element_constructor_(self, data: Any, second: Any = None) -> Any:
+    def _element_constructor_(self, data: SageElement, second: SageElement = None) -> Any:
         if second is not None:
             data = (data, second)
         elif isinstance(data, Vector):

@@ -5,7 +5,7 @@ from typing import Any
 
 from sage.structure.element import Vector
 
-from .._support._arguments import Array
+from .._support._arguments import Array, SageElement, SageParent, SageVector
 from ._base_space import BitVector, Space
 from ._cochain import Cochain
 from ._gf2 import Subspace, to_sage
@@ -79,19 +79,19 @@ class QuotientSpace(Space):
     def _ambient(self) -> Space:
         return self
 
-    def _element_constructor_(self, data: Any) -> CochainClass:
+    def _element_constructor_(self, data: SageElement) -> CochainClass:
         if isinstance(data, Vector) and len(data) == self.dimension():
             data = self.vector_space().lift(data)
         return self._element(self._relations.reduce(self._terms()[0](data)._bits[None]))
 
-    def _to_vector(self, bits: Array) -> Any:
+    def _to_vector(self, bits: Array) -> SageVector:
         return self.vector_space().quotient_map()(to_sage(bits[None]).row(0))
 
     @cached_property
-    def _sage_quotient(self) -> Any:
+    def _sage_quotient(self) -> SageParent:
         return self._terms()[0].vector_space().quotient(self._relations.sage)
 
-    def vector_space(self) -> Any:
+    def vector_space(self) -> SageParent:
         r"""
         Return the Sage quotient of vector spaces behind this space.
 

@@ -1,6 +1,6 @@
 """Makes the one parent for each space of a loop."""
 
-from typing import Any
+from typing import Any, SupportsIndex
 
 from .._support._arguments import integer, within_limit
 from ..loop._parent import Loop
@@ -24,10 +24,10 @@ _PARENTS: dict[str, type[Space]] = {
 }
 
 
-def space(loop: Loop, kind: str, degree: Any, normalized: bool) -> Any:
+def space(loop: Loop, kind: str, degree: SupportsIndex, normalized: bool) -> Any:
     k = integer(degree, "the degree k", 1, 24)
     within_limit(len(loop) ** k, MAX_COCHAIN_VALUES, f"a {k}-cochain over {loop}", "values")
     parent = _PARENTS[kind](loop, kind, k, bool(normalized))
-    if kind not in ("cochains", "compatible pairs"):
+    if kind not in ("cochains", "compatible pairs") and not (k == 2 and kind.endswith("cocycles")):
         parent.dimension()  # so that a system that is too large is refused here
     return parent

@@ -8,24 +8,13 @@ unknowns. All candidates are held at once, one to a bit.
 import numpy as np
 
 from .._support._arguments import Array
-from ..loop._structure import generating_set
+from ..loop._structure import generating_set, spanning_products
 from ._gf2 import Subspace, combinations_that_vanish
 
 
-def _products(table: Array, generators: list[int]) -> list[tuple[int, int]]:
-    """Return pairs a, b that reach every other element once, each from earlier ones."""
-    known, pairs = dict.fromkeys([0, *generators]), []
-    while len(known) < len(table):
-        elements = np.array(list(known))
-        products, first = np.unique(table[np.ix_(elements, elements)], return_index=True)
-        for product, place in zip(products.tolist(), first.tolist()):
-            if product not in known:
-                known[product] = None
-                pairs.append(tuple(elements[list(divmod(place, len(elements)))].tolist()))
-    return pairs
-
-
-def _completed(table: Array, rows: Array, generators: list[int], pairs: list[tuple[int, int]]) -> Array:
+def _completed(
+    table: Array, rows: Array, generators: list[int], pairs: list[tuple[int, int]]
+) -> Array:
     """Return ``values[a, b]`` with a bit for each candidate, from the candidates' given ``rows``."""
     n = len(table)
     packed = np.packbits(rows.T, axis=1).reshape(len(generators), n, -(-len(rows) // 8))
@@ -38,14 +27,16 @@ def _completed(table: Array, rows: Array, generators: list[int], pairs: list[tup
 
 def two_cocycles(table: Array, is_associative: bool, normalized: bool) -> Subspace:
     n, generators = len(table), generating_set(table)
-    pairs, source = _products(table, generators), np.random.default_rng(0)
+    pairs, source = spanning_products(table, generators), np.random.default_rng(0)
     rows = np.eye(len(generators) * n, dtype=np.int8)
     rows = rows[np.arange(len(rows)) % n != 0]  # a normalized cocycle vanishes in column e
     values = _completed(table, rows, generators, pairs)
     # Over a group δδ = 0, so the first arguments at which δψ vanishes are closed under products.
     for a in generators if is_associative else range(n)[::-1]:
         while len(rows):
-            defects = (values[a, :, None] ^ values[table[a]] ^ values[a][table] ^ values).reshape(n * n, -1)
+            defects = (values[a, :, None] ^ values[table[a]] ^ values[a][table] ^ values).reshape(
+                n * n, -1
+            )
             broken = np.flatnonzero(defects.any(axis=1))
             if not len(broken):
                 break
@@ -53,5 +44,7 @@ def two_cocycles(table: Array, is_associative: bool, normalized: bool) -> Subspa
             sample = defects[source.permutation(broken)[: len(rows) + 16]]
             rows = combinations_that_vanish(np.unpackbits(sample, axis=1, count=len(rows)).T, rows)
             values = _completed(table, rows, generators, pairs)
-    basis = np.unpackbits(values.reshape(n * n, values.shape[2]), axis=1, count=len(rows)).T.view(np.int8)
+    basis = np.unpackbits(values.reshape(n * n, values.shape[2]), axis=1, count=len(rows)).T.view(
+        np.int8
+    )
     return Subspace(basis if normalized else np.vstack([basis, np.ones(n * n, dtype=np.int8)]))

@@ -10,14 +10,21 @@ EXAMPLES::
 
 from functools import reduce
 from itertools import combinations
-from typing import Any
+from typing import Any, SupportsIndex
 
 import numpy as np
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
 
-from .._support._arguments import MAX_ENTRIES, Array, array_dimension, integer, within_limit
-from ..hadamard._sign_array import SignArray
+from .._support._arguments import (
+    MAX_ENTRIES,
+    Array,
+    SageParent,
+    array_dimension,
+    integer,
+    within_limit,
+)
+from ..hadamard._sign_array import ArrayLike, SignArray
 
 __all__ = ["component_product", "from_perfect_binary_array", "paley", "paley_cube", "sylvester"]
 
@@ -30,18 +37,29 @@ def _check_size(order: int, dimension: int) -> None:
     within_limit(max(order, 2) ** dimension, MAX_ENTRIES, "the array", "entries")
 
 
-def _character_of_differences(q: Any, dimension: int) -> Array:
-    """Return χ(x - y) for the elements x, y of GF(q)."""
-    q = integer(q, "q")
-    _check_size(q + 1, dimension)
+def odd_field(q: int) -> SageParent:
     if q < 3 or q % 2 == 0 or not ZZ(q).is_prime_power():
         raise ValueError(f"q must be an odd prime power, not {q}")
-    field = list(GF(q, "z"))
-    character = dict.fromkeys(field, -1) | {x * x: 1 for x in field} | {field[0] * 0: 0}
-    return np.array([[character[x - y] for y in field] for x in field], dtype=np.int8)
+    return GF(q, "z")
 
 
-def sylvester(order: Any) -> SignArray:
+def _character_of_differences(q: SupportsIndex, dimension: int) -> Array:
+    """Return χ(x - y) for the elements x, y of GF(q)."""
+    q = integer(q, "q")
+    _check_size((q + 1) * (2 if dimension == 2 and q % 4 == 1 else 1), dimension)
+    field = odd_field(q)
+    p, elements = int(field.characteristic()), list(field)
+    digits = np.array(
+        [list(map(int, x.polynomial().padded_list(field.degree()))) for x in elements]
+    )
+    places = p ** np.arange(field.degree())
+    squares = {x * x for x in elements}
+    character = np.zeros(q, dtype=np.int8)
+    character[digits @ places] = [bool(x) * (1 if x in squares else -1) for x in elements]
+    return np.array([character[(x - digits) % p @ places] for x in digits])
+
+
+def sylvester(order: SupportsIndex) -> SignArray:
     r"""
     Return Sylvester's Hadamard matrix, whose order is a power of 2.
 
@@ -62,7 +80,7 @@ def sylvester(order: Any) -> SignArray:
     return SignArray(reduce(np.kron, factors, np.ones((1, 1), dtype=np.int8)))
 
 
-def paley(q: Any) -> SignArray:
+def paley(q: SupportsIndex) -> SignArray:
     r"""
     Return Paley's Hadamard matrix for an odd prime power `q`.
 
@@ -84,7 +102,7 @@ def paley(q: Any) -> SignArray:
     return SignArray(np.block([[plus, minus], [minus, -plus]]))
 
 
-def paley_cube(q: Any) -> SignArray:
+def paley_cube(q: SupportsIndex) -> SignArray:
     r"""
     Return the Paley cube of Krčadinac, Pavčević and Tabak (2023), of order `q + 1`.
 
@@ -107,7 +125,7 @@ def paley_cube(q: Any) -> SignArray:
     return SignArray(cube)
 
 
-def component_product(H: Any, d: Any) -> SignArray:
+def component_product(H: ArrayLike, d: SupportsIndex) -> SignArray:
     r"""
     Return the array with entries `\prod_{r < s} H[i_r, i_s]` (Yang 1986, de Launey 1987).
 
@@ -129,7 +147,7 @@ def component_product(H: Any, d: Any) -> SignArray:
     return SignArray(product)
 
 
-def from_perfect_binary_array(array: Any, d: Any = 3) -> SignArray:
+def from_perfect_binary_array(array: Any, d: SupportsIndex = 3) -> SignArray:
     r"""
     Return the Hadamard array of dimension `d` that a perfect binary array develops.
 

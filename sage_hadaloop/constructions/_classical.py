@@ -19,4 +19,8 @@ def _classical(n: int) -> dict[str, SignArray]:
 
 
 def classical_names(matrix: SignArray) -> list[str]:
-    return [name for name, other in _classical(int(matrix.order())).items() if matrix.is_equivalent(other)]
+    return [
+        name
+        for name, other in _classical(int(matrix.order())).items()
+        if matrix.is_equivalent(other)
+    ]

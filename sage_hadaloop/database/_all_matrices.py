@@ -100,7 +100,11 @@ def shipped_matrices(order: int) -> list[SignArray]:
 def has_repeated_matrices(order: int, work: Work) -> bool:
     """Return whether the store holds a list of all matrices in which a class occurs twice."""
     stored = _decoded((work.store and work.store.get(f"matrices:{order}")) or [], order)
-    return bool(stored) and stored != shipped_matrices(order) and len(distinct_matrices(stored)) < len(stored)
+    return (
+        bool(stored)
+        and stored != shipped_matrices(order)
+        and len(distinct_matrices(stored)) < len(stored)
+    )
 
 
 def hadamard_matrices(

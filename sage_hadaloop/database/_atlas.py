@@ -4,10 +4,12 @@ import json
 import lzma
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import SupportsIndex
 
 from .._support._arguments import integer, one_of
 from .._support._files import PathLike, write_atomically
+from ..search._strategy import CONSTRUCT_INSTEAD
+from ._census import MAX_CENSUS_ORDER
 from ._census_result import FAMILIES, Census
 
 _FOLDER = Path(__file__).parent / "atlas_data"
@@ -36,7 +38,7 @@ def _read(order: int, family: str) -> Census:
     return Census._from_data(json.loads(lzma.decompress(packed)))
 
 
-def atlas(order: Any, loops: str = "groups") -> Census:
+def atlas(order: SupportsIndex, loops: str = "groups") -> Census:
     r"""
     Return what :func:`census` would, from the results that ship with the package.
 
@@ -53,6 +55,8 @@ def atlas(order: Any, loops: str = "groups") -> Census:
     if n not in shipped_orders(loops):
         orders = ", ".join(map(str, shipped_orders(loops)))
         raise ValueError(
-            f"the atlas of {loops!r} has the orders {orders}, not {n}; try census({n})"
+            f"not covered: the atlas of {loops!r} has the orders {orders}, not {n}. "
+            + (f"Try census({n}). " if n <= MAX_CENSUS_ORDER else "")
+            + CONSTRUCT_INSTEAD
         )
     return _read(n, loops)

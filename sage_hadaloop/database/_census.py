@@ -46,7 +46,9 @@ def _given_matrices(matrices: Iterable[ArrayLike], order: int) -> list[SignArray
     return checked
 
 
-def _all_loops(order: int, given: list[SignArray] | None, work: Work) -> tuple[list[Loop], str | None]:
+def _all_loops(
+    order: int, given: list[SignArray] | None, work: Work
+) -> tuple[list[Loop], str | None]:
     """Return the loops that carry a Hadamard cocycle, and what may be missing from that list."""
     if not admits_hadamard_matrices(order):
         return [], None

@@ -154,7 +154,9 @@ class Census(Tabular):
         header, rows = self._table()
         return [dict(zip(header, row)) for row in rows]
 
-    def classes(self, dimension: SupportsIndex | None = None, permute_axes: bool = False) -> Classification:
+    def classes(
+        self, dimension: SupportsIndex | None = None, permute_axes: bool = False
+    ) -> Classification:
         r"""
         Return the classes over all of the loops. What the census does not hold is computed.
 

@@ -1,5 +1,7 @@
 """What a census holds about its loops, and the stored form of that."""
 
+from collections.abc import Iterable
+from functools import cached_property
 from itertools import pairwise
 from typing import Protocol
 
@@ -8,9 +10,12 @@ import numpy as np
 from .._support._arguments import Array, Json
 from .._support._parallel import Runner
 from .._support._resumable import Work
+from ..classification._labelling import Comparison, profile_keys
+from ..classification._members import Members
 from ..classification._numbering import FullNumbering, Numbering, decode_leaders, encode_leaders
 from ..classification._orbit_table import OrbitTable, decode_orbits, encode_orbits
 from ..classification._partition import partition
+from ..hadamard._sign_array import SignArray
 from ..loop._parent import Loop
 
 
@@ -35,6 +40,9 @@ class Contents(Protocol):
 
     def numbering(self, dimension: int, permute_axes: bool) -> Numbering: ...
 
+    def candidates(self, plane: SignArray, dimension: int) -> Iterable[int]:
+        """Return the classes whose planes may be equivalent to a Hadamard matrix."""
+
     def data(self, loops: list[Json]) -> Json:
         """Return its keys of the stored form, given the start of each loop's entry."""
 
@@ -56,12 +64,16 @@ class FullContents:
     @classmethod
     def from_data(cls, loops: list[Loop], kind: str, data: Json) -> "FullContents":
         cosets = [decode_orbits(loop["cosets"], data["order"]) for loop in data["loops"]]
-        stored = {p["dimension"]: decode_leaders(p["distance_to_leader"]) for p in data["partitions"]}
+        stored = {
+            p["dimension"]: decode_leaders(p["distance_to_leader"]) for p in data["partitions"]
+        }
         return cls(OrbitTable(loops, cosets, kind), stored)
 
     def data(self, loops: list[Json]) -> Json:
         return {
-            "loops": [{**loop, "cosets": encode_orbits(c)} for loop, c in zip(loops, self.table.cosets)],
+            "loops": [
+                {**loop, "cosets": encode_orbits(c)} for loop, c in zip(loops, self.table.cosets)
+            ],
             "partitions": [
                 {"dimension": d, "permute_axes": False, "distance_to_leader": encode_leaders(found)}
                 for d, found in self._stored.items()
@@ -83,3 +95,21 @@ class FullContents:
             found = partition(self.table, *key, Work(Runner()), coarser=coarser, finer=finer)
             self._numberings[key] = FullNumbering(self.table, found)
         return self._numberings[key]
+
+    def _keys(self, members: Members) -> Array:
+        # A cocyclic matrix has a transitive group, so any of its rows gives the same key.
+        comparison = Comparison(are_cocycles=self.table.kind == "cocycles")
+        return profile_keys(members, comparison, Work(Runner()))
+
+    @cached_property
+    def _index(self) -> Array:
+        """The key of each class of matrices."""
+        firsts = self.numbering(2, False).firsts
+        return self._keys(self.table.members(len(self.loops[0]))[0].chosen(firsts))
+
+    def candidates(self, plane: SignArray, dimension: int) -> Iterable[int]:
+        if not len(self.table):
+            return []
+        planar, classes = self.numbering(2, False), self.numbering(dimension, False)
+        alike = planar.firsts[self._index == self._keys(Members.of_matrix(plane._entries))]
+        return np.flatnonzero(np.isin(planar.leaders[classes.firsts], alike)).tolist()

@@ -1,52 +1,47 @@
 """The cost of a census, from a sample of its units."""
 
-import signal
+from dataclasses import replace
 from random import Random
-from time import process_time
-from typing import Any
+from time import perf_counter, thread_time
+from typing import SupportsIndex
 
-from .._support._arguments import MAX_SEARCH_ORDER, integer
+from .._support._arguments import integer
 from .._support._parallel import Runner
 from .._support._reports import Report
-from ..classification._labelling import labelling_seconds
+from .._support._resumable import Work
+from ..classification._orbit_table import planned
+from ..classification._walks import walk_seconds
 from ..loop._catalog import groups
-from ..search._loop_search import LoopSearch
 from ..search._strategy import SearchUnit, search
+from ._census import census_order
 
 _SECONDS_PER_SAMPLE = 60.0
-
-
-def _give_up(*arguments: Any) -> None:
-    raise TimeoutError
+_WALKS_PER_ORBIT = 2  # with the invariants, and a margin
 
 
 def _measure(unit: SearchUnit) -> tuple[float, int | None]:
     """Return the time and the number of orbits, which is ``None`` if the unit was cut off."""
-    start, previous = process_time(), signal.signal(signal.SIGVTALRM, _give_up)
+    start = thread_time()
     try:
-        signal.setitimer(signal.ITIMER_VIRTUAL, _SECONDS_PER_SAMPLE)
-        orbits = len(search(unit))
+        orbits = len(search(unit)[1])
     except TimeoutError:
         orbits = None
-    finally:
-        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
-        signal.signal(signal.SIGVTALRM, previous)
-    return process_time() - start, orbits
+    return thread_time() - start, orbits
 
 
 def estimate(
-    order: Any,
-    samples: Any = 20,
-    seed: Any = 0,
+    order: SupportsIndex,
+    samples: SupportsIndex = 20,
+    seed: SupportsIndex = 0,
     *,
-    workers: Any = None,
+    workers: SupportsIndex | None = None,
     progress: bool | None = None,
 ) -> Report:
     r"""
     Estimate the size of ``census(order)``, by running a random sample of its units.
 
     Units are drawn with a chance in proportion to their modelled cost, and the measurements are
-    weighted to match. Times are seconds on one core. The number of orbits is rough, and too high
+    weighted to match. Times are seconds on one core, but planning is timed on the clock. The number of orbits is rough, and too high
     where a coset is cut into parts that meet the same orbits. A sample is cut off after a minute;
     if any was, the sampled figures are too low.
 
@@ -63,27 +58,30 @@ def estimate(
          'samples cut off', 'search seconds, sampled', 'orbits, sampled',
          'labelling seconds, at most']
     """
-    n = integer(order, "the order", 1, MAX_SEARCH_ORDER)
+    n = census_order(order)
     count, source = integer(samples, "samples", 0), Random(integer(seed, "the seed"))
-    runner, start = Runner(workers=workers, progress=progress), process_time()
+    runner, start = Runner(workers=workers, progress=progress), perf_counter()
     loops = groups(n)
-    units = [unit for loop in runner.shown(loops, "planning") for unit in LoopSearch(loop).units]
+    units = [unit for plan in planned(loops, Work(runner)) for unit in plan]
     costs = [unit.seconds for unit in units]
     figures = {
         "groups": len(loops),
         "cosets": len({unit.coset for unit in units}),
         "units": len(units),
-        "planning seconds": process_time() - start,
+        "planning seconds": perf_counter() - start,
         "search seconds, modelled": sum(costs),
     }
     if count and units:
-        drawn = source.choices(units, costs, k=count)
+        drawn = [
+            replace(unit, settings=unit.settings._replace(seconds=_SECONDS_PER_SAMPLE))
+            for unit in source.choices(units, costs, k=count)
+        ]
         measured = runner.run(_measure, drawn, [unit.seconds for unit in drawn], "sampling")
         weights = [sum(costs) / unit.seconds / count for unit in drawn]
         seconds, orbits = (sum(w * (x or 0) for w, x in zip(weights, xs)) for xs in zip(*measured))
         figures["samples cut off"] = sum(found is None for _, found in measured)
         figures["search seconds, sampled"] = seconds
         figures["orbits, sampled"] = round(orbits)
-        figures["labelling seconds, at most"] = orbits * labelling_seconds(n, 2)
+        figures["labelling seconds, at most"] = orbits * _WALKS_PER_ORBIT * walk_seconds(n)
     rows = [{"quantity": name, "value": round(value, 1)} for name, value in figures.items()]
     return Report(f"Estimated size of the census of order {n}", rows)

@@ -1,53 +1,108 @@
 """Finds a user's matrix or cube in the atlas."""
 
-from collections import defaultdict
-from functools import cache
-from typing import Any
+from .._support._arguments import LimitError, one_of
+from ..classification._hadamard_class import HadamardClass
+from ..hadamard._equivalence import Equivalence
+from ..hadamard._sign_array import ArrayLike, SignArray
+from ..recognition._cocyclic_loops import cocyclic_loops, hadamard_matrix, is_cocyclic
+from ._atlas import atlas, shipped_orders
+from ._census_result import FAMILIES
+from ._certificates import CertifiedClass, certified_classes
 
-from ..classification._classes import HadamardClass
-from ..classification._labelling import fingerprint, fingerprints
-from ..hadamard._sign_array import SignArray
-from ._atlas import atlas
-
-
-@cache
-def _index(order: int, family: str) -> dict[tuple[str, ...], list[int]]:
-    """Return the entries of the census that lead a class of matrices, by their fingerprints."""
-    classes = atlas(order, family).classes(2)
-    members, index = classes._survey.members(), defaultdict(list)
-    for leader in sorted(set(classes._leaders)):
-        index[fingerprints([members[leader]])[0]].append(leader)
-    return dict(index)
+Found = HadamardClass | CertifiedClass
 
 
-def lookup(array: Any, loops: str = "groups") -> HadamardClass | None:
+def _plane(array: SignArray) -> SignArray:
+    while array._dimension > 2:
+        array = array.section(2, 0)
+    return array
+
+
+def _in_census(array: SignArray, family: str) -> HadamardClass | None:
+    shipped, plane = atlas(array._order, family), _plane(array)
+    classes = shipped.classes(array._dimension)
+    numbers = shipped._contents.candidates(plane, array._dimension) if plane.is_hadamard() else []
+    found = next((classes[k] for k in numbers if array.is_equivalent(classes[k].array())), None)
+    if found is None and not shipped.is_complete():
+        raise ValueError(f"not covered: the atlas is partial here, with {shipped._missing}")
+    return found
+
+
+def _check_covered(array: SignArray) -> None:
+    """The atlas has only the groups of this order. Ask the matrix whether other loops matter."""
+    plane = _plane(array)
+    try:
+        if not plane.is_hadamard() or not is_cocyclic(plane):
+            return
+        if array._dimension > 2 and all(L.is_associative() for L in cocyclic_loops(plane)):
+            return
+    except LimitError:
+        pass
+    raise ValueError(
+        f"not covered: the array comes from no group, and the atlas has no other loops of order "
+        f"{array._order}. It may come from one; see cocyclic_loops"
+    )
+
+
+def _found(array: SignArray, loops: str | None, certificate: bool) -> Found | None:
+    if loops == "loop-cocyclic":
+        return certified_classes(array._order).holding(array)
+    if loops is not None:
+        return _in_census(array, loops)
+    if (found := _in_census(array, "groups")) is not None:
+        return found
+    if array._order not in shipped_orders("all"):
+        _check_covered(array)
+        return None
+    found = _in_census(array, "all")
+    if found is None and certificate and array._dimension == 2:
+        return certified_classes(array._order).holding(array, must_exist=False)
+    return found
+
+
+def lookup(
+    array: ArrayLike, loops: str | None = None, certificate: bool = False
+) -> Found | None | tuple[Found | None, Equivalence | None]:
     r"""
-    Return the class of ``atlas(n, loops).classes(d)`` that holds the array, or ``None``.
+    Return the class of the atlas that holds a Hadamard array, or ``None`` if it is not cocyclic.
 
-    The first call at an order indexes its classes, which takes some seconds at the largest orders.
+    Where the atlas cannot tell, it raises a ``ValueError`` that starts with "not covered".
+
+    INPUT:
+
+    - ``loops`` -- by default the groups, and then all loops. With ``"groups"``, ``"all"`` or
+      ``"moufang"`` only ``atlas(n, loops)`` is searched, and ``None`` means that it has no such
+      class. ``"loop-cocyclic"`` searches the shipped certificates of :func:`is_loop_cocyclic`.
+    - ``certificate`` -- (default: ``False``) whether to return a pair ``(c, g)`` with
+      ``g(array) == c.array()``, or ``(None, None)``. By default, a matrix that is not cocyclic then
+      gets its shipped loop-cocycle.
 
     EXAMPLES::
 
-        sage: from sage_hadaloop import arrays, lookup, theorems
+        sage: from sage_hadaloop import arrays, hadamard_matrices, lookup, theorems
         sage: lookup(arrays.paley(19)).loops()
         [SmallGroup(20, 4)]
         sage: cube = theorems.example_2().array(3)
-        sage: lookup(cube) is None, lookup(cube, loops="all").loop()
-        (True, Alvarez loop)
+        sage: lookup(cube).loop(), lookup(cube, loops="groups")
+        (Alvarez loop, None)
+        sage: H = hadamard_matrices(28)[-1]
+        sage: lookup(H) is None
+        True
+        sage: c, g = lookup(H, certificate=True); c
+        Loop-cocyclic class 486 of order 28
+        sage: g(H) == c.cocycle().signs()
+        True
     """
+    if loops is not None:
+        one_of(loops, "loops", [*FAMILIES, "loop-cocyclic"])
     array = SignArray(array)
-    shipped = atlas(array._order, loops)
-    plane = array
-    while plane._dimension > 2:
-        plane = plane.section(2, 0)
-    # A cocyclic matrix has a transitive group, so any of its rows gives the same fingerprint.
-    key = fingerprint(plane._entries, is_transitive=shipped._survey.kind == "cocycles")
-    leaders = _index(array._order, loops).get(key, [])
-    if leaders and plane.is_hadamard():
-        planar, classes = shipped.classes(2)._leaders, shipped.classes(array._dimension)
-        for number, entries in enumerate(classes._classes):
-            if planar[entries[0]] in leaders and array.is_equivalent(classes[number].array()):
-                return classes[number]
-    if not shipped.is_complete():
-        raise ValueError(f"not found, but the atlas is partial here: {shipped._missing}")
-    return None
+    if array._dimension == 2:
+        hadamard_matrix(array)
+    elif not array.is_hadamard():
+        raise ValueError(
+            "the array is not Hadamard: two of its parallel sections are not orthogonal"
+        )
+    found = _found(array, loops, bool(certificate))
+    if not certificate:
+        return found
+    return found, None if found is None else array.is_equivalent(found.array(), certificate=True)[1]

@@ -85,10 +85,14 @@ class Store:
         with self._connection as connection:
             for key, result in results:
                 text = json.dumps(result, separators=(",", ":"))
-                connection.execute("DELETE FROM units WHERE key > ? AND key < ?", [f"{key}#", f"{key}$"])
+                connection.execute(
+                    "DELETE FROM units WHERE key > ? AND key < ?", [f"{key}#", f"{key}$"]
+                )
                 for number, start in enumerate(range(0, len(text), _PIECE)):
                     row = _piece_key(key, number), text[start : start + _PIECE]
-                    connection.execute("INSERT OR REPLACE INTO units VALUES (?, ?, ?)", [*row, _checksum(*row)])
+                    connection.execute(
+                        "INSERT OR REPLACE INTO units VALUES (?, ?, ?)", [*row, _checksum(*row)]
+                    )
             connection.execute(f"PRAGMA user_version = {VERSION}")
 
 
@@ -96,7 +100,16 @@ def _explained(error: sqlite3.Error, path: Path) -> ValueError:
     name = getattr(error, "sqlite_errorname", "")
     if name.startswith(("SQLITE_BUSY", "SQLITE_LOCKED")):
         return ValueError(f"the store {path} is in use by another census")
-    if name.startswith(("SQLITE_CANTOPEN", "SQLITE_READONLY", "SQLITE_FULL", "SQLITE_IOERR", "SQLITE_TOOBIG", "SQLITE_NOMEM")):
+    if name.startswith(
+        (
+            "SQLITE_CANTOPEN",
+            "SQLITE_READONLY",
+            "SQLITE_FULL",
+            "SQLITE_IOERR",
+            "SQLITE_TOOBIG",
+            "SQLITE_NOMEM",
+        )
+    ):
         return ValueError(f"cannot write to the store {path}: {error}")
     return ValueError(f"the store {path} is damaged: {error}")
 

@@ -7,22 +7,33 @@ import numpy as np
 from .._support._arguments import Array
 from ..hadamard._sign_array import SignArray
 from ._headings import Headings
-from ._sign_rows import Matrix
+from ._sign_rows import PLUS, Entries
 from ._text import MAX_NESTING, FormatError
 
 
-def signs(values: Array, lines: Sequence[int], zero: int) -> SignArray:
-    """Return entries 1, -1 and 0 as signs. With zeros, ``zero`` says which sign they stand for."""
-    rows = values.reshape(len(lines), -1)
-    has_zero, has_minus = (rows == 0).any(axis=1), (rows < 0).any(axis=1)
-    if not has_zero.any():
-        return SignArray(values)
-    if has_minus.any():
-        raise FormatError(lines[has_zero.argmax()], "there is a 0 among entries 1 and -1")
-    return SignArray(np.where(values == 0, zero, -zero))
+def as_signs(arrays: Sequence[Entries], zero: int, is_binary: bool) -> list[SignArray]:
+    """
+    Return arrays of 0, 1, -1 and plus signs as signs. ``zero`` says which sign 0 stands for.
+
+    An array of ones alone is binary if the format says so, or if its file has no other kind.
+    """
+    signed = [bool(((array.values < 0) | (array.values == PLUS)).any()) for array in arrays]
+    ones_are_bits = is_binary or not any(signed)
+    found = []
+    for (lines, values), is_signed in zip(arrays, signed):
+        has_zero = (values.reshape(len(lines), -1) == 0).any(axis=1)
+        if is_signed and has_zero.any():
+            raise FormatError(lines[has_zero.argmax()], "there is a 0 among entries 1 and -1")
+        is_bits = has_zero.any() or (ones_are_bits and not is_signed)
+        found.append(
+            SignArray(
+                np.where(values == 0, np.int8(zero), np.int8(-zero)) if is_bits else np.sign(values)
+            )
+        )
+    return found
 
 
-def _refuse_ambiguous(matrices: list[Matrix]) -> None:
+def _refuse_ambiguous(matrices: list[Entries]) -> None:
     n = len(matrices[0].values)
     if n > 1 and all(len(matrix.values) == n for matrix in matrices):
         for d in range(3, MAX_NESTING):
@@ -34,7 +45,7 @@ def _refuse_ambiguous(matrices: list[Matrix]) -> None:
                 )
 
 
-def _stacked(parts: list[Matrix], indices: list[tuple[int, ...] | None], d: int) -> Array:
+def _stacked(parts: list[Entries], indices: list[tuple[int, ...] | None], d: int) -> Array:
     n = len(parts[0].values)
     for part in parts:
         if len(part.values) != n:
@@ -54,9 +65,8 @@ def _stacked(parts: list[Matrix], indices: list[tuple[int, ...] | None], d: int)
 
 
 def assemble(
-    matrices: list[Matrix], text: str, dimension: int | None, zero: int, may_be_slices: bool
-) -> Iterator[SignArray]:
-    headings = Headings(text)
+    matrices: list[Entries], headings: Headings, dimension: int | None, may_be_slices: bool
+) -> Iterator[Entries]:
     ends = [0, *(matrix.lines[-1] for matrix in matrices)]
     indices = [headings.slice_index(end, m.lines[0]) for end, m in zip(ends, matrices)]
     if may_be_slices and matrices and not (dimension or any(indices) or headings.stated(ends[-1])):
@@ -70,5 +80,5 @@ def assemble(
         end = start + len(first.values) ** (d - 2)
         parts = matrices[start:end]
         values = first.values if d == 2 else _stacked(parts, indices[start:end], d)
-        yield signs(values, first.lines if d == 2 else [first.lines[0]], zero)
+        yield Entries(first.lines if d == 2 else [first.lines[0]], values)
         start = end

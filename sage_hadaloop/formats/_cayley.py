@@ -1,23 +1,30 @@
-"""Cayley tables as rows of symbols, with or without a header, and McKay's one square per line."""
+"""Cayley tables as grids of symbols, and McKay's one square per line."""
 
 import math
 import re
 import string
-from collections.abc import Hashable, Iterator
+from collections import Counter
+from collections.abc import Hashable, Iterator, Sequence
+from functools import lru_cache
 
 from ..loop._catalog import principal_isotope
 from ..loop._parent import Loop
-from ..loop._tables import TableError, check_order, identity_first, latin_square
-from ._delimited import split_cells, without_empty_margin
+from ..loop._sage_groups import check_order
+from ..loop._tables import TableError, identity_first, latin_square
+from ._grid import Grid, are_counting, follows, grids, lone_number
+from ._lines import rows_of
 from ._text import FormatError, Row, check_decoded, is_prose, shown, without_comments
 
 DIGITS = string.digits + string.ascii_lowercase
-_RULER = re.compile(r"[-+=|_:\s\u2500-\u257f]{3,}")
+ORDER_1 = "# order: 1"  # tells a table of one entry from a label
+_DASHES = re.compile(r"[-+]{3,}+")
+_WORD = re.compile(r"[^\W\d_]{3}")
 _NUMBER = re.compile(
     r"[-+]?[0-9]{1,15}(?:[.,][0-9]{0,30}(?:[eE][-+]?[0-9]{1,2})?|[eE][-+][0-9]{1,2})?"
 )
 
 
+@lru_cache(maxsize=4096)
 def _symbol(cell: str) -> Hashable:
     """Return a whole number as an integer, however numpy or a spreadsheet spelled it."""
     if _NUMBER.fullmatch(cell) and (value := float(cell.replace(",", "."))).is_integer():
@@ -33,42 +40,99 @@ def _symbols(row: Row) -> list[Hashable]:
     return [_symbol(cell) for cell in row.cells]
 
 
-def _has_labels(first: list[str], second: list[str]) -> bool:
-    """A labelled row repeats its first cell, and the header's corner is absent or no symbol."""
-    return second[0] in second[1:] and (len(first) == len(second) - 1 or first[0] not in second)
+def _set(cells: Sequence[str]) -> set[Hashable]:
+    return set(map(_symbol, cells))
 
 
-def _height(rows: list[Row]) -> int:
-    """Return how many lines the table that starts with these rows must have."""
-    first = rows[0].cells
-    if len(rows) > 1 and _has_labels(first, rows[1].cells):
-        return len(rows[1].cells)
-    return len(first) + (len(rows) > 1 and len(first) > 1 and first == rows[1].cells)
+def _overlap(first: Sequence[str], second: Sequence[str]) -> bool:
+    """Return whether two lines share most of their symbols, as the rows of one table do."""
+    ours, theirs = _set(first), _set(second)
+    return 2 * len(ours & theirs) >= max(len(ours), len(theirs), 1)
 
 
-def _header_and_body(rows: list[Row]) -> tuple[list[Hashable] | None, list[Row]]:
-    if len(rows) < 2 or not _has_labels(rows[0].cells, rows[1].cells):
-        repeated = len(rows) > 2 and rows[0].cells == rows[1].cells
-        return (_symbols(rows[0]), rows[1:]) if repeated else (None, rows)
-    header = _symbols(Row(rows[0].line, rows[0].cells[1 - len(rows[1].cells) :]))
+class _Symbols:
+    def is_row(self, rows: list[Row], i: int) -> bool:
+        cells = rows[i].cells
+        near = [row.cells for row in rows[max(i - 1, 0) : i] + rows[i + 1 : i + 2]]
+        if len(rows) == len(cells) == len(cells[0]) == 1:
+            return True
+        # The lines of a title may share words too, but not all of them.
+        if sum(map(bool, map(_WORD.search, cells))) > 1 or len(cells) == 1:
+            return any(
+                len(cells) > 1 and _set(cells[1:]) <= _set(other) and len(other) == len(cells)
+                for other in near
+            )
+        return any(_overlap(cells, other) for other in near)
+
+    def are_labelled(self, rows: list[Row]) -> bool:
+        """In a Latin square, two rows differ in what follows their first cells."""
+        tails = [frozenset(_set(row.cells[1:])) for row in rows]
+        return (
+            len(rows[0].cells) > 2
+            and len(set(tails)) < len(tails)
+            and len({row.cells[0] for row in rows}) == len(rows)
+        )
+
+    def is_header(self, row: Row, body: list[Row], labelled: bool, run: int) -> bool:
+        n, symbols = len(body[0].cells) - labelled, _set(body[0].cells[labelled:])
+        if not labelled:
+            if n > 2 and row.cells == body[0].cells:
+                return True
+            is_like_one = (
+                _set(row.cells) == symbols
+                or are_counting(row.cells)
+                or not _overlap(row.cells, body[0].cells)
+            )
+            return (
+                is_like_one and run % (n + 1) == 0 and (run % n > 0 or _set(row.cells) != symbols)
+            )
+        if len(row.cells) == n or _set(row.cells[1:]) != symbols:
+            return True
+        corner, label = row.cells[0], body[0].cells[0]
+        is_foreign_label = _symbol(label) not in symbols and run % (n + 1) > 0
+        return not (_symbol(corner) in symbols or follows(label, corner) or is_foreign_label)
+
+    def shape_advice(self, height: int, width: int) -> str:
+        return ""
+
+
+SYMBOLS = _Symbols()
+
+
+def _in_order(grid: Grid) -> tuple[list[Hashable] | None, list[Row]]:
+    """Labels that are the symbols say what each row and column stands for. Others only count."""
+    symbols = _set(grid.rows[0].cells)
+    header, labels = (cells and _symbols(Row(grid.rows[0].line, cells)) for cells in grid[1:])
+    if not header or set(header) != symbols:
+        _check_counting(grid.header, symbols, grid.rows[0].line - 1)
+        if not labels or set(labels) != symbols:
+            _check_counting(grid.labels, symbols, grid.rows[0].line)
+        return (labels if labels and set(labels) == symbols else None), grid.rows
+    if not labels or (set(labels) != symbols and are_counting(grid.labels or ())):
+        return header, grid.rows
     body: dict[Hashable, Row] = {}
-    for row in rows[1:]:
-        label = _symbols(row)[0]
+    for label, row in zip(labels, grid.rows):
         if label not in header or label in body:
             raise FormatError(row.line, f"the label {label!r} is repeated, or not in the header")
-        body[label] = Row(row.line, row.cells[1:])
-    if len(body) != len(header):
-        raise FormatError(rows[-1].line, f"the table has {len(body)} rows, not {len(header)}")
+        body[label] = row
     return header, [body[symbol] for symbol in header]
 
 
-def loop_of(rows: list[Row], isotope: bool) -> Loop:
-    check_order(len(rows) - 1)
-    header, body = _header_and_body(rows)
+def _check_counting(labels: Sequence[str] | None, symbols: set[Hashable], line: int) -> None:
+    if labels and 2 * len(_set(labels) & symbols) > len(symbols) and not are_counting(labels):
+        raise FormatError(line, "the labels are some of the table's symbols, but not all")
+
+
+def loop_of(grid: Grid, isotope: bool) -> Loop:
+    check_order(len(grid.rows))
+    usual = Counter(frozenset(_symbols(row)) for row in grid.rows).most_common(1)[0][0]
+    first = grid.rows[0]
+    if len(usual) == len(grid.rows) > 2 and (strangers := _set(first.cells) - usual):
+        raise FormatError(
+            first.line, f"the row has the symbol {strangers.pop()!r}, which others lack"
+        )
+    header, body = _in_order(grid)
     entries = [_symbols(row) for row in body]
-    if {len(row) for row in entries} == {len(entries[0])} != {len(entries)}:
-        found = f"{len(entries)} rows of {len(entries[0])} entries"
-        raise FormatError(rows[-1].line, f"the table from line {rows[0].line} has {found}")
     try:
         table, symbols = latin_square(entries, header)
         try:
@@ -80,53 +144,45 @@ def loop_of(rows: list[Row], isotope: bool) -> Loop:
     except TableError as error:
         raise FormatError(body[error.row].line, f"the row {error.cause}") from None
     except ValueError as error:
-        raise FormatError(rows[0].line, str(error)) from None
-
-
-def _lines(text: str) -> list[Row]:
-    rows = []
-    for line, source in enumerate(without_comments(text).split("\n"), 1):
-        if not _RULER.fullmatch(source):
-            cells = without_empty_margin(split_cells(source, line))
-            rows += [Row(line, cells)] if cells else []
-    return rows
-
-
-def _overlap(first: list[str], second: list[str]) -> bool:
-    """Return whether two lines share most of their symbols, as the rows of one table do."""
-    ours, theirs = set(map(_symbol, first)), set(map(_symbol, second))
-    return 2 * len(ours & theirs) >= max(len(ours), len(theirs), 1)
+        raise FormatError(first.line, str(error)) from None
 
 
 def _spelled_out(rows: list[Row]) -> list[Row]:
     """Split rows such as ``0123`` that are written without separators."""
-    letters = [list(row.cells[0]) if len(row.cells) == 1 else [] for row in rows]
+    words = [row.cells[0] if len(row.cells) == 1 and len(row.cells[0]) > 1 else "" for row in rows]
+
+    def near(i: int) -> list[int]:
+        return [k for k in (i - 1, i + 1) if 0 <= k < len(words) and words[i] and words[k]]
+
+    sure = [any(set(word) == set(words[k]) for k in near(i)) for i, word in enumerate(words)]
     return [
-        Row(row.line, letters[i])
-        if any(
-            _overlap(letters[i], other)
-            for other in letters[max(i - 1, 0) : i] + letters[i + 1 : i + 2]
-        )
+        Row(row.line, list(words[i]))
+        if sure[i] or any(sure[k] and _overlap(words[i], words[k]) for k in near(i))
         else row
         for i, row in enumerate(rows)
     ]
 
 
-def plain_tables(text: str) -> Iterator[list[Row]]:
-    rows, start = _spelled_out(_lines(text)), 0
-    while start < len(rows):
-        line, cells = rows[start]
-        if start + 1 < len(rows) and _overlap(cells, rows[start + 1].cells):
-            check_order(len(cells) - 1)
-            height = _height(rows[start : start + 2])
-            yield rows[start : start + height]
-            start += height
-            continue
-        if cells in (["0"], ["1"]) or (len(rows) == len(cells) == len(cells[0]) == 1):
-            yield [rows[start]]
-        elif (start and _overlap(cells, rows[start - 1].cells)) or not is_prose(" ".join(cells)):
-            raise FormatError(line, f"{shown(' '.join(cells))} belongs to no complete table")
-        start += 1
+def _of_order_1(text: str, rows: list[Row], stated: bool) -> frozenset[int]:
+    """Return the lines whose single cell is a whole table."""
+    lines = ["", *text.split("\n"), ""]
+    marked = {row.line for row in rows if lines[row.line - 1] == ORDER_1}
+    # 1.0.0 wrote such a table with no mark, between blank lines. A label counts on, and these do not.
+    lone = [row for row in rows if lone_number(row) is not None and row.line not in marked]
+    if all(
+        row.cells in ([["0"], ["1"]] if stated else [["0"]])
+        and not lines[row.line - 1]
+        and not lines[row.line + 1]
+        for row in lone
+    ):
+        marked |= {row.line for row in lone}
+    return frozenset(marked)
+
+
+def plain_tables(text: str, stated: bool = False) -> Iterator[Grid]:
+    rows = [row for row in rows_of(text) if not _DASHES.fullmatch("".join(row.cells))]
+    rows = _spelled_out(rows)
+    return grids(rows, SYMBOLS, _of_order_1(text, rows, stated))
 
 
 def _square_of(source: str) -> list[str] | None:
@@ -151,10 +207,20 @@ def _is_title_among_squares(text: str) -> bool:
     return is_prose(text) and (len(set(text)) - 1) ** 2 > len(text)
 
 
-def squares(text: str) -> Iterator[list[Row]]:
-    for line, source in enumerate(without_comments(text).split("\n"), 1):
-        if rows := _square_of(source) or (["0"] if source.strip() == "0" else None):
+def squares(text: str) -> Iterator[Grid]:
+    lines = [source.strip() for source in without_comments(text).split("\n")]
+    # A lone 0 is the table of order 1, unless other numbers show that it is a label.
+    numbers = {source for source in lines if source.isdigit() and len(source) < 4}
+    for line, source in enumerate(lines, 1):
+        if rows := _square_of(source) or (["0"] if {source} == numbers == {"0"} else None):
             in_base_36 = set(rows[0].lower()) == set(DIGITS[: len(rows)])
-            yield [Row(line, [str(int(c, 36)) if in_base_36 else c for c in row]) for row in rows]
-        elif source.strip() and not _is_title_among_squares(source.strip()):
+            yield Grid(
+                [Row(line, [str(int(c, 36)) if in_base_36 else c for c in row]) for row in rows]
+            )
+        elif (
+            source
+            and source not in numbers
+            and not _is_title_among_squares(source)
+            and source.strip("-=")
+        ):
             raise FormatError(line, f"{shown(source)} is not n² symbols of which n are distinct")

@@ -5,7 +5,8 @@ from bisect import bisect_left
 
 _STATED = re.compile(r"[#%] ?axes: ?(\d{1,4})\b")
 _SLICE = re.compile(
-    r"[\[(] ?: ?, ?: ?((?:, ?\d{1,6} ?){1,30})[\])]|^\W{0,4}(?:slice|layer) (\d{1,6})\W*$"
+    r"[\[(] ?: ?, ?: ?((?:, ?\d{1,6} ?){1,30})[\])]|^\W{0,4}(?:slice|layer) (\d{1,6})\W*+$"
+    r"|^, ((?:, \d{1,6}){1,30})$"
 )
 
 
@@ -23,12 +24,18 @@ class Headings:
             if match := _STATED.search(source):
                 self._stated[line] = int(match[1])
             elif match := _SLICE.search(source):
-                self._slices[line] = tuple(map(int, re.findall(r"\d+", match[1] or match[2])))
+                self._slices[line] = tuple(
+                    map(int, re.findall(r"\d+", match[match.lastindex or 0]))
+                )
         self._stated_lines, self._slice_lines = list(self._stated), list(self._slices)
 
     def stated(self, line: int) -> int | None:
         position = bisect_left(self._stated_lines, line)
         return self._stated[self._stated_lines[position - 1]] if position else None
+
+    def marked(self) -> frozenset[int]:
+        """Return the lines right under a heading, which hold entries even if there is only one."""
+        return frozenset(line + 1 for line in (*self._stated, *self._slices))
 
     def slice_index(self, after: int, before: int) -> tuple[int, ...] | None:
         position = bisect_left(self._slice_lines, before)

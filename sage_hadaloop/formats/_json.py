@@ -81,7 +81,7 @@ def _loop(item: dict[str, Any]) -> Loop:
     return Loop([[symbols[i] for i in row] for row in plain._table], symbols, item["name"])
 
 
-def _storable(symbol: Any) -> Any:
+def _storable(symbol: object) -> Any:
     if isinstance(symbol, tuple):
         return [_storable(part) for part in symbol]
     return symbol if isinstance(symbol, int | str) else str(symbol)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from ._text import FormatError, Row
+from ._text import FormatError, Row, shown
 
 _BOUNDARY = re.compile(r"\\(begin|end)\s*\{(array|tabular|(?:[pbBvV]|p?small)?matrix\*?)\}")
 _COMMENT = re.compile(r"\\.|(%[^\n]*)")
@@ -12,7 +12,7 @@ _ROW_END = re.compile(r"\\\\\*?(?:\[[^\]\n]{0,20}\])?|\\cr\b")
 _CELL_END = re.compile(r"(?<!\\)&")
 _LAYOUT = re.compile(
     r"\\(?:hline|hdashline|toprule|midrule|bottomrule|q?quad)\b|\\[,;:! ]|(?<!\\)[$~]"
-    r"|\\(?:cline|[hv]?phantom|hspace)\{[^{}]{0,40}\}"
+    r"|\\multicolumn\{1\}\{[^{}]{0,40}\}|\\(?:cline|[hv]?phantom|hspace)\{[^{}]{0,40}\}"
 )
 _FONT = re.compile(r"\\(?:math(?:bf|rm|it|tt|sf)|text(?:bf|rm|it|tt)?|bf|mbox)\b")
 _NAMED = {
@@ -24,6 +24,16 @@ _NAMED = {
     "textbar": "|",
 }
 _ESCAPE = re.compile(rf"\\({'|'.join(_NAMED)})|\\([&%$#_{{}}])|[{{}}]")
+
+
+# Between an array and the relation or the start of the formula before it, and right after it.
+_FORMULA_START = re.compile(
+    r"=|\$|\\\[|&|\\\\|\\equiv|\\sim|\\q?quad|\\begin\{\w+\*?\}|\n\n|[,.:;] "
+)
+_OPERATOR_BEFORE = re.compile(r"(?<![A-Za-z])-|-\s*+\\|\\otimes|\\oplus")
+_OPERATOR_AFTER = re.compile(
+    r"\s*+(?:\\right\s*+\\?\S|[)\]])?+\s*+(\^|'|\\otimes|\\oplus|\\cdot|\\times)"
+)
 
 
 def has_latex(text: str) -> bool:
@@ -54,6 +64,17 @@ def _rows(body: str, line: int) -> Iterator[Row]:
         line += source.count("\n")
 
 
+def _check_expression(text: str, start: int, end: int, line: int) -> None:
+    """Refuse a sign, a power or a product around an array, since its value is then another."""
+    before = _FORMULA_START.split(text[max(start - 60, 0) : start])[-1]
+    before = before.rpartition("\n")[2] or before
+    is_formula = not re.search(r"(?<![\\A-Za-z])[A-Za-z]{3}", before)
+    if is_formula and _OPERATOR_BEFORE.search(before):
+        raise FormatError(line, f"{shown(before)} before the array changes its value")
+    if after := _OPERATOR_AFTER.match(text, end):
+        raise FormatError(line, f"{shown(after[1])} after the array changes its value")
+
+
 def environments(source: str) -> Iterator[list[Row]]:
     """Yield the rows of each innermost array."""
     text = _COMMENT.sub(lambda match: "" if match[1] else match[0], source)
@@ -67,6 +88,7 @@ def environments(source: str) -> Iterator[list[Row]]:
             raise FormatError(line, f"{match[0]} has no beginning")
         else:
             opening, first_line = stack.pop()
+            _check_expression(text, opening.start(), match.end(), first_line)
             if is_innermost:
                 options = _OPTIONS.match(text, opening.end())
                 start = options.end() if options else opening.end()

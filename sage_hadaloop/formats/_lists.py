@@ -2,24 +2,32 @@
 
 import re
 from collections.abc import Iterator
-from typing import Any
 
-from ._text import MAX_NESTING, FormatError, shown
+from .._support._arguments import Json
+from ._lines import refuse_gaps
+from ._text import MAX_NESTING, FormatError, Row, shown
 
 _OPENS_TWICE = re.compile(r"[\[{]\s*[\[{]")
-_COMMENT = re.compile(r""""[^"\n]*"|'[^'\n]*'|\(\*.*?(?:\*\)|\Z)|(?:#|%|//)[^\n]*""", re.DOTALL)
+_COMMENT = re.compile(
+    r""""[^"\n]*"|'[^'\n]*'|\(\*.*?(?:\*\)|\Z)|/\*.*?(?:\*/|\Z)|(?:#|%|//)[^\n]*""", re.DOTALL
+)
 _TOKEN = re.compile(r"""\s*("[^"\n]*"|'[^'\n]*'|[\[\]{},]|(?:[-+] *)?[^\s\[\]{},]+|\Z)""")
 # Around a list only what leaves its value alone may stand: a name, and a plain constructor.
 _BEFORE = re.compile(
-    r"(?:(?:[\w.]+ *:?=|return|gap>|sage:|>>>) *)*(?:Add *\( *\w+ *,|(?:np\.|numpy\.)?"
-    r"(?:[mM]atrix|array|SignArray|Loop|\w+ByCayleyTable|\w+ByMultiplicationTable)"
-    r" *\((?: *(?:ZZ|QQ) *,)?)?"
+    r"(?:(?:\w++ ++){1,5}\w++ *+(?P<sides>(?:\[\w*+\] *+)++)= *+"  # a declaration in C
+    r"|(?:(?:return|gap>|sage:|>>>|>|In ?\[\d++\]:=?|Out\[\d++\][:=]|[\w.]++ *+(?::?=|<-)) *+)*+)"
+    r"(?:Add *+\( *+\w++ *+,|(?:np\.|numpy\.)?"
+    r"(?:[mM]atrix|[aA]rray|SignArray|Loop|\w+By(?:Cayley|Multiplication)Table)"
+    r" *+\((?: *+(?:ZZ|QQ|Integers\(\)) *+,)?(?P<sizes>(?: *+\d++ *+,){0,2}))?"
 )
-_AFTER = re.compile(r"(?: *, *dtype=[\w.]+)? *\)? *(?:;+|,|(?=\n)|\Z)")
+_AFTER = re.compile(
+    r"(?:,\s*+(?:dtype|datatype|storage|order|shape) ?= ?(?:[\w.]++|\[\]|\([\d, ]*+\)))*+"
+    r" *+\)?+ *+(?:;++|[,:]|(?=\n)|\Z)"
+)
 _CLOSING = {"[": "]", "{": "}"}
 
 
-class Node(list[Any]):
+class Node(list[Json]):
     """A list of nodes or of strings, with the line on which it opens."""
 
     def __init__(self, line: int) -> None:
@@ -27,12 +35,12 @@ class Node(list[Any]):
         self.line = line
 
 
-def _without_comments(text: str) -> str:
+def without_list_comments(text: str) -> str:
     return _COMMENT.sub(lambda m: m[0] if m[0][0] in "\"'" else "\n" * m[0].count("\n"), text)
 
 
 def has_lists(text: str) -> bool:
-    return bool(_OPENS_TWICE.search(text) and _OPENS_TWICE.search(_without_comments(text)))
+    return bool(_OPENS_TWICE.search(text) and _OPENS_TWICE.search(without_list_comments(text)))
 
 
 def _parse(text: str, position: int, line: int) -> tuple[Node, int, int]:
@@ -57,36 +65,41 @@ def _parse(text: str, position: int, line: int) -> tuple[Node, int, int]:
             if previous in (",", "[", "{"):
                 raise FormatError(line, "an entry is missing before a comma")
         elif token:
+            refuse_gaps(Row(line, [token]))
             quoted = len(token) > 1 and token[0] == token[-1] and token[0] in "\"'"
             stack[-1][0].append(token[1:-1] if quoted else token.replace(" ", ""))
         previous = token
     raise FormatError(stack[-1][0].line, "a list that opens here is never closed")
 
 
-def _check_surroundings(between: str, line: int) -> None:
-    """Refuse an expression such as ``-[[...]]``, whose value is not the list."""
+def _declared_sides(between: str, line: int) -> list[int]:
+    """Read what stands before a list. Refuse ``-[[...]]`` and the like, whose value it is not."""
     *earlier, last = between.split("\n")
     before = last.strip()
     if not before and "".join(earlier).strip().endswith(("(", "*", "^", "=-", "= -")):
         before = next(text for text in reversed(earlier) if text.strip()).strip()
-    if len(before) > 200 or not _BEFORE.fullmatch(before):
+    if len(before) > 200 or not (match := _BEFORE.fullmatch(before)):
         raise FormatError(line, f"{shown(before)} before the list is not understood")
+    return [int(side) for side in re.findall(r"\b\d++", f"{match['sides']} {match['sizes']}")]
 
 
 def _check_gap(between: str, line: int) -> None:
     for offset, text in enumerate(between.split("\n")):
-        if re.match(r"\s*[\]}]|\s*[\[{]\s*[-+\d]", text):
+        if re.match(r"\s*+(?:[\]}]|[\[{]\s*+[-+\d])", text):
             raise FormatError(line + offset, f"{shown(text)} stands outside any list of lists")
 
 
 def top_level_lists(source: str) -> Iterator[Node]:
-    text, position, line = _without_comments(source), 0, 1
+    text, position, line = without_list_comments(source), 0, 1
     while start := _OPENS_TWICE.search(text, position):
         between = text[position : start.start()]
         _check_gap(between, line)
         line += between.count("\n")
-        _check_surroundings(between, line)
+        sides = _declared_sides(between, line)
         node, end, line = _parse(text, start.start(), line)
+        # C and Maple would fill up with zeros.
+        if set(sides) - {len(node), len(node[0]) if node else 0}:
+            raise FormatError(node.line, f"the list does not have the declared sides {sides}")
         if not (after := _AFTER.match(text, end)):
             rest = text[end : end + 60].split("\n")[0]
             raise FormatError(line, f"{shown(rest)} after the list is not understood")
@@ -118,7 +131,7 @@ def check_sides(node: Node, order: int) -> None:
             check_sides(item, order)
 
 
-def written(rows: Any, brackets: str = "[]", indent: str = "") -> str:
+def written(rows: Json, brackets: str = "[]", indent: str = "") -> str:
     if not isinstance(rows[0], list):
         return brackets[0] + ", ".join(map(str, rows)) + brackets[1]
     items = (written(row, brackets, indent + " ") for row in rows)

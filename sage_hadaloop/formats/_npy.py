@@ -25,7 +25,7 @@ def read(content: bytes) -> Iterator[Array]:
         if dtype.kind not in "biuf":
             raise ValueError(f"the .npy file holds the type {dtype}; only plain numbers are read")
         size = math.prod(shape) * dtype.itemsize
-        if min(shape, default=0) < 1 or size > len(content) - file.tell():
+        if min(shape, default=1) < 1 or size > len(content) - file.tell():
             raise ValueError(f"the .npy file does not hold an array of the shape {shape}")
         yield np.frombuffer(file.read(size), dtype).reshape(shape, order="F" if is_fortran else "C")
 

@@ -1,27 +1,30 @@
 """Detects a file's format, and reads it."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import SupportsIndex
 
 import numpy as np
 
-from .._support._arguments import integer, one_of
+from .._support._arguments import Array, integer, one_of
 from .._support._files import PathLike
 from ..hadamard._sign_array import SignArray
 from ..loop._parent import Loop
-from . import _cayley, _json, _latex, _lists, _mace4, _npy, _sign_rows
-from ._assembly import assemble, signs
+from ..loop._sage_groups import check_order
+from . import _cayley, _containers, _hexadecimal, _json, _latex, _lists, _mace4, _sign_rows
+from ._assembly import as_signs, assemble
+from ._grid import Grid, whole_grid
+from ._headings import Headings
+from ._notations import as_nested_lists
+from ._sign_rows import Entries
 from ._text import MAX_NESTING, FormatError, Row, decode, plain_typography, read_bytes
 
 _LISTS = ("gap", "python", "mathematica")
-ARRAY_FORMATS = ("signs", "numbers", "binary", "csv", "hex", *_LISTS, "latex", "npy", "json")
-LOOP_FORMATS = ("table", "csv", "mckay", "mace4", *_LISTS, "latex", "json")
-_TABLE_READERS: dict[str, Callable[[str], Iterator[list[Row]]]] = {
-    "latex": _latex.environments,
-    "mckay": _cayley.squares,
-}
+NUMERIC_FORMATS = ("npy", "npz", "mat")
+_BINARY = (*NUMERIC_FORMATS, "xlsx")
+ARRAY_FORMATS = ("signs", "numbers", "binary", "csv", "hex", *_LISTS, "latex", "json", *_BINARY)
+LOOP_FORMATS = ("table", "csv", "mckay", "mace4", *_LISTS, "latex", "json", *_BINARY)
 
 
 @contextmanager
@@ -35,8 +38,6 @@ def _naming(path: PathLike) -> Iterator[None]:
 def _common_format(text: str) -> str | None:
     if stated := re.match(r"# format: (hex|mckay)\n", text):
         return stated[1]
-    if _json.is_json(text):
-        return "json"
     return "latex" if _latex.has_latex(text) else "gap" if _lists.has_lists(text) else None
 
 
@@ -45,50 +46,65 @@ def _is_one_array(depth: int, length: int, order: int, dimension: int | None) ->
     return depth <= 2 or (depth <= dimension if dimension else length == order)
 
 
-def _arrays_in_list(node: _lists.Node, dimension: int | None, zero: int) -> Iterator[SignArray]:
+def _arrays_in_list(node: _lists.Node, dimension: int | None) -> Iterator[Entries]:
     depth = _lists.depth(node)
     if depth > 2 and not _is_one_array(depth, len(node), len(node[0]), dimension):
         for item in node:
             if not isinstance(item, _lists.Node):
                 raise FormatError(node.line, "lists and entries are mixed at one level")
-            yield from _arrays_in_list(item, dimension, zero)
+            yield from _arrays_in_list(item, dimension)
         return
-    rows = list(_lists.innermost(node, depth))
+    rows = [Row(row.line, row) for row in _lists.innermost(node, depth)]
     if depth < 2:
         raise FormatError(node.line, "a list of entries is not a matrix")
     _lists.check_sides(node, len(node))
-    values = np.frombuffer(b"".join(_sign_rows.entries(row, row.line) for row in rows), np.int8)
-    yield signs(values.reshape((len(node),) * depth), [row.line for row in rows], zero)
+    values = np.frombuffer(b"".join(map(_sign_rows.row_values, rows)), np.int8)
+    yield Entries([row.line for row in rows], values.reshape((len(node),) * depth))
 
 
-def _arrays_in_npy(content: bytes, dimension: int | None, zero: int) -> Iterator[SignArray]:
-    for array in _npy.read(content):
-        is_one = _is_one_array(array.ndim, len(array), array.shape[-1], dimension)
-        for values in [array] if is_one else array:
-            is_binary = (values == 0).any() and np.isin(values, (0, 1)).all()
-            yield SignArray(np.where(values == 0, zero, -zero) if is_binary else values)
+def _numeric_arrays(named: _containers.Named, dimension: int | None) -> Iterator[Entries]:
+    for name, array in named:
+        with _naming(name):
+            is_one = array.ndim < 3 or _is_one_array(
+                array.ndim, len(array), array.shape[-1], dimension
+            )
+            for values in [array] if is_one else array:
+                is_bits = bool(((values == 0) | (values == 1)).all())
+                checked = SignArray(
+                    np.where(values == 0, np.int8(-1), np.int8(1)) if is_bits else values
+                )
+                yield Entries(
+                    [0], values.real.astype(np.int8) if is_bits else checked.numpy(np.int8)
+                )
+
+
+def _text_arrays(text: str, format: str | None, dimension: int | None) -> Iterator[Entries]:
+    if format in _LISTS:
+        return (
+            a for node in _lists.top_level_lists(text) for a in _arrays_in_list(node, dimension)
+        )
+    headings = Headings(text)
+    if format == "latex":
+        grids = (whole_grid(rows, _sign_rows.SIGNS) for rows in _latex.environments(text))
+        matrices = list(map(_sign_rows.matrix_of, grids))
+    elif format == "hex":
+        matrices = list(_hexadecimal.hexadecimal_matrices(text))
+    else:
+        matrices = _sign_rows.plain_matrices(text, headings, dimension)
+    return assemble(matrices, headings, dimension, may_be_slices=format != "hex")
 
 
 def parse_arrays(
     source: str, format: str | None, dimension: int | None, zero: int
 ) -> list[SignArray]:
-    text = plain_typography(source)
-    format = format or _common_format(text) or ("hex" if _sign_rows.is_hexadecimal(text) else None)
-    if format == "json":
+    if format == "json" or (format is None and _json.is_json(source)):
         return _json.read_arrays(source)
-    if format in _LISTS:
-        nodes = _lists.top_level_lists(text)
-        return [array for node in nodes for array in _arrays_in_list(node, dimension, zero)]
-    if format == "latex":
-        matrices = [
-            _sign_rows.square([(row.line, _sign_rows.entries(row.cells, row.line)) for row in rows])
-            for rows in _latex.environments(text)
-        ]
-    elif format == "hex":
-        matrices = list(_sign_rows.hexadecimal_matrices(text))
-    else:
-        matrices = list(_sign_rows.plain_matrices(text))
-    return list(assemble(matrices, text, dimension, zero, may_be_slices=format != "hex"))
+    text = plain_typography(source)
+    text = as_nested_lists(text) if format in (None, *_LISTS) else text
+    format = (
+        format or _common_format(text) or ("hex" if _hexadecimal.is_hexadecimal(text) else None)
+    )
+    return as_signs(list(_text_arrays(text, format, dimension)), zero, format == "binary")
 
 
 def _tables_in_list(node: _lists.Node) -> Iterator[list[Row]]:
@@ -102,33 +118,60 @@ def _tables_in_list(node: _lists.Node) -> Iterator[list[Row]]:
         yield rows
 
 
+def _numeric_loops(name: str, array: Array, isotope: bool) -> Iterator[Loop]:
+    with _naming(name):
+        if array.ndim not in (2, 3) or array.shape[-1] != array.shape[-2]:
+            raise ValueError(f"the shape {array.shape} is neither a table's nor a list of tables'")
+        check_order(array.shape[-1])
+        for table in [array] if array.ndim == 2 else array:
+            rows = [Row(i, list(map(str, row))) for i, row in enumerate(table.tolist(), 1)]
+            yield _cayley.loop_of(Grid(rows), isotope)
+
+
 def parse_loops(
     source: str, format: str | None, operation: str | None, isotope: bool
 ) -> list[Loop]:
-    text = plain_typography(source)
+    text, stated = plain_typography(source), format is not None
     if format is None and not _json.is_json(text) and _mace4.has_models(text):
         format = "mace4"
-    format = format or _common_format(text) or ("mckay" if _cayley.has_squares(text) else "table")
     if operation is not None and format != "mace4":
         raise ValueError("operation= goes with Mace4 models, and this file has none")
-    if format == "json":
+    if format == "json" or (format is None and _json.is_json(text)):
         return _json.read_loops(source)
-    tables: Iterator[list[Row]]
+    text = as_nested_lists(text) if format in (None, *_LISTS) else text
+    format = format or _common_format(text) or ("mckay" if _cayley.has_squares(text) else "table")
+    tables: Iterator[Grid]
     if format in _LISTS:
-        tables = (rows for node in _lists.top_level_lists(text) for rows in _tables_in_list(node))
+        lists = (rows for node in _lists.top_level_lists(text) for rows in _tables_in_list(node))
+        tables = (whole_grid(rows, _cayley.SYMBOLS) for rows in lists)
+    elif format == "latex":
+        tables = (whole_grid(rows, _cayley.SYMBOLS) for rows in _latex.environments(text))
     elif format == "mace4":
         tables = _mace4.models(text, operation)
     else:
-        tables = _TABLE_READERS.get(format, _cayley.plain_tables)(text)
-    return [_cayley.loop_of(rows, isotope) for rows in tables]
+        tables = _cayley.squares(text) if format == "mckay" else _cayley.plain_tables(text, stated)
+    return [_cayley.loop_of(grid, isotope) for grid in tables]
+
+
+def _opened(
+    path: PathLike, format: str | None, encoding: str | None
+) -> tuple[str | _containers.Named, str | None]:
+    """Return a file as text or as arrays of numbers, and the format that is left to read."""
+    content = _containers.decompressed(read_bytes(path))
+    binary = format if format in _BINARY else _containers.binary_format(content)
+    if binary is None:
+        return decode(content, encoding), format
+    if binary == "xlsx":
+        return _containers.sheets_as_csv(content), "binary" if format == "binary" else "csv"
+    return _containers.numeric_arrays(content, binary), format
 
 
 def read_arrays(
     path: PathLike,
     format: str | None = None,
     *,
-    dimension: Any = None,
-    zero: Any = -1,
+    dimension: SupportsIndex | None = None,
+    zero: int = -1,
     encoding: str | None = None,
 ) -> list[SignArray]:
     r"""
@@ -137,7 +180,8 @@ def read_arrays(
     INPUT:
 
     - ``format`` -- by default detected; or ``"signs"``, ``"numbers"``, ``"binary"``, ``"csv"``,
-      ``"hex"``, ``"gap"``, ``"python"``, ``"mathematica"``, ``"latex"``, ``"npy"`` or ``"json"``
+      ``"hex"``, ``"gap"``, ``"python"``, ``"mathematica"``, ``"latex"``, ``"json"``,
+      ``"npy"``, ``"npz"``, ``"mat"`` or ``"xlsx"``. Files from gzip and xz are unpacked.
     - ``dimension`` -- (optional) the dimension of the arrays, where the file does not say whether
       its matrices are slices
     - ``zero`` -- (default: ``-1``) the sign that 0 stands for in a matrix of 0 and 1
@@ -161,14 +205,11 @@ def read_arrays(
     one_of(zero, "zero", (1, -1))
     d = None if dimension is None else integer(dimension, "the dimension", 2, MAX_NESTING)
     with _naming(path):
-        content = read_bytes(path)
-        if format == "npy" or (format is None and content.startswith(_npy.MAGIC)):
-            found = list(_arrays_in_npy(content, d, int(zero)))
-        else:
-            text = decode(content, encoding)
-            found = parse_arrays(text, format, d, int(zero))
-            if not found and _json.is_json(text):
-                return found
+        source, format = _opened(path, format, encoding)
+        if not isinstance(source, str):
+            found = as_signs(list(_numeric_arrays(source, d)), int(zero), format == "binary")
+        elif not (found := parse_arrays(source, format, d, int(zero))) and _json.is_json(source):
+            return found
         if not found:
             raise ValueError("found no matrix")
         if other := next((array for array in found if d not in (None, array._dimension)), None):
@@ -190,7 +231,8 @@ def read_loops(
     INPUT:
 
     - ``format`` -- by default detected; or ``"table"``, ``"csv"``, ``"mckay"``, ``"mace4"``,
-      ``"gap"``, ``"python"``, ``"mathematica"``, ``"latex"`` or ``"json"``
+      ``"gap"``, ``"python"``, ``"mathematica"``, ``"latex"``, ``"json"``, ``"npy"``,
+      ``"npz"``, ``"mat"`` or ``"xlsx"``. Files from gzip and xz are unpacked.
     - ``operation`` -- which binary operation of a Mace4 model to read, if it has several products
     - ``isotope`` -- (default: ``False``) whether a Latin square without identity gives its principal
       loop isotope, rather than an error
@@ -207,8 +249,11 @@ def read_loops(
     """
     one_of(format, "format", (None, *LOOP_FORMATS))
     with _naming(path):
-        text = decode(read_bytes(path), encoding)
-        found = parse_loops(text, format, operation, isotope)
-        if not found and not _json.is_json(text):
+        source, format = _opened(path, format, encoding)
+        if isinstance(source, str):
+            found = parse_loops(source, format, operation, isotope)
+        else:
+            found = [L for name, array in source for L in _numeric_loops(name, array, isotope)]
+        if not found and not (isinstance(source, str) and _json.is_json(source)):
             raise ValueError("found no Cayley table")
         return found

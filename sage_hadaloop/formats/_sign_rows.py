@@ -1,172 +1,179 @@
-"""Matrices as rows of signs or numbers, and in McKay's hexadecimal."""
+"""Matrices as grids of signs or numbers."""
 
 import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 
 from .._support._arguments import Array
 from ..hadamard._orthogonality import non_orthogonal_rows
-from ._delimited import split_cells, without_empty_margin
-from ._headings import is_heading
-from ._text import FormatError, check_decoded, is_prose, shown, without_comments
+from ._grid import Grid, are_counting, grids
+from ._headings import Headings
+from ._lines import rows_of
+from ._text import FormatError, Row, check_decoded, is_prose, shown
+
+PLUS = 2  # a plus sign, where a 1 could also be a bit
 
 _NUMBER = re.compile(r"[-+]?[01](?:[.,]0{0,30})?(?:[eE][-+]?0{1,3})?")
-_SIZE = re.compile(r"(?![01]+\b)([0-9]{1,4})(?:\s+\1)?")
-_GROUP_DATA = re.compile(r"[\d\s(),.^*=x]+")  # an order or generators, in Sloane's trailers
-_RUN_OF_SIGNS = re.compile(r"[-+ ]+|[-1]{3,}")
-_HEXADECIMAL = re.compile(r"[0-9a-fA-F\s]+")
-_RULER = re.compile(r"[=*_~]{3,}")
-_SIGNS = bytes.maketrans(b"+-10", b"\x01\xff\x01\x00")
+_RUN = re.compile(r"[-+]++|[-1]{3,}+|[01]{2,}+")
+_VALUES = {"+": PLUS, "-": -1, "True": 1, "False": 0, "TRUE": 1, "FALSE": 0}
+_FROM_TEXT = bytes.maketrans(b"+-10", bytes([PLUS, 255, 1, 0]))
 
 
-class Matrix(NamedTuple):
-    """Entries 1, -1 and 0, with the line of each row."""
+class Entries(NamedTuple):
+    """The values 1, -1, 0 and ``PLUS``, with the line of each row."""
 
     lines: Sequence[int]
     values: Array
 
 
 @lru_cache(maxsize=256)
-def _symbol(cell: str) -> str | None:
-    if cell in ("+", "-"):
-        return cell
+def _value(cell: str) -> int | None:
     if not _NUMBER.fullmatch(cell):
-        return None
-    return "0" if cell.lstrip("+-")[0] == "0" else "-" if cell[0] == "-" else "+"
+        return _VALUES.get(cell)
+    return 0 if cell.lstrip("+-")[0] == "0" else -1 if cell[0] == "-" else 1
 
 
-def _values(symbols: str) -> bytes:
-    return symbols.encode().translate(_SIGNS)
+def is_sign(cell: str) -> bool:
+    return _value(cell) is not None
 
 
-def entries(cells: Sequence[str], line: int) -> bytes:
-    symbols = [_symbol(cell) for cell in cells]
-    if None in symbols:
-        position = symbols.index(None)
-        check_decoded(cells[position], line)
-        raise FormatError(line, f"entry {position + 1} is {shown(cells[position])}, not a sign")
-    return _values("".join(map(str, symbols)))
-
-
-def square(rows: Sequence[tuple[int, bytes]]) -> Matrix:
-    """Return rows as a matrix. The commonest length says which row is the damaged one."""
-    n = int(np.bincount([len(row) for _, row in rows]).argmax())
-    n = len(rows) if any(len(row) == len(rows) for _, row in rows) else n
-    for line, row in rows:
-        if len(row) != n:
-            raise FormatError(line, f"the row has {len(row)} entries, where others have {n}")
-    if len(rows) != n:
+def row_values(row: Row) -> bytes:
+    if isinstance(row.cells, str) and not row.cells.strip("+-01"):
+        return row.cells.encode().translate(_FROM_TEXT)
+    values = [_value(cell) for cell in row.cells]
+    if None in values:
+        position = values.index(None)
+        check_decoded(row.cells[position], row.line)
         raise FormatError(
-            rows[-1][0], f"the matrix from line {rows[0][0]} has {len(rows)} rows of {n} entries"
+            row.line, f"entry {position + 1} is {shown(row.cells[position])}, not a sign"
         )
-    values = np.frombuffer(b"".join(row for _, row in rows), np.int8).reshape(n, n)
-    return Matrix([line for line, _ in rows], values)
+    return np.array(values, dtype=np.int8).tobytes()
 
 
-def _row(text: str, line: int) -> bytes | None:
-    """Return a row's entries, which are none for a blank line, or ``None`` for prose."""
-    if text[:1] + text[-1:] in ("[]", "()", "{}"):
-        text = text[1:-1].strip()
-    if _RUN_OF_SIGNS.fullmatch(text):
-        return _values(text.replace(" ", ""))
-    cells = without_empty_margin(split_cells(text, line))
-    if len(cells) == 1 and re.fullmatch("[01]+|[-+]+", cells[0]):
-        return _values(cells[0])
-    if is_prose(text) and not all(map(_symbol, cells)) or _RULER.fullmatch(text):
-        return None
-    return entries(cells, line)
+def matrix_of(grid: Grid) -> Entries:
+    values = np.frombuffer(b"".join(map(row_values, grid.rows)), np.int8)
+    return Entries([row.line for row in grid.rows], values.reshape(len(grid.rows), -1))
 
 
-def _cut(run: list[tuple[int, bytes]], interruption: str) -> Iterator[Matrix]:
-    """Cut rows that follow one another into square matrices."""
-    start = 0
-    while start < len(run):
-        n = len(run[start][1])
-        if n == 1 and any(len(row) > 1 for _, row in run[max(start - 1, 0) : start + 2]):
-            raise FormatError(run[start][0], "the row has 1 entry, where others have more")
-        rows = run[start : start + n]
-        if len(rows) < n and interruption:
-            raise ValueError(
-                f"{interruption}, but the matrix from line {rows[0][0]} is not complete"
+class _Signs:
+    def is_row(self, rows: list[Row], i: int) -> bool:
+        cells = rows[i].cells
+        if isinstance(cells, str) or all(map(is_sign, cells[len(cells) > 2 :])):
+            return True
+        if 2 * sum(map(is_sign, cells)) < len(cells):
+            return False
+        # "Matrix 1" is a title, but a bad cell in a line of signs is not.
+        return not is_prose(" ".join(cells)) or (
+            len(cells) > 2
+            and any(
+                len(r.cells) == len(cells) for r in rows[max(i - 1, 0) : i] + rows[i + 1 : i + 2]
             )
-        yield square(rows)
-        start += n
+        )
+
+    def are_labelled(self, rows: list[Row]) -> bool:
+        firsts = [row.cells[0] for row in rows]
+        if len(rows) < 2 or len(rows[0].cells) < 3 or len(set(firsts)) < len(firsts):
+            return False
+        if len(rows[0].cells) == 3 and firsts[:2] == ["0", "1"]:  # bits do not mix with -1
+            return any(_value(cell) == -1 for row in rows for cell in row.cells)
+        return not any(map(is_sign, firsts)) or (are_counting(firsts) and not is_sign(firsts[-1]))
+
+    def is_header(self, row: Row, body: list[Row], labelled: bool, run: int) -> bool:
+        names = row.cells[labelled - len(body[0].cells) :]
+        if list(names) == ["0", "1"] and not isinstance(names, str):
+            has_minus = any(_value(cell) == -1 for below in body[:2] for cell in below.cells)
+            return has_minus and (run == 3 if not labelled else row.cells[:-2] != ["0"])
+        return len(names) > 1 and (not any(map(is_sign, names)) or are_counting(names))
+
+    def shape_advice(self, height: int, width: int) -> str:
+        return "; a column of ones may be missing" if height == width + 1 else ""
 
 
-def plain_matrices(text: str) -> Iterator[Matrix]:
-    run: list[tuple[int, bytes]] = []
-    in_trailer, stated_order = False, None
-    for line, whole in enumerate(text.split("\n"), 1):
-        source = without_comments(whole).strip()
-        size = _SIZE.fullmatch(source)
-        try:
-            row = None if size or is_heading(whole) else _row(source, line)
-        except FormatError:
-            if not in_trailer or not _GROUP_DATA.fullmatch(source):
-                raise
-            row = None
-        if row is None:
-            yield from _cut(run, f"line {line}: {shown(whole)} is not a row of signs")
-            run, in_trailer = [], in_trailer or "automorphism" in source.lower()
-            if size and not in_trailer:
-                stated_order = line, int(size[1])
-        elif row:
-            if stated_order and stated_order[1] != len(row):
-                raise FormatError(line, f"the row has {len(row)} entries, not {stated_order[1]}")
-            run.append((line, row))
-            in_trailer, stated_order = False, None
-    yield from _cut(run, "")
-    if stated_order:
-        raise FormatError(stated_order[0], f"no matrix follows the order {stated_order[1]}")
+SIGNS = _Signs()
 
 
-def _hexadecimal_lines(text: str) -> Iterator[tuple[int, str]]:
-    for line, source in enumerate(without_comments(text).split("\n"), 1):
-        if (
-            source.strip()
-            and not is_heading(source)
-            and (_HEXADECIMAL.fullmatch(source) or not _is_title(source))
-        ):
-            yield line, source
-
-
-def _is_title(source: str) -> bool:
-    words = source.split()
-    return is_prose(source) and 2 * sum(bool(_HEXADECIMAL.fullmatch(w)) for w in words) <= len(
-        words
+def _spelled_out(row: Row) -> Row:
+    """Hold a row such as ``+-+-``, ``+ - + -`` or ``0101`` as a string of its entries."""
+    cells = row.cells
+    text = "".join(cells)
+    if all(cells) and (not text.strip("+-") or (len(cells) == 1 and _RUN.fullmatch(text))):
+        return Row(row.line, text)
+    if len(cells) == 2 and len(cells[1]) > 1 and not cells[1].strip("+-"):
+        return Row(row.line, [cells[0], *cells[1]])
+    is_damaged = (
+        len(cells) == 1 and len(text) > 2 and len(text.translate({43: None, 45: None})) == 1
     )
+    return Row(row.line, text) if is_damaged else row
 
 
-def is_hexadecimal(text: str) -> bool:
-    """Go by the first line of data: n words of about n/4 digits that are not all signs."""
-    words = next(_hexadecimal_lines(text), (0, ""))[1].split()
-    if len(words) < 2 or not _HEXADECIMAL.fullmatch("".join(words)):
-        return False
-    if len(words) == 2 and words[0] == words[1]:
-        return False  # the size of a matrix that follows
-    if max(map(len, words)) > 1:
-        return True
-    return len(words) <= 4 and sum(word not in "01" for word in words) > len(words) // 4
+def _without_rulers(rows: list[Row]) -> Iterator[Row]:
+    """A line of signs is a ruler among numbers. So is a line of dashes that no matrix needs."""
+
+    def is_numbers(i: int) -> bool:
+        return (
+            0 <= i < len(rows)
+            and not isinstance(rows[i].cells, str)
+            and len(rows[i].cells) > 1
+            and all(_NUMBER.fullmatch(cell) for cell in rows[i].cells[1:])
+            and SIGNS.is_row(rows, i)
+        )
+
+    for width, group in groupby(
+        range(len(rows)), lambda i: isinstance(rows[i].cells, str) and len(rows[i].cells)
+    ):
+        run = list(group)
+        first, text = run[0], str(rows[run[0]].cells)
+        if width > 2 and "--" in text and not text.strip("+-"):
+            is_underline = (
+                not text.strip("-")
+                and len(run) % width == 1
+                and (len(run) == 1 or (first > 0 and not SIGNS.is_row(rows, first - 1)))
+            )
+            if is_underline or (len(run) == 1 and (is_numbers(first - 1) or is_numbers(first + 1))):
+                run = run[1:]
+        yield from (rows[i] for i in run)
 
 
-def hexadecimal_matrices(text: str) -> Iterator[Matrix]:
-    for line, source in _hexadecimal_lines(text):
-        words = source.split()
-        n, width = len(words), (len(words) + 3) // 4
-        if not _HEXADECIMAL.fullmatch(source):
-            word = next(word for word in words if not _HEXADECIMAL.fullmatch(word))
-            raise FormatError(line, f"{shown(word)} is not hexadecimal")
-        if sum(map(len, words)) < n * width // 2:
-            raise FormatError(line, f"the words are too short for {n} rows")
-        numbers = [int(word, 16) for word in words]
-        if max(numbers) >> n:
-            raise FormatError(line, f"there are {n} words, but a word has more than {n} bits")
-        bits = np.frombuffer(_values("".join(f"{x:0{n}b}" for x in numbers)), np.int8)
-        signs = 2 * bits.reshape(n, n) - 1
-        # A short word may have lost leading zeros or a digit. Only orthogonality tells which.
-        if any(len(word) != width for word in words) and non_orthogonal_rows(signs):
-            raise FormatError(line, f"{n} words need {width} hexadecimal digits each")
-        yield Matrix([line] * n, signs)
+def _refuse_wrapped(matrices: list[Entries]) -> None:
+    """Squares with no line between them could be one tall block of a wrapped printout."""
+    blocks: list[list[Entries]] = []
+    for matrix in matrices:
+        last = blocks[-1][-1] if blocks else None
+        touches = (
+            last
+            and last.lines[-1] + 1 == matrix.lines[0]
+            and len(last.lines) == len(matrix.lines) > 1
+        )
+        if not touches:
+            blocks.append([])
+        blocks[-1].append(matrix)
+    total_width = sum(len(block[0].lines) for block in blocks)
+    for block in blocks:
+        n = len(block[0].lines)
+        is_one_of_a_square = len(blocks) > 1 and total_width == len(block) * n
+        if len(block) > 1 and (
+            is_one_of_a_square
+            or any(non_orthogonal_rows(np.where(m.values > 0, 1, -1)) for m in block)
+        ):
+            raise FormatError(
+                block[0].lines[0],
+                f"{len(block) * n} rows of {n} entries could be a part of one matrix; if they are "
+                f"{len(block)} matrices, put blank lines between them or give dimension=2",
+            )
+
+
+def plain_matrices(text: str, headings: Headings, dimension: int | None) -> list[Entries]:
+    rows = list(_without_rulers([_spelled_out(row) for row in rows_of(text)]))
+    single = frozenset(row.line for row in rows if len(row.cells) == 1) & headings.marked()
+    matrices = [matrix_of(grid) for grid in grids(rows, SIGNS, single)]
+    if dimension is None:
+        _refuse_wrapped(matrices)
+    largest = max((len(matrix.lines) for matrix in matrices), default=1)
+    for matrix in matrices:
+        if len(matrix.lines) == 1 < largest and matrix.lines[0] not in single:
+            raise FormatError(matrix.lines[0], "the row has 1 entry, where others have more")
+    return matrices

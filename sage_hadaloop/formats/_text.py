@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -37,7 +38,7 @@ class FormatError(ValueError):
 
 class Row(NamedTuple):
     line: int
-    cells: list[str]
+    cells: Sequence[str]
 
 
 def shown(text: object) -> str:
@@ -65,6 +66,10 @@ def _marked_encoding(content: bytes) -> str:
     return "utf-8"
 
 
+def check_parts(text: str, subject: str) -> None:
+    within_limit(sum(map(text.count, "\n[{")), MAX_LINES_AND_LISTS, subject, "lines and lists")
+
+
 def decode(content: bytes, encoding: str | None) -> str:
     """
     Return the text, with one kind of line end.
@@ -83,8 +88,7 @@ def decode(content: bytes, encoding: str | None) -> str:
         line = content.count(b"\n", 0, error.start) + 1
         raise FormatError(line, f"the text is not valid {error.encoding}") from None
     text = text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff")
-    parts = sum(map(text.count, "\n[{"))
-    within_limit(parts, MAX_LINES_AND_LISTS, "the input", "lines and lists")
+    check_parts(text, "the input")
     if "\0" in text:
         raise FormatError(
             text.count("\n", 0, text.index("\0")) + 1, "this is binary data, not text"

@@ -1,23 +1,41 @@
 """Writers. Each replaces its file in one step, and what it writes reads back the same."""
 
+import csv
+import io
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
 from .._support._arguments import Array, one_of, within_limit
 from .._support._files import PathLike, write_atomically
 from .._support._reports import csv_text
-from ..classification._classes import Classification, HadamardClass
+from ..classification._classification import Classification
+from ..classification._hadamard_class import HadamardClass
 from ..hadamard._display import latex_matrix, sign_rows, slice_name, slices
-from ..hadamard._sign_array import SignArray
-from ..loop._parent import Loop, latex_table
-from . import _cayley, _json, _lists, _mace4, _npy, _sign_rows
-from ._read import ARRAY_FORMATS, LOOP_FORMATS, parse_loops
-from ._text import MAX_FILE_BYTES, MAX_NESTING
+from ..hadamard._sign_array import ArrayLike, SignArray
+from ..loop._parent import Loop, LoopLike, latex_table
+from . import _cayley, _containers, _json, _lists, _mace4, _npy, _text
+from ._hexadecimal import is_hexadecimal
+from ._read import ARRAY_FORMATS, LOOP_FORMATS, NUMERIC_FORMATS, parse_loops
+from ._text import MAX_NESTING
 
+Item = TypeVar("Item")
+
+_TO_READ_BACK = "the file, to be read back,"
+_LEAST_BYTES_PER_ENTRY = {
+    "hex": 0.25,
+    "numbers": 2,
+    "binary": 2,
+    "csv": 2,
+    "gap": 3,
+    "python": 3,
+    "mathematica": 3,
+    "latex": 4,
+    "xlsx": 16,
+}
 _SUFFIXES = {
     ".csv": "csv",
     ".g": "gap",
@@ -25,11 +43,14 @@ _SUFFIXES = {
     ".hex": "hex",
     ".json": "json",
     ".m": "mathematica",
+    ".mat": "mat",
     ".model": "mace4",
     ".npy": "npy",
+    ".npz": "npz",
     ".py": "python",
     ".tex": "latex",
     ".wl": "mathematica",
+    ".xlsx": "xlsx",
 }
 
 
@@ -68,7 +89,8 @@ def _matrix_blocks(arrays: list[SignArray], format: str) -> Iterator[str]:
     comment = "%" if format == "latex" else "#"
     # A reader cannot tell n matrices of order n from the slices of a cube.
     is_plain = all(a._dimension == 2 for a in arrays) and (
-        format == "hex" or len(arrays) == 1 or all(len(arrays) % a._order for a in arrays)
+        len(arrays) == 1
+        or all(len(arrays) % a._order or (format == "hex" and a._order > 1) for a in arrays)
     )
     for array in arrays:
         heading = "" if is_plain else f"{comment} axes: {array._dimension}\n"
@@ -78,24 +100,38 @@ def _matrix_blocks(arrays: list[SignArray], format: str) -> Iterator[str]:
             heading = ""
 
 
+def _numeric_content(items: list[Array], format: str, narrow: type[np.generic]) -> bytes:
+    """Write 64 bits an entry, which is safe to compute with, unless only 8 fit into a file."""
+    fits = sum(8 * item.size + 512 for item in items) <= _text.MAX_FILE_BYTES
+    typed = [item.astype(np.int64 if fits else narrow) for item in items]
+    return _npy.write(typed) if format == "npy" else _containers.written(typed, format)
+
+
+def _workbook(text: str) -> bytes:
+    """The CSV has guarded every cell that looks like a formula."""
+    return _containers.workbook(list(csv.reader(io.StringIO(text))))
+
+
 def _array_content(arrays: list[SignArray], format: str) -> str | bytes:
     if format == "json":
         return _json.write_arrays(arrays)
-    if format == "npy":
-        return _npy.write([array.numpy() for array in arrays])
+    if format in NUMERIC_FORMATS:
+        return _numeric_content([array._entries for array in arrays], format, np.int8)
+    if format == "xlsx":
+        return _workbook("\n".join(_matrix_blocks(arrays, "csv")))
     if format not in _MATRIX_WRITERS:
         return _as_lists(format, "arrays", [array._entries for array in arrays])
     text = ("" if format == "hex" else "\n").join(_matrix_blocks(arrays, format))
-    return (
-        f"# format: hex\n{text}"
-        if format == "hex" and not _sign_rows.is_hexadecimal(text)
-        else text
-    )
+    return f"# format: hex\n{text}" if format == "hex" and not is_hexadecimal(text) else text
 
 
-def _table_text(table: Array, symbols: list[Any], format: str) -> str:
+def _table_text(table: Array, symbols: list[Hashable], format: str) -> str:
     if format == "latex":
         return latex_table(table, symbols) + "\n"
+    if len(table) == 1:
+        return f"{_cayley.ORDER_1}\n" + (
+            csv_text([symbols]) if format == "csv" else f"{symbols[0]}\n"
+        )
     rows = [[symbols[i] for i in row] for row in table]
     if symbols not in (list(range(len(table))), list(range(1, len(table) + 1))):
         rows = [["*", *symbols], *([row[0], *row] for row in rows)]
@@ -119,10 +155,14 @@ def _with_symbols_if_possible(loop: Loop, format: str) -> str:
     return _table_text(loop._table, list(range(len(loop))), format)
 
 
-def _loop_content(loops: list[Loop], format: str) -> str:
+def _loop_content(loops: list[Loop], format: str) -> str | bytes:
     tables = [loop._table for loop in loops]
     if format == "json":
         return _json.write_loops(loops)
+    if format in NUMERIC_FORMATS:
+        return _numeric_content(tables, format, np.uint8)
+    if format == "xlsx":
+        return _workbook("\n".join(_with_symbols_if_possible(loop, "csv") for loop in loops))
     if format == "mace4":
         return "".join(_mace4.written(table, i) for i, table in enumerate(tables, 1))
     if format == "mckay":
@@ -136,40 +176,58 @@ def _loop_content(loops: list[Loop], format: str) -> str:
 
 
 def _arguments(
-    items: Any, path: Any, format: str | None, formats: tuple[str, ...], build: Any
-) -> tuple[list[Any], PathLike, str]:
+    items: object,
+    path: object,
+    format: str | None,
+    formats: tuple[str, ...],
+    build: Callable[[Any], Item],
+) -> tuple[list[Item], PathLike, str]:
     if isinstance(items, str | os.PathLike):  # either order is clear
         items, path = path, items
     if not isinstance(path, str | os.PathLike):
         raise TypeError(f"the path must be a string or a Path, not {type(path).__name__}")
-    format = format or _SUFFIXES.get(Path(path).suffix.lower(), formats[0])
+    name = Path(Path(path).name.lower().removesuffix(".gz").removesuffix(".xz"))
+    format = format or _SUFFIXES.get(name.suffix, formats[0])
     one_of(format, "the format", formats)
-    is_several = isinstance(items, list | tuple | set | Iterator | Classification)
-    items = list(items) if is_several else [items]
-    if not items and format != "json":
+    listed = (
+        list(items)
+        if isinstance(items, list | tuple | set | Iterator | Classification)
+        else [items]
+    )
+    if not listed and format != "json":
         raise ValueError("there is nothing to write; only JSON can hold an empty list")
-    return [build(item) for item in items], path, format
+    return [build(item) for item in listed], path, format
 
 
 def _write(path: PathLike, content: str | bytes) -> None:
-    within_limit(len(content), MAX_FILE_BYTES, "the file, to be read back,", "bytes")
-    write_atomically(path, content)
+    if isinstance(content, str):
+        _text.check_parts(content, _TO_READ_BACK)
+        content = content.encode()
+    within_limit(len(content), _text.MAX_FILE_BYTES, _TO_READ_BACK, "bytes")
+    write_atomically(path, _containers.compressed(content, Path(path).suffix.lower()))
 
 
-def _array(item: Any) -> SignArray:
+def _array(item: ArrayLike | HadamardClass) -> SignArray:
     array = item.array() if isinstance(item, HadamardClass) else SignArray(item)
     within_limit(array._dimension, MAX_NESTING, "an array in a file", "axes")
-    within_limit(array._order**array._dimension, MAX_FILE_BYTES, "an array in a file", "entries")
+    within_limit(
+        array._order**array._dimension, _text.MAX_FILE_BYTES, "an array in a file", "entries"
+    )
     return array
 
 
-def write_arrays(arrays: Any, path: PathLike, format: str | None = None) -> None:
+def write_arrays(
+    arrays: ArrayLike | HadamardClass | Iterable[ArrayLike | HadamardClass],
+    path: PathLike,
+    format: str | None = None,
+) -> None:
     r"""
     Write an array, a list of arrays, or the representatives of a classification.
 
     INPUT:
 
     - ``format`` -- as for :func:`read_arrays`; by default from the suffix, or else ``"signs"``.
+      A further suffix ``.gz`` or ``.xz`` compresses the file.
       GAP input defines the list ``arrays``.
 
     EXAMPLES::
@@ -181,10 +239,14 @@ def write_arrays(arrays: Any, path: PathLike, format: str | None = None) -> None
         True
     """
     items, path, format = _arguments(arrays, path, format, ARRAY_FORMATS, _array)
+    least = sum(a._order**a._dimension for a in items) * _LEAST_BYTES_PER_ENTRY.get(format, 1)
+    within_limit(int(least), _text.MAX_FILE_BYTES, _TO_READ_BACK, "bytes or more")
     _write(path, _array_content(items, format))
 
 
-def write_loops(loops: Any, path: PathLike, format: str | None = None) -> None:
+def write_loops(
+    loops: LoopLike | Iterable[LoopLike], path: PathLike, format: str | None = None
+) -> None:
     r"""
     Write a loop, or a list of loops, as Cayley tables.
 

@@ -7,12 +7,12 @@ import numpy as np
 from .._support._arguments import Array, within_limit
 from .._support._bliss import ColouredGraph
 from ._diagram import Diagram
-from ._equivalence import Equivalence
 from ._graphs import check_paper_graph, paper_graph, section_graph
+from ._signed_maps import SignedMaps
 
 MAX_AXIS_ORDERS = 720
 
-Canonical = tuple[Diagram, Equivalence]  # the form, and the map that takes the array to it
+Canonical = tuple[Diagram, SignedMaps]  # the form, and the map that takes the array to it
 _Reordering = tuple[Diagram, list[int]]
 
 
@@ -23,8 +23,8 @@ def _read_labels(graph: ColouredGraph, diagram: Diagram, permute_axes: bool = Fa
     indices = np.argsort(labels.min(axis=2), axis=1)
     maps = 2 * indices + np.take_along_axis(labels.argmin(axis=2), indices, axis=1)
     axes = np.argsort(labels.min(axis=(1, 2))) if permute_axes else np.arange(d)
-    to_form = Equivalence._from_maps(maps[axes], axes.tolist())
-    return to_form._apply(diagram), to_form
+    to_form = SignedMaps(maps[axes], axes.tolist())
+    return to_form.apply(diagram), to_form
 
 
 def _paper_graph(diagram: Diagram, permute_axes: bool) -> ColouredGraph:
@@ -32,11 +32,11 @@ def _paper_graph(diagram: Diagram, permute_axes: bool) -> ColouredGraph:
     return paper_graph(diagram.entries(), permute_axes)
 
 
-def _transposition(order: int, axes: Sequence[int]) -> Equivalence:
-    return Equivalence._from_maps(np.tile(2 * np.arange(order), (len(axes), 1)), axes)
+def _transposition(order: int, axes: Sequence[int]) -> SignedMaps:
+    return SignedMaps(np.tile(2 * np.arange(order), (len(axes), 1)), axes)
 
 
-def _narrowest_orders(diagram: Diagram) -> tuple[list[_Reordering], list[Equivalence]]:
+def _narrowest_orders(diagram: Diagram) -> tuple[list[_Reordering], list[SignedMaps]]:
     """
     Return the axis orders whose layer widths are lexicographically least.
 
@@ -57,7 +57,9 @@ def _narrowest_orders(diagram: Diagram) -> tuple[list[_Reordering], list[Equival
             if array.widths()[target + 1] == least:
                 twin = kept.setdefault(array.key, (array, axes))[1]
                 if twin is not axes:
-                    symmetries.append(~_transposition(n, twin) * _transposition(n, axes))
+                    symmetries.append(
+                        _transposition(n, twin).inverse().after(_transposition(n, axes))
+                    )
         beam = list(kept.values())
         within_limit(len(beam), MAX_AXIS_ORDERS, "permute_axes", "axis orders to label")
     return beam, symmetries
@@ -65,7 +67,7 @@ def _narrowest_orders(diagram: Diagram) -> tuple[list[_Reordering], list[Equival
 
 def _forms(orders: list[_Reordering]) -> list[Canonical]:
     forms = [(canonical(array), axes) for array, axes in orders]
-    return [(form, g * _transposition(form.order, axes)) for (form, g), axes in forms]
+    return [(form, g.after(_transposition(form.order, axes))) for (form, g), axes in forms]
 
 
 def canonical(
@@ -92,6 +94,6 @@ def automorphisms(
     if permute_axes:
         orders, symmetries = _narrowest_orders(diagram)
         (first, to_first), *others = _forms(orders)
-        symmetries += [~to_first * g for form, g in others if form.key == first.key]
-        generators += [g._points() for g in symmetries]
+        symmetries += [to_first.inverse().after(g) for form, g in others if form.key == first.key]
+        generators += [g.points() for g in symmetries]
     return generators

@@ -4,11 +4,10 @@ import builtins
 import io
 import math
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 
-from .._support._arguments import Array, one_of, within_limit
+from .._support._arguments import Array, SageGraphics, one_of, within_limit
 from .._support._reports import Typeset
 
 MAX_SLICES = 64
@@ -34,14 +33,14 @@ def slice_name(index: tuple[int, ...]) -> str:
     return f"[:, :, {', '.join(map(str, index))}]"
 
 
-def matrix_picture(matrix: Array, **options: Any) -> Any:
+def matrix_picture(matrix: Array, **options: object) -> SageGraphics:
     from sage.plot.matrix_plot import matrix_plot
 
     defaults = {"cmap": "gray", "vmin": -1.35, "vmax": 1, "ticks": [[], []], "figsize": 4}
     return matrix_plot(matrix.astype(float), **{**defaults, **options})
 
 
-def _layers_plot(cube: Array, **options: Any) -> Any:
+def _layers_plot(cube: Array, **options: object) -> SageGraphics:
     from sage.plot.graphics import Graphics
     from sage.plot.polygon import polygon2d
     from sage.plot.text import text
@@ -98,7 +97,7 @@ class ArrayViews(Typeset):
             lines += [slice_name(index)] * bool(index) + sign_rows(matrix)
         return "\n".join(lines)
 
-    def plot(self, style: builtins.str = "slices", **options: Any) -> Any:
+    def plot(self, style: builtins.str = "slices", **options: object) -> SageGraphics:
         r"""
         Return a picture, with `+1` white and `-1` black.
 
@@ -147,7 +146,7 @@ class ArrayViews(Typeset):
         within_limit(self._order**3, MAX_DRAWN_CELLS, "the picture", "cells")
         return self._entries
 
-    def plot3d(self, **options: Any) -> Any:
+    def plot3d(self, **options: object) -> SageGraphics:
         r"""
         Return a cube as a scene that can be turned, with a block for each `-1`.
 
@@ -175,7 +174,7 @@ class ArrayViews(Typeset):
         scene.aspect_ratio([1, 1, 1])
         return scene
 
-    def slider(self) -> Any:
+    def slider(self) -> SageGraphics:
         r"""
         Return a notebook widget that shows one slice, with a slider for each further axis.
 
@@ -198,7 +197,7 @@ class ArrayViews(Typeset):
         picture = ipywidgets.Image(format="png", layout={"border": "1px solid", "width": "320px"})
         scale = math.ceil(320 / self._order)
 
-        def redraw(change: Any = None) -> None:
+        def redraw(change: object = None) -> None:
             key = (slice(None), slice(None), *(slider.value for slider in sliders))
             pixels = self[key].numpy().repeat(scale, 0).repeat(scale, 1)  # type: ignore[index]
             image = io.BytesIO()

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from sage.structure.element import Matrix, Vector
 
-from .._support._arguments import MAX_ENTRIES, Array, within_limit
+from .._support._arguments import MAX_ENTRIES, Array, SageElement, within_limit
 
 _MAX_NESTING = 32
 
@@ -17,7 +17,7 @@ def _place(path: Sequence[int]) -> str:
     return f"position {tuple(map(int, path))}"
 
 
-def _children(item: Any) -> list[Any] | None:
+def _children(item: object) -> list[Any] | None:
     if isinstance(item, Matrix):
         return item.rows()
     if isinstance(item, np.ndarray):
@@ -27,7 +27,7 @@ def _children(item: Any) -> list[Any] | None:
     return item.list() if hasattr(item, "is_proper") else None
 
 
-def _nested(data: Any) -> Array:
+def _nested(data: SageElement) -> Array:
     level = _children(data)
     if level is None:
         raise TypeError(
@@ -50,7 +50,7 @@ def _nested(data: Any) -> Array:
     return np.fromiter(level, dtype=object, count=len(level)).reshape(shape)
 
 
-def cubical(data: Any) -> Array:
+def cubical(data: SageElement) -> Array:
     """Return the data as an array whose sides are equal and not empty."""
     array = np.asarray(data) if isinstance(data, np.ndarray) else _nested(data)
     if array.size == 0 or array.ndim == 0:
@@ -61,7 +61,7 @@ def cubical(data: Any) -> Array:
     return array
 
 
-def two_valued(data: Any, zero: int, one: int) -> Array:
+def two_valued(data: SageElement, zero: int, one: int) -> Array:
     """Return a cubical array of bits that says where the data is ``one`` rather than ``zero``."""
     array = cubical(data)
     if array.dtype.kind not in "biufcO":

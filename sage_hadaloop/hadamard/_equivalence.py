@@ -1,24 +1,17 @@
 """The maps of Definition 20."""
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterable, Sequence
+from typing import SupportsIndex
 
 import numpy as np
+from sage.matrix.constructor import matrix
+from sage.rings.integer_ring import ZZ
 from sage.structure.sage_object import SageObject
 
-from .._pickles import reduction
-from .._support._arguments import Array, frozen, integer
-from ._diagram import Diagram
-
-if TYPE_CHECKING:
-    from ._sign_array import SignArray
-
-
-def as_permutation(images: Any, size: int, name: str) -> list[int]:
-    permutation = [integer(image, f"each entry of {name}") for image in images]
-    if sorted(permutation) != list(range(size)):
-        raise ValueError(f"{name} must be a permutation of 0 to {size - 1}, not {permutation}")
-    return permutation
+from .._pickles import Reduction, reduction
+from .._support._arguments import SageMatrix, frozen, integer
+from ._sign_array import ArrayLike, SignArray
+from ._signed_maps import SignedMaps, as_permutation
 
 
 class Equivalence(SageObject):
@@ -46,23 +39,31 @@ class Equivalence(SageObject):
         True
     """
 
-    def __init__(self, permutations: Any, signs: Any = None, axes: Any = None) -> None:
+    def __init__(
+        self,
+        permutations: Sequence[Sequence[SupportsIndex]],
+        signs: Iterable[Iterable[int]] | None = None,
+        axes: Iterable[SupportsIndex] | None = None,
+    ) -> None:
         d = integer(len(permutations), "the dimension", 2)
         n = len(permutations[0])
         images = np.array([as_permutation(p, n, "each permutation") for p in permutations])
-        signs = [[1] * n] * d if signs is None else [list(row) for row in signs]
-        if len(signs) != d or any(len(r) != n or any(s not in (1, -1) for s in r) for r in signs):
+        rows = [[1] * n] * d if signs is None else [list(row) for row in signs]
+        if len(rows) != d or any(len(r) != n or any(s not in (1, -1) for s in r) for r in rows):
             raise ValueError(f"signs must be {d} lists of {n} entries, each 1 or -1")
-        self._maps = frozen(2 * images + np.array([[s == -1 for s in row] for row in signs]))
+        self._maps = frozen(2 * images + np.array([[s == -1 for s in row] for row in rows]))
         self._axes = tuple(as_permutation(range(d) if axes is None else axes, d, "axes"))
 
     @classmethod
-    def _from_maps(cls, maps: Array, axes: Sequence[int]) -> "Equivalence":
+    def _from_maps(cls, maps: SignedMaps) -> "Equivalence":
         self = cls.__new__(cls)
-        self._maps, self._axes = frozen(maps), tuple(map(int, axes))
+        self._maps, self._axes = frozen(maps.maps), tuple(map(int, maps.axes))
         return self
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def _signed_maps(self) -> SignedMaps:
+        return SignedMaps(self._maps, self._axes)
+
+    def __reduce__(self) -> Reduction:
         return reduction("Equivalence", self.permutations(), self.signs(), self.axes())
 
     def _repr_(self) -> str:
@@ -111,6 +112,25 @@ class Equivalence(SageObject):
         """
         return list(self._axes)
 
+    def matrices(self) -> tuple[SageMatrix, ...]:
+        r"""
+        Return the signed permutation matrix of each axis.
+
+        In dimension 2 they are `P` and `Q` with ``g(H) == P * H * Q.T``. If the axes are swapped,
+        ``H.T`` stands for ``H``.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import arrays
+            sage: H, K = hadamard_matrix(8), arrays.paley(7)
+            sage: P, Q = K.is_equivalent(H, certificate=True)[1].matrices()
+            sage: P * matrix(K) * Q.T == H
+            True
+        """
+        n = self._maps.shape[1]
+        entries = (dict(zip(enumerate(p), s)) for p, s in zip(self.permutations(), self.signs()))
+        return tuple(matrix(ZZ, n, n, places, sparse=False) for places in entries)
+
     def inverse(self) -> "Equivalence":
         r"""
         Return the inverse, which is also ``~self``.
@@ -121,10 +141,7 @@ class Equivalence(SageObject):
             sage: Equivalence([[1, 2, 0], [0, 1, 2]]).inverse().permutations()
             [[2, 0, 1], [0, 1, 2]]
         """
-        images = np.argsort(self._maps, axis=1)
-        maps = 2 * images + (np.take_along_axis(self._maps, images, axis=1) & 1)
-        axes = np.argsort(self._axes)
-        return self._from_maps(maps[axes], axes.tolist())
+        return self._from_maps(self._signed_maps().inverse())
 
     __invert__ = inverse
 
@@ -133,24 +150,13 @@ class Equivalence(SageObject):
         if not isinstance(other, Equivalence):
             return NotImplemented
         self._check_shape(*other._maps.shape)
-        maps = np.take_along_axis(other._maps[list(self._axes)], self._maps >> 1, axis=1)
-        return self._from_maps(maps ^ (self._maps & 1), [other._axes[a] for a in self._axes])
+        return self._from_maps(self._signed_maps().after(other._signed_maps()))
 
-    def __call__(self, array: Any) -> "SignArray":
-        from ._sign_array import SignArray
-
+    def __call__(self, array: ArrayLike) -> SignArray:
         array = SignArray(array)
         self._check_shape(array.dimension(), array.order())
-        return SignArray._from_diagram(self._apply(array._diagram))
+        return SignArray._from_diagram(self._signed_maps().apply(array._diagram))
 
     def _check_shape(self, dimension: int, order: int) -> None:
         if (dimension, order) != self._maps.shape:
             raise ValueError(f"{self} cannot act in order {order} and dimension {dimension}")
-
-    def _apply(self, diagram: Diagram) -> Diagram:
-        return diagram.transposed(self._axes).relabelled(self._maps)
-
-    def _points(self) -> list[int]:
-        """Return the permutation of the signed indices, numbered as in the graphs."""
-        starts = 2 * self._maps.shape[1] * np.array(self._axes)
-        return (starts[:, None, None] + (self._maps[..., None] ^ np.arange(2))).ravel().tolist()

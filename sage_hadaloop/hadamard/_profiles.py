@@ -10,6 +10,9 @@ from functools import cache
 import numpy as np
 
 from .._support._arguments import Array
+from ._diagram import distinct_rows
+
+_MAX_QUICK_ORDER = 512
 
 
 @cache
@@ -50,3 +53,32 @@ def pair_colours(matrix: Array) -> Array:
 def profile_invariant(matrix: Array) -> tuple[tuple[int, ...], ...]:
     """Return the multiset of each row's multiset of colours."""
     return tuple(sorted(map(tuple, np.sort(pair_colours(matrix)).tolist())))
+
+
+def _closed_quadruples(matrix: Array) -> Array:
+    """Return, for each row, a count of the quadruples with it whose product is constant."""
+    rows = np.packbits(matrix != matrix[:, :1], axis=1)
+    first, second = _pairs(len(matrix))
+    kinds = distinct_rows(rows[first] ^ rows[second])[1]
+    counts = np.bincount(kinds)[kinds]
+    return np.bincount(first, counts, len(matrix)) + np.bincount(second, counts, len(matrix))
+
+
+def _fourth_moment(matrix: Array, row: int) -> int:
+    """Return the sum of the fourth powers of the 4-profile at a row. Floats hold it exactly."""
+    signs = matrix.astype(np.float32)
+    sums = ((signs * (signs[row] * other)) @ signs.T for other in signs)
+    return sum(int(np.square(np.square(block), dtype=np.float64).sum()) for block in sums)
+
+
+def is_plainly_intransitive(matrix: Array) -> bool:
+    """Return whether a quick invariant tells two rows, or two columns, apart."""
+    n = len(matrix)
+    if n > _MAX_QUICK_ORDER:
+        return False
+    sample = [0, 1, n // 3, n // 2 + 1, n - 1] if 2 * n <= _MAX_QUICK_ORDER else []
+    return any(
+        len(set(_closed_quadruples(side).tolist())) > 1
+        or len({_fourth_moment(side, row) for row in sample}) > 1
+        for side in (matrix, matrix.T)
+    )

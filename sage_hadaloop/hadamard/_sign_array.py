@@ -1,26 +1,44 @@
 """Arrays of signs."""
 
 import builtins
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any, SupportsIndex, TypeAlias, Union
 
 import numpy as np
+from numpy.typing import DTypeLike
 from sage.groups.perm_gps.permgroup import PermutationGroup
+from sage.libs.gap.libgap import libgap
 from sage.matrix.constructor import matrix
+from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
+from sage.structure.element import Matrix
 from sage.structure.sage_object import SageObject
 
-from .._pickles import reduction
-from .._support._arguments import Array, SageMatrix, array_dimension, frozen, integer, one_of
+from .._pickles import Reduction, reduction
+from .._support._arguments import (
+    Array,
+    GapObject,
+    Json,
+    SageElement,
+    SageGroup,
+    SageInteger,
+    SageMatrix,
+    SageParent,
+    array_dimension,
+    frozen,
+    integer,
+    one_of,
+)
+from .._support._later import later
 from . import _canonical, _orthogonality
 from ._diagram import Diagram
 from ._display import ArrayViews
 from ._entries import two_valued
-from ._equivalence import as_permutation
+from ._signed_maps import as_permutation
 
 # What counts as an array: one of ours, nested lists, a numpy array or a Sage matrix.
-ArrayLike: TypeAlias = "SignArray | Sequence[object] | Array | SageMatrix"
+ArrayLike: TypeAlias = Union["SignArray", Sequence[object], Array, SageMatrix]
 
 _SMALL = 2**20  # entries; up to here, forming an array is the quicker way to test it
 
@@ -55,7 +73,7 @@ class SignArray(SageObject, ArrayViews):
         ValueError: the entry at (1, 1) is 0; entries must be 1 or -1
     """
 
-    def __init__(self, entries: Any) -> None:
+    def __init__(self, entries: ArrayLike) -> None:
         if isinstance(entries, SignArray):
             self.__dict__.update(entries.__dict__)
             return
@@ -88,13 +106,19 @@ class SignArray(SageObject, ArrayViews):
         size = max(self._order, 2) ** self._dimension
         return "_entries" in self.__dict__ or size <= _SMALL
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return reduction("SignArray", [layer.tolist() for layer in self._diagram.layers])
 
     def _repr_(self) -> str:
         return f"Sign array of order {self._order} and dimension {self._dimension}"
 
     def __eq__(self, other: object) -> bool:
+        """Compare the entries, also with a Sage matrix, a numpy array or nested lists."""
+        if isinstance(other, Matrix | np.ndarray | list | tuple):
+            try:
+                other = SignArray(other)
+            except (TypeError, ValueError):
+                return False
         return isinstance(other, SignArray) and self._diagram.key == other._diagram.key
 
     def __hash__(self) -> int:
@@ -104,32 +128,43 @@ class SignArray(SageObject, ArrayViews):
         first, *rest = self._diagram.layers
         return self._from_layers([first ^ 1, *rest])
 
-    def __array__(self, dtype: Any = None, copy: Any = None) -> Array:
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> Array:
         return self.numpy() if dtype is None else self._entries.astype(dtype)
 
-    def __getitem__(self, key: Any) -> Any:
-        """Return an entry, or with ``:`` in two places or more, a section."""
-        if not isinstance(key, tuple) or len(key) != self._dimension:
-            raise TypeError(f"an array of dimension {self._dimension} takes that many indices")
+    def __iter__(self) -> Iterator[SageElement]:
+        return (self[index] for index in range(self._order))
+
+    def __getitem__(self, key: object) -> SageElement:
+        """Return an entry. With ``:`` or fewer indices, return a line as a vector, or a section."""
+        indices = key if isinstance(key, tuple) else (key,)
+        if len(indices) > self._dimension:
+            raise TypeError(
+                f"an array of dimension {self._dimension} takes at most that many indices"
+            )
         fixed = {
             axis: self._index(index)
-            for axis, index in enumerate(key)
+            for axis, index in enumerate(indices)
             if not (isinstance(index, slice) and index == slice(None))
         }
-        if len(fixed) == self._dimension:
-            return ZZ(self._diagram.entry(builtins.list(fixed.values())))
+        if len(fixed) >= self._dimension - 1:
+            places = (
+                [fixed.get(axis, i) for axis in range(self._dimension)] for i in range(self._order)
+            )
+            if len(fixed) == self._dimension:
+                return ZZ(self._diagram.entry(next(places)))
+            return vector(ZZ, map(self._diagram.entry, places), immutable=True)
         array = self
         for axis in reversed(fixed):
             array = array.section(axis, fixed[axis])
         return array
 
-    def _index(self, index: Any) -> int:
+    def _index(self, index: SupportsIndex) -> int:
         number = integer(index, "an index")
         if not -self._order <= number < self._order:
             raise IndexError(f"the index {number} is out of range for order {self._order}")
         return number % self._order
 
-    def order(self) -> Any:
+    def order(self) -> SageInteger:
         r"""
         Return the length `n` of each side.
 
@@ -141,7 +176,7 @@ class SignArray(SageObject, ArrayViews):
         """
         return ZZ(self._order)
 
-    def dimension(self) -> Any:
+    def dimension(self) -> SageInteger:
         r"""
         Return the number `d` of axes.
 
@@ -153,7 +188,7 @@ class SignArray(SageObject, ArrayViews):
         """
         return ZZ(self._dimension)
 
-    def numpy(self, dtype: Any = None) -> Array:
+    def numpy(self, dtype: DTypeLike | None = None) -> Array:
         r"""
         Return a copy of the entries as a numpy array.
 
@@ -169,7 +204,7 @@ class SignArray(SageObject, ArrayViews):
         default = np.int64 if self._entries.size <= 2**24 else np.int8
         return self._entries.astype(default if dtype is None else dtype)
 
-    def list(self) -> Any:
+    def list(self) -> builtins.list[Json]:
         r"""
         Return the entries as nested lists.
 
@@ -181,7 +216,7 @@ class SignArray(SageObject, ArrayViews):
         """
         return self._entries.tolist()
 
-    def matrix(self) -> Any:
+    def matrix(self) -> SageMatrix:
         r"""
         Return an array of dimension 2 as a Sage matrix.
 
@@ -195,7 +230,27 @@ class SignArray(SageObject, ArrayViews):
             raise ValueError(f"an array of dimension {self._dimension} is not a matrix")
         return matrix(ZZ, self.list())
 
-    def section(self, axis: Any, index: Any) -> "SignArray":
+    def _matrix_(self, ring: SageParent = None) -> SageMatrix:
+        return self.matrix() if ring is None else self.matrix().change_ring(ring)
+
+    def _libgap_(self) -> GapObject:
+        return libgap.eval(repr(self.list()))
+
+    @property
+    def T(self) -> "SignArray":
+        r"""
+        The array with its axes reversed.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import arrays
+            sage: H = arrays.paley(7)
+            sage: matrix(H) * matrix(H.T) == 8
+            True
+        """
+        return self.transpose()
+
+    def section(self, axis: SupportsIndex, index: SupportsIndex) -> "SignArray":
         r"""
         Return the array of dimension `d - 1` that has ``index`` fixed on ``axis``.
 
@@ -207,11 +262,11 @@ class SignArray(SageObject, ArrayViews):
             (True, True)
         """
         if self._dimension == 2:
-            raise ValueError("a section needs two free axes; use numpy() for a line")
+            raise ValueError("a section needs two free axes; H[i] and H[:, j] give lines")
         axis = integer(axis, "the axis", 0, self._dimension - 1)
         return self._from_diagram(self._diagram.section(axis, self._index(index)))
 
-    def transpose(self, axes: Any = None) -> "SignArray":
+    def transpose(self, axes: Iterable[SupportsIndex] | None = None) -> "SignArray":
         r"""
         Return the array whose axis ``k`` is axis ``axes[k]`` of this one; by default, reversed.
 
@@ -255,14 +310,16 @@ class SignArray(SageObject, ArrayViews):
             return _orthogonality.entries_are_proper(self._entries)
         return _orthogonality.diagram_is_proper(self._diagram)
 
-    def _labelled(self, permute_axes: bool, algorithm: Any) -> _canonical.Canonical:
+    def _labelled(self, permute_axes: bool, algorithm: str) -> _canonical.Canonical:
         one_of(algorithm, "algorithm", (None, "paper"))
         key = bool(permute_axes), algorithm
         if key not in self._forms:
             self._forms[key] = _canonical.canonical(self._diagram, *key)
         return self._forms[key]
 
-    def canonical_form(self, permute_axes: bool = False, algorithm: Any = None) -> "SignArray":
+    def canonical_form(
+        self, permute_axes: bool = False, algorithm: str | None = None
+    ) -> "SignArray":
         r"""
         Return an equivalent array that is the same for all equivalent arrays.
 
@@ -284,10 +341,10 @@ class SignArray(SageObject, ArrayViews):
 
     def is_equivalent(
         self,
-        other: Any,
+        other: SageElement,
         permute_axes: bool = False,
         certificate: bool = False,
-        algorithm: Any = None,
+        algorithm: str | None = None,
     ) -> Any:
         r"""
         Return whether signed permutations of the indices take this array to ``other``.
@@ -315,10 +372,17 @@ class SignArray(SageObject, ArrayViews):
             form, to_form = self._labelled(permute_axes, algorithm)
             other_form, other_to_form = other._labelled(permute_axes, algorithm)
             if form.key == other_form.key:
-                return (True, ~other_to_form * to_form) if certificate else True
+                maps = other_to_form.inverse().after(to_form)
+                return (
+                    (True, later("hadamard._equivalence").Equivalence._from_maps(maps))
+                    if certificate
+                    else True
+                )
         return (False, None) if certificate else False
 
-    def automorphism_group(self, permute_axes: bool = False, algorithm: Any = None) -> Any:
+    def automorphism_group(
+        self, permute_axes: bool = False, algorithm: str | None = None
+    ) -> SageGroup:
         r"""
         Return the automorphism group, as a permutation group on the signed indices.
 

@@ -12,15 +12,17 @@ import lzma
 from functools import cache
 from pathlib import Path
 from random import Random
-from typing import Any, SupportsIndex
+from typing import SupportsIndex
 
 import numpy as np
 from sage.libs.gap.libgap import libgap
 from sage.misc.prandom import getrandbits
+from sage.rings.integer_ring import ZZ
 
 from .._support._arguments import integer, within_limit
 from . import _gap, _tables
-from ._parent import Loop
+from ._parent import Loop, LoopLike
+from ._sage_groups import check_order
 
 __all__ = [
     "Alvarez",
@@ -47,9 +49,9 @@ def __dir__() -> list[str]:
     return __all__
 
 
-def _order(value: Any) -> int:
+def _order(value: SupportsIndex) -> int:
     n = integer(value, "the order", 1)
-    _tables.check_order(n)
+    check_order(n)
     return n
 
 
@@ -58,11 +60,15 @@ def _from_digits(rows: str, name: str) -> Loop:
 
 
 def _library_size(library: str, order: int) -> int:
+    factors = list(ZZ(order).factor())
+    if library == "left_bol" and [k for _, k in factors] == [1, 1] and order % 2:
+        (q, _), (p, _) = factors  # LOOPS builds the loops of order pq from a formula
+        return int((p - q) // 2 + ((p + 1) % q == 0)) if (p * p - 1) % q == 0 else 0
     orders, sizes = _gap.function(f"LOOPS_{library}_data{{[1, 2]}}").sage()
     return int(sizes[orders.index(order)]) if order in orders else 0
 
 
-def _from_library(library: str, name: str, order: Any, number: Any) -> Loop:
+def _from_library(library: str, name: str, order: SupportsIndex, number: SupportsIndex) -> Loop:
     n = _order(order)
     if not (size := _library_size(library, n)):
         raise ValueError(f"the {name} library of LOOPS has no non-associative loop of order {n}")
@@ -83,7 +89,7 @@ def Alvarez() -> Loop:
     return _from_digits(_ALVAREZ, "Alvarez loop")
 
 
-def Hadamard8(number: Any) -> Loop:
+def Hadamard8(number: SupportsIndex) -> Loop:
     r"""
     Return one of the other non-associative loops of order 8 that carry a Hadamard cocycle.
 
@@ -128,7 +134,7 @@ def Hadamard(order: SupportsIndex, number: SupportsIndex) -> Loop:
     return named[integer(number, f"the number of a loop of order {n}", 1, len(named)) - 1]
 
 
-def Cyclic(order: Any) -> Loop:
+def Cyclic(order: SupportsIndex) -> Loop:
     r"""
     Return the integers modulo ``order``.
 
@@ -143,7 +149,7 @@ def Cyclic(order: Any) -> Loop:
     return Loop._from_positions(np.add.outer(range(n), range(n)) % n, name=f"Cyclic({n})")
 
 
-def SmallGroup(order: Any, number: Any) -> Loop:
+def SmallGroup(order: SupportsIndex, number: SupportsIndex) -> Loop:
     r"""
     Return a group of GAP's SmallGroups library.
 
@@ -159,7 +165,7 @@ def SmallGroup(order: Any, number: Any) -> Loop:
     return Loop._from_positions(table, name=f"SmallGroup({n}, {k})")
 
 
-def groups(order: Any) -> list[Loop]:
+def groups(order: SupportsIndex) -> list[Loop]:
     r"""
     Return all groups of an order, up to isomorphism.
 
@@ -175,7 +181,7 @@ def groups(order: Any) -> list[Loop]:
     return [SmallGroup(n, k + 1) for k in range(count)]
 
 
-def small(order: Any) -> list[Loop]:
+def small(order: SupportsIndex) -> list[Loop]:
     r"""
     Return all loops of an order up to 6, up to isomorphism, with the groups first.
 
@@ -190,7 +196,7 @@ def small(order: Any) -> list[Loop]:
     return groups(n) + [_from_library("small", "Small", n, k) for k in numbers]
 
 
-def Moufang(order: Any, number: Any) -> Loop:
+def Moufang(order: SupportsIndex, number: SupportsIndex) -> Loop:
     r"""
     Return a non-associative Moufang loop from the library of GAP's LOOPS.
 
@@ -203,7 +209,7 @@ def Moufang(order: Any, number: Any) -> Loop:
     return _from_library("moufang", "Moufang", order, number)
 
 
-def moufang_loops(order: Any) -> list[Loop]:
+def moufang_loops(order: SupportsIndex) -> list[Loop]:
     r"""
     Return all non-associative Moufang loops of an order up to 63.
 
@@ -217,7 +223,7 @@ def moufang_loops(order: Any) -> list[Loop]:
     return [Moufang(n, k + 1) for k in range(_library_size("moufang", n))]
 
 
-def LeftBol(order: Any, number: Any) -> Loop:
+def LeftBol(order: SupportsIndex, number: SupportsIndex) -> Loop:
     r"""
     Return a non-associative left Bol loop from the library of GAP's LOOPS.
 
@@ -230,7 +236,7 @@ def LeftBol(order: Any, number: Any) -> Loop:
     return _from_library("left_bol", "LeftBol", order, number)
 
 
-def Chein(group: Any) -> Loop:
+def Chein(group: LoopLike) -> Loop:
     r"""
     Return Chein's Moufang loop `M(G, 2)`, which is associative only if `G` is abelian.
 
@@ -245,13 +251,13 @@ def Chein(group: Any) -> Loop:
     if not group.is_associative():
         raise ValueError(f"Chein's construction needs a group, and {group} is not associative")
     table, n = group._table, len(group)
-    _tables.check_order(2 * n)
+    check_order(2 * n)
     quotients = table[:, np.argmin(table, axis=1)]  # g h^-1
     mirrored = table[np.argmin(table, axis=1)].T  # h^-1 g
     return Loop._from_positions(np.block([[table, table.T + n], [quotients + n, mirrored]]))
 
 
-def principal_isotope(square: Any, row: Any = 0, column: Any = 0) -> Loop:
+def principal_isotope(square: LoopLike, row: SupportsIndex = 0, column: SupportsIndex = 0) -> Loop:
     r"""
     Return a principal loop isotope of any Latin square.
 
@@ -274,7 +280,7 @@ def principal_isotope(square: Any, row: Any = 0, column: Any = 0) -> Loop:
     return Loop._from_positions(*_tables.identity_first(isotope, symbols))
 
 
-def random(order: Any, seed: Any = None) -> Loop:
+def random(order: SupportsIndex, seed: SupportsIndex | None = None) -> Loop:
     r"""
     Return a random loop. Every loop can occur, but the distribution is not uniform.
 

@@ -6,7 +6,8 @@ from sage.categories.category_singleton import Category_singleton
 from sage.categories.magmas import Magmas
 from sage.misc.abstract_method import abstract_method
 
-from .._pickles import reduction
+from .._pickles import Reduction, reduction
+from .._support._arguments import SageElement
 
 
 class Loops(Category_singleton):
@@ -38,11 +39,13 @@ class Loops(Category_singleton):
         """
         return [Magmas().Unital()]
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return reduction("Loops")
 
     class ParentMethods:
-        def associator(self: Any, a: Any, b: Any, c: Any) -> Any:
+        def associator(
+            self: SageElement, a: SageElement, b: SageElement, c: SageElement
+        ) -> SageElement:
             r"""
             Return `((ab)c) / (a(bc))`, as the paper defines it.
 
@@ -56,7 +59,7 @@ class Loops(Category_singleton):
             a, b, c = self(a), self(b), self(c)
             return ((a * b) * c) / (a * (b * c))
 
-        def _test_divisions(self: Any, **options: Any) -> None:
+        def _test_divisions(self: SageElement, **options: object) -> None:
             tester = self._tester(**options)
             for a, b in tester.some_elements(repeat=2):
                 tester.assertEqual(a * a.left_divide(b), b)
@@ -66,7 +69,7 @@ class Loops(Category_singleton):
 
     class ElementMethods:
         @abstract_method
-        def left_divide(self, other: Any) -> Any:
+        def left_divide(self, other: SageElement) -> SageElement:
             r"""
             Return the `x` with ``self * x == other``.
 
@@ -78,5 +81,5 @@ class Loops(Category_singleton):
             """
 
         @abstract_method
-        def _div_(self, other: Any) -> Any:
+        def _div_(self, other: SageElement) -> SageElement:
             """Return the `x` with ``x * other == self``."""

@@ -1,17 +1,14 @@
 """Sage's habit of reaching everything from the object: a loop's calls into the later layers."""
 
-from importlib import import_module
-from typing import Any
+from typing import Any, SupportsIndex
 
-
-def _later(module: str) -> Any:
-    return import_module(f"..{module}", __package__)
+from .._support._later import later
 
 
 class LoopDelegates:
     """The spaces, maps and searches of a loop."""
 
-    def cochains(self, k: Any, normalized: bool = False) -> Any:
+    def cochains(self, k: SupportsIndex, normalized: bool = False) -> Any:
         r"""
         Return the space `C^k` of all functions `L^k \to \mathbb{F}_2`, for `k \geq 1`.
 
@@ -23,9 +20,9 @@ class LoopDelegates:
             sage: loops.Alvarez().cochains(2, normalized=True)
             Space of normalized 2-cochains over Alvarez loop, of dimension 49
         """
-        return _later("cohomology._space_factory").space(self, "cochains", k, normalized)
+        return later("cohomology._space_factory").space(self, "cochains", k, normalized)
 
-    def cocycles(self, k: Any = 2, normalized: bool = False) -> Any:
+    def cocycles(self, k: SupportsIndex = 2, normalized: bool = False) -> Any:
         r"""
         Return the kernel `Z^k` of `\delta` on `C^k`.
 
@@ -35,9 +32,9 @@ class LoopDelegates:
             sage: loops.Alvarez().cocycles()
             Space of 2-cocycles over Alvarez loop, of dimension 6
         """
-        return _later("cohomology._space_factory").space(self, "cocycles", k, normalized)
+        return later("cohomology._space_factory").space(self, "cocycles", k, normalized)
 
-    def coboundaries(self, k: Any = 2, normalized: bool = False) -> Any:
+    def coboundaries(self, k: SupportsIndex = 2, normalized: bool = False) -> Any:
         r"""
         Return `B^k = \delta C^{k-1}`, or if normalized, the paper's `B_0^k = \delta C_0^{k-1}`.
 
@@ -48,9 +45,9 @@ class LoopDelegates:
             sage: L.coboundaries().is_subspace(L.cocycles())
             False
         """
-        return _later("cohomology._space_factory").space(self, "coboundaries", k, normalized)
+        return later("cohomology._space_factory").space(self, "coboundaries", k, normalized)
 
-    def loop_cocycles(self, k: Any = 2, normalized: bool = False) -> Any:
+    def loop_cocycles(self, k: SupportsIndex = 2, normalized: bool = False) -> Any:
         r"""
         Return `Z_L^k`, the cochains with `\delta\psi = \delta\delta f` for some `f`.
 
@@ -60,9 +57,9 @@ class LoopDelegates:
             sage: loops.Moufang(12, 1).loop_cocycles().dimension()
             13
         """
-        return _later("cohomology._space_factory").space(self, "loop-cocycles", k, normalized)
+        return later("cohomology._space_factory").space(self, "loop-cocycles", k, normalized)
 
-    def loop_coboundaries(self, k: Any = 2) -> Any:
+    def loop_coboundaries(self, k: SupportsIndex = 2) -> Any:
         r"""
         Return the paper's quotient `B_L^k = B_0^k / (B_0^k \cap Z^k)`.
 
@@ -72,9 +69,9 @@ class LoopDelegates:
             sage: loops.Alvarez().loop_coboundaries(3).dimension()
             22
         """
-        return _later("cohomology._space_factory").space(self, "loop-coboundary classes", k, False)
+        return later("cohomology._space_factory").space(self, "loop-coboundary classes", k, False)
 
-    def cohomology(self, k: Any = 2, normalized: bool = False) -> Any:
+    def cohomology(self, k: SupportsIndex = 2, normalized: bool = False) -> Any:
         r"""
         Return `H^k = Z^k / (Z^k \cap B^k)`, which is `Z^k / B^k` over a group.
 
@@ -84,7 +81,7 @@ class LoopDelegates:
             sage: [loops.SmallGroup(4, 2).cohomology(k).dimension() for k in (1, 2, 3, 4)]
             [2, 3, 4, 5]
         """
-        return _later("cohomology._space_factory").space(self, "cohomology classes", k, normalized)
+        return later("cohomology._space_factory").space(self, "cohomology classes", k, normalized)
 
     def compatible_pairs(self, symmetric: bool = False) -> Any:
         r"""
@@ -97,9 +94,9 @@ class LoopDelegates:
             Space of compatible pairs over Alvarez loop, of dimension 14
         """
         kind = "symmetric compatible pairs" if symmetric else "compatible pairs"
-        return _later("cohomology._space_factory").space(self, kind, 2, False)
+        return later("cohomology._space_factory").space(self, kind, 2, False)
 
-    def coboundary_map(self, k: Any) -> Any:
+    def coboundary_map(self, k: SupportsIndex) -> Any:
         r"""
         Return the linear map `\delta: C^k \to C^{k+1}`.
 
@@ -110,7 +107,7 @@ class LoopDelegates:
             sage: L.coboundary_map(2).kernel() == L.cocycles().vector_space()
             True
         """
-        return _later("cohomology._maps").linear_map(self, "delta", k)
+        return later("cohomology._maps").linear_map(self, "delta", k)
 
     def mu(self) -> Any:
         r"""
@@ -122,7 +119,7 @@ class LoopDelegates:
             sage: loops.Alvarez().mu().is_injective()
             True
         """
-        return _later("cohomology._maps").linear_map(self, "mu", 1)
+        return later("cohomology._maps").linear_map(self, "mu", 1)
 
     def nu(self) -> Any:
         r"""
@@ -135,7 +132,7 @@ class LoopDelegates:
             sage: L.mu().matrix() + L.nu().matrix() == L.coboundary_map(1).matrix()
             True
         """
-        return _later("cohomology._maps").linear_map(self, "nu", 1)
+        return later("cohomology._maps").linear_map(self, "nu", 1)
 
     def theta(self) -> Any:
         r"""
@@ -152,9 +149,9 @@ class LoopDelegates:
             sage: tuple(theta.inverse()(theta(psi, f))) == (psi, f)
             True
         """
-        return _later("cohomology._maps").linear_map(self, "Theta", 2)
+        return later("cohomology._maps").linear_map(self, "Theta", 2)
 
-    def hadamard_cocycles(self, normalized: bool = False, dimension: Any = 2) -> Any:
+    def hadamard_cocycles(self, normalized: bool = False, dimension: SupportsIndex = 2) -> Any:
         r"""
         Return the set of `d`-cocycles whose array of signs is Hadamard, for `d` = ``dimension``.
 
@@ -167,9 +164,9 @@ class LoopDelegates:
             sage: cubes.cardinality(), any(psi.signs().is_proper() for psi in cubes)
             (64, False)
         """
-        return _later("search._hadamard_set").HadamardSet(self, "cocycles", dimension, normalized)
+        return later("search._hadamard_set").HadamardSet(self, "cocycles", dimension, normalized)
 
-    def hadamard_loop_cocycles(self, normalized: bool = False, dimension: Any = 2) -> Any:
+    def hadamard_loop_cocycles(self, normalized: bool = False, dimension: SupportsIndex = 2) -> Any:
         r"""
         Return the set of `d`-loop-cocycles whose array of signs is Hadamard.
 
@@ -179,6 +176,6 @@ class LoopDelegates:
             sage: loops.Moufang(16, 1).hadamard_loop_cocycles().cardinality()
             3072
         """
-        return _later("search._hadamard_set").HadamardSet(
+        return later("search._hadamard_set").HadamardSet(
             self, "loop-cocycles", dimension, normalized
         )

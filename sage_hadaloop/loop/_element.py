@@ -1,13 +1,15 @@
 """Elements of a finite loop. They rest on plain ``Element``, which assumes no associativity."""
 
-from typing import Any
+from collections.abc import Hashable
+from typing import SupportsIndex
 
 import numpy as np
+from sage.rings.integer_ring import ZZ
 from sage.structure.element import Element
 from sage.structure.richcmp import richcmp
 
-from .._pickles import reduction
-from .._support._arguments import integer
+from .._pickles import Reduction, reduction
+from .._support._arguments import SageElement, SageInteger, SageParent, integer
 from .._support._reports import latex_math
 
 
@@ -30,11 +32,11 @@ class LoopElement(Element):
         ValueError: the powers of 5 depend on the bracketing
     """
 
-    def __init__(self, parent: Any, index: int) -> None:
+    def __init__(self, parent: SageParent, index: int) -> None:
         Element.__init__(self, parent)
         self._index = index
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return reduction("call", self.parent(), "unrank", self._index)
 
     def _repr_(self) -> str:
@@ -57,7 +59,7 @@ class LoopElement(Element):
         loop = self.parent()
         return loop._elements[np.argmax(loop._table[:, other._index] == self._index)]
 
-    def left_divide(self, other: Any) -> "LoopElement":
+    def left_divide(self, other: SageElement) -> "LoopElement":
         r"""
         Return the `x` with ``self * x == other``.
 
@@ -77,22 +79,44 @@ class LoopElement(Element):
             raise ValueError(f"the left and right inverses of {self} differ")
         return one / self
 
-    def __pow__(self, exponent: Any, modulus: None = None) -> "LoopElement":
+    def __pow__(self, exponent: SupportsIndex, modulus: None = None) -> "LoopElement":
         k, loop = integer(exponent, "the exponent"), self.parent()
         if 0 <= k <= 2:
             return (loop.one(), self, self * self)[k]
         if k == -1:
             return ~self
-        powers = [0]
-        while (power := int(loop._table[powers[-1], self._index])) != 0:
-            powers.append(power)
-        m, steps = len(powers), np.arange(len(powers))
-        cyclic = np.array(powers)[(steps[:, None] + steps) % m]
-        if (loop._table[np.ix_(powers, powers)] != cyclic).any():
-            raise ValueError(f"the powers of {self} depend on the bracketing")
-        return loop._elements[powers[k % m]]
+        powers = self._powers()
+        return loop._elements[powers[k % len(powers)]]
 
-    def symbol(self) -> Any:
+    def _powers(self) -> list[int]:
+        table, powers = self.parent()._table, [0]
+        while (power := int(table[powers[-1], self._index])) != 0:
+            powers.append(power)
+        steps = np.arange(len(powers))
+        cyclic = np.array(powers)[(steps[:, None] + steps) % len(powers)]
+        if (table[np.ix_(powers, powers)] != cyclic).any():
+            raise ValueError(f"the powers of {self} depend on the bracketing")
+        return powers
+
+    def order(self) -> SageInteger:
+        r"""
+        Return the order of the group that this element generates, if it generates a group.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import loops
+            sage: loops.Cyclic(12)(8).order()
+            3
+            sage: loops.Alvarez()(5).order()
+            Traceback (most recent call last):
+            ...
+            ValueError: the powers of 5 depend on the bracketing
+        """
+        return ZZ(len(self._powers()))
+
+    multiplicative_order = order
+
+    def symbol(self) -> Hashable:
         r"""
         Return the symbol, or the group element, that this element was given as.
 

@@ -1,26 +1,34 @@
 """Isomorphisms, isotopies and automorphisms, from bliss on the graph of a Cayley table."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 from sage.categories.homset import Hom
+from sage.categories.map import Map
 from sage.categories.morphism import Morphism
 from sage.categories.sets_cat import Sets
 from sage.combinat.permutation import Permutation
 from sage.groups.perm_gps.permgroup import PermutationGroup
+from sage.groups.perm_gps.permgroup_element import PermutationGroupElement
+from sage.sets.family import Family
 from sage.structure.richcmp import richcmp
 
-from .._pickles import reduction
-from .._support._arguments import Array
+from .._pickles import Reduction, reduction
+from .._support._arguments import Array, SageElement, SageGroup, SageParent
 from .._support._bliss import ColouredGraph
+from ..hadamard._signed_maps import as_permutation
+from ._base import LoopBase
 from ._category import Loops
+from ._element import LoopElement
+from ._structure import generating_set, spanning_products
 
 
 def _table_graph(table: Array, isotopy: bool) -> ColouredGraph:
     """Join each cell to its row, column and symbol. For isomorphism, tie those three together."""
-    graph, n = ColouredGraph(), len(table)
+    graph, n = ColouredGraph(may_be_hard=isotopy), len(table)
     rows, columns, symbols = (graph.add_cell(n) for _ in range(3))
     cells = graph.add_cell(n, n)
     for ends in (rows[:, None], columns, symbols[table]):
@@ -42,7 +50,7 @@ def canonical_table(table: Array, isotopy: bool = False) -> tuple[bytes, Array]:
 
 class LoopMap(Morphism):
     r"""
-    A bijection between two loops: an isomorphism, or one of the three maps of an isotopy.
+    A map between two loops: a homomorphism, or one of the three bijections of an isotopy.
 
     EXAMPLES::
 
@@ -53,41 +61,111 @@ class LoopMap(Morphism):
         (a, 1)
     """
 
-    def __init__(self, parent: Any, images: Sequence[int]) -> None:
+    def __init__(self, parent: SageParent, images: Sequence[int]) -> None:
         Morphism.__init__(self, parent)
         self._images = tuple(map(int, images))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return reduction("LoopMap", self.domain(), self.codomain(), self._images)
 
     def _repr_type(self) -> str:
         return "Loop" if self.category_for() is Loops() else "Bijective set"
 
-    def _call_(self, element: Any) -> Any:
+    def _call_(self, element: SageElement) -> SageElement:
         return self.codomain()._elements[self._images[element._index]]
 
-    def _richcmp_(self, other: Any, op: int) -> bool:
+    def _richcmp_(self, other: SageElement, op: int) -> bool:
         images = [other(a)._index for a in self.domain()]
         return richcmp(list(self._images), images, op)
 
     def __hash__(self) -> int:
         return hash(self._images)
 
+    def is_injective(self) -> bool:
+        r"""
+        Return whether distinct elements have distinct images.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import loops
+            sage: loops.Cyclic(2).hom([2], loops.Cyclic(4)).is_injective()
+            True
+        """
+        return len(set(self._images)) == len(self._images)
+
+    def is_surjective(self) -> bool:
+        r"""
+        Return whether every element of the codomain is an image.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import loops
+            sage: loops.Cyclic(2).hom([2], loops.Cyclic(4)).is_surjective()
+            False
+        """
+        return len(set(self._images)) == len(self.codomain())
+
+    def kernel(self) -> SageParent:
+        r"""
+        Return the subloop that a homomorphism takes to the identity.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import loops
+            sage: loops.Cyclic(4).hom([1], loops.Cyclic(2)).kernel().list()
+            [0, 2]
+        """
+        return self.domain().subloop(
+            a for a, image in zip(self.domain(), self._images) if not image
+        )
+
+    def image(self) -> SageParent:
+        r"""
+        Return the image, as a subloop of the codomain.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import loops
+            sage: loops.Cyclic(2).hom([2], loops.Cyclic(4)).image().list()
+            [0, 2]
+        """
+        return self.codomain().subloop(map(self, self.domain()))
+
     def __invert__(self) -> "LoopMap":
+        if not (self.is_injective() and self.is_surjective()):
+            raise ValueError("the map is not a bijection")
         return loop_map(self.codomain(), self.domain(), np.argsort(self._images))
 
 
-def loop_map(source: Any, target: Any, images: Any) -> LoopMap:
+def _check_products(source: SageParent, target: SageParent, images: Array, kind: str) -> None:
+    wrong = np.argwhere(images[source._table] != target._table[np.ix_(images, images)])
+    if len(wrong):
+        a, b = (source[i] for i in wrong[0])
+        raise ValueError(f"not {kind}: it does not keep the product of {a} and {b}")
+
+
+def automorphism_images(loop: SageParent, automorphism: SageElement) -> Array:
+    """Return a checked automorphism as the images of the positions."""
+    if isinstance(automorphism, Map):
+        automorphism = [loop._position(automorphism(a)) for a in loop]
+    elif isinstance(automorphism, PermutationGroupElement):
+        if 0 not in automorphism.parent().domain():
+            raise ValueError("the permutation must act on 0, 1, ..., like L.automorphism_group()")
+        automorphism = [automorphism(i) for i in range(len(loop))]
+    images = np.array(as_permutation(automorphism, len(loop), "an automorphism"))
+    _check_products(loop, loop, images, "an automorphism")
+    return images
+
+
+def loop_map(source: SageParent, target: SageParent, images: ArrayLike) -> LoopMap:
     images = np.asarray(images)
     multiplies = (images[source._table] == target._table[np.ix_(images, images)]).all()
     maps = Hom(source, target, Loops() if multiplies else Sets())
     return maps.__make_element_class__(LoopMap)(maps, images)
 
 
-class LoopMorphisms:
+class LoopMorphisms(LoopBase):
     """The methods of a loop that compare it with another, or with itself."""
-
-    _table: Array
 
     @cached_property
     def _isomorphism_form(self) -> tuple[bytes, Array]:
@@ -101,10 +179,8 @@ class LoopMorphisms:
     def _automorphisms(self) -> list[list[int]]:
         return _table_graph(self._table, isotopy=False).automorphisms(len(self._table))
 
-    def _maps_to(self, other: Any, form: str) -> tuple[LoopMap, ...] | None:
-        from ._parent import Loop
-
-        other = Loop(other)
+    def _maps_to(self, other: SageElement, form: str) -> tuple[LoopMap, ...] | None:
+        other = self._of(other)
         if len(other._table) != len(self._table):
             return None
         (key, ranks), (other_key, other_ranks) = getattr(self, form), getattr(other, form)
@@ -112,7 +188,7 @@ class LoopMorphisms:
             return None
         return tuple(loop_map(self, other, np.argsort(b)[a]) for a, b in zip(ranks, other_ranks))
 
-    def is_isomorphic(self, other: Any, certificate: bool = False) -> Any:
+    def is_isomorphic(self, other: SageElement, certificate: bool = False) -> Any:
         r"""
         Return whether this loop is isomorphic to ``other``.
 
@@ -129,7 +205,7 @@ class LoopMorphisms:
         maps = self._maps_to(other, "_isomorphism_form")
         return (maps is not None, maps and maps[0]) if certificate else maps is not None
 
-    def is_isotopic(self, other: Any, certificate: bool = False) -> Any:
+    def is_isotopic(self, other: SageElement, certificate: bool = False) -> Any:
         r"""
         Return whether there are bijections to ``other`` with `\alpha(a)\beta(b) = \gamma(ab)`.
 
@@ -148,9 +224,12 @@ class LoopMorphisms:
         maps = self._maps_to(other, "_isotopy_form")
         return (maps is not None, maps) if certificate else maps is not None
 
-    def automorphism_group(self) -> Any:
+    def automorphism_group(self) -> SageGroup:
         r"""
         Return the automorphism group, as permutations of the positions in ``self.list()``.
+
+        Its elements take positions, not symbols or elements. For maps that act on those, see
+        :meth:`automorphisms` and :meth:`automorphism`.
 
         EXAMPLES::
 
@@ -161,3 +240,76 @@ class LoopMorphisms:
         cycles = [Permutation([x + 1 for x in g]).cycle_tuples() for g in self._automorphisms]
         generators = [[tuple(int(x) - 1 for x in cycle) for cycle in g] for g in cycles]
         return PermutationGroup(generators, domain=range(len(self._table)))
+
+    def automorphism(self, permutation: SageElement) -> LoopMap:
+        r"""
+        Return an element of :meth:`automorphism_group` as a map that takes elements and symbols.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import loops
+            sage: L = loops.Alvarez()
+            sage: f = L.automorphism([0, 1, 2, 3, 5, 4, 7, 6])
+            sage: f(L(5)), f(5)
+            (6, 6)
+        """
+        return loop_map(self, self, automorphism_images(self, permutation))
+
+    def automorphisms(self) -> SageParent:
+        r"""
+        Return the family of all automorphisms, as maps that take elements and symbols.
+
+        Its keys are the elements of :meth:`automorphism_group`, and it lists them only on demand.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import loops
+            sage: L = loops.Alvarez()
+            sage: sorted({f(L(5)) for f in L.automorphisms()})
+            [5, 6, 7, 8]
+        """
+        return Family(self.automorphism_group(), self.automorphism, lazy=True, name="automorphism")
+
+    def hom(
+        self,
+        images: Iterable[SageElement] | Mapping[SageElement, SageElement],
+        codomain: SageParent = None,
+        check: bool | None = None,
+    ) -> LoopMap:
+        r"""
+        Return the homomorphism with the given images. It is always checked.
+
+        INPUT:
+
+        - ``images`` -- the images of :meth:`gens`, or a dictionary on any generating elements
+        - ``codomain`` -- a loop; by default the parent of the images, or else this loop
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import loops
+            sage: L = loops.Alvarez()
+            sage: f = L.hom([0, 0, 1], loops.Cyclic(2))
+            sage: [f(x) for x in L]
+            [0, 0, 0, 0, 1, 1, 1, 1]
+            sage: L.hom([1, 0, 0], loops.Cyclic(2))
+            Traceback (most recent call last):
+            ...
+            ValueError: not a homomorphism: it does not keep the product of ...
+        """
+        if callable(images):  # Sage's own forms: a function, or a parent to coerce into
+            return super().hom(images, codomain, check)  # type: ignore[misc]
+        is_mapping = isinstance(images, Mapping)
+        sources = list(map(self._position, images)) if is_mapping else generating_set(self._table)
+        values = list(images.values() if isinstance(images, Mapping) else images)
+        if len(values) != len(sources):
+            raise ValueError(
+                f"{self} has {len(sources)} generators, but there are {len(values)} images"
+            )
+        if codomain is None:
+            codomain = next((x.parent() for x in values if isinstance(x, LoopElement)), self)
+        target, found = self._of(codomain), np.zeros(len(self._table), dtype=int)
+        found[sources] = [target._position(x) for x in values]
+        for a, b in spanning_products(self._table, sources):
+            found[self._table[a, b]] = target._table[found[a], found[b]]
+        _check_products(self, target, found, "a homomorphism")
+        return loop_map(self, target, found)

@@ -1,27 +1,43 @@
 """A finite loop as a Sage parent."""
 
 import builtins
+import operator
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import cached_property
-from typing import Any
+from typing import Any, SupportsIndex, TypeAlias, Union
 
 import numpy as np
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.groups.perm_gps.permgroup import PermutationGroup
+from sage.matrix.operation_table import OperationTable
 from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from .._pickles import reduction
-from .._support._arguments import Array, frozen, integer
+from .._pickles import Reduction, reduction
+from .._support._arguments import (
+    Array,
+    GapObject,
+    SageElement,
+    SageGraphics,
+    SageGroup,
+    SageInteger,
+    SageParent,
+    frozen,
+    integer,
+)
 from .._support._reports import Typeset, latex_math
 from . import _gap
 from ._category import Loops
 from ._delegates import LoopDelegates
 from ._element import LoopElement
-from ._morphisms import LoopMorphisms
+from ._sage_groups import check_order
 from ._structure import LoopStructure, generating_set
-from ._tables import check_order, loop_table, plain_symbol
+from ._subloops import LoopSubloops
+from ._tables import loop_table, plain_symbol
+
+# What counts as a loop: one of ours, a Cayley table, or a group or loop of Sage or GAP.
+LoopLike: TypeAlias = Union["Loop", Sequence[Sequence[Hashable]], Array, SageGroup]
 
 _MAX_TYPESET_ORDER = 32
 
@@ -33,14 +49,14 @@ def latex_table(table: Array, symbols: Sequence[Hashable]) -> str:
     return f"{head}\n{body}\n\\end{{array}}"
 
 
-class Loop(UniqueRepresentation, LoopStructure, LoopMorphisms, LoopDelegates, Typeset, Parent):
+class Loop(UniqueRepresentation, LoopStructure, LoopSubloops, LoopDelegates, Typeset, Parent):
     r"""
     A finite loop, given by its Cayley table.
 
     INPUT:
 
-    - ``table`` -- rows of symbols, a Sage matrix, a numpy array, a ``LatinSquare``, a Sage group,
-      or a GAP group or loop. The identity may be any element.
+    - ``table`` -- rows of symbols, a Sage matrix, a numpy array, a ``LatinSquare``, any finite
+      Sage group or its ``cayley_table()``, or a GAP group or loop. The identity may be any element.
     - ``symbols`` -- (optional) the symbol that each row and column stands for. By default integers
       are in increasing order, and other symbols are read from the identity's row.
     - ``name`` -- (optional) what the loop prints as
@@ -70,7 +86,10 @@ class Loop(UniqueRepresentation, LoopStructure, LoopMorphisms, LoopDelegates, Ty
 
     @staticmethod
     def __classcall_private__(
-        cls: Any, table: Any, symbols: Any = None, name: str | None = None
+        cls: SageParent,
+        table: Any,
+        symbols: Iterable[Hashable] | None = None,
+        name: str | None = None,
     ) -> "Loop":
         if isinstance(table, Loop):
             if symbols is None and name is None:
@@ -86,26 +105,44 @@ class Loop(UniqueRepresentation, LoopStructure, LoopMorphisms, LoopDelegates, Ty
             raise ValueError(str(error)) from error
 
     @classmethod
-    def _from_positions(cls, table: Array, symbols: Iterable[Hashable] | None = None, name: str | None = None) -> "Loop":
+    def _from_positions(
+        cls,
+        table: Array,
+        symbols: Iterable[Hashable] | None = None,
+        name: str | None = None,
+        ambient: "Loop | None" = None,
+    ) -> "Loop":
         """Return the loop of a table that is known to be Latin, with the identity at 0."""
         symbols = tuple(range(len(table)) if symbols is None else symbols)
-        return super().__classcall__(Loop, table.astype(np.uint8).tobytes(), symbols, name)
+        return super().__classcall__(Loop, table.astype(np.uint8).tobytes(), symbols, name, ambient)
 
-    def __init__(self, table: Any, symbols: Any = None, name: str | None = None) -> None:
+    @classmethod
+    def _of(cls, data: object) -> "Loop":
+        return Loop(data)
+
+    def __init__(
+        self,
+        table: Any,
+        symbols: Iterable[Hashable] | None = None,
+        name: str | None = None,
+        ambient: "Loop | None" = None,
+    ) -> None:
         n = len(symbols)
         self._table = frozen(np.frombuffer(table, dtype=np.uint8).reshape(n, n).astype(np.intp))
         self._symbols: tuple[Hashable, ...] = symbols
-        self._name = name
+        self._name, self._ambient = name, ambient
         Parent.__init__(self, category=Loops() & FiniteEnumeratedSets())
 
     @cached_property
-    def _elements(self) -> tuple[LoopElement, ...]:  # type: ignore[override]
+    def _elements(self) -> tuple[LoopElement, ...]:
         return tuple(self.element_class(self, i) for i in range(len(self._table)))
 
     def _rows(self) -> builtins.list[builtins.list[Hashable]]:
         return [[self._symbols[i] for i in row] for row in self._table.tolist()]
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
+        if self._ambient is not None:
+            return reduction("call", self._ambient, "subloop", self._symbols)
         return reduction("Loop", self._rows(), self._symbols, self._name)
 
     def _repr_(self) -> str:
@@ -117,13 +154,31 @@ class Loop(UniqueRepresentation, LoopStructure, LoopMorphisms, LoopDelegates, Ty
             return latex_math(self)
         return latex_table(self._table, self._symbols)
 
-    def _element_constructor_(self, symbol: Any) -> LoopElement:
+    def _element_constructor_(self, symbol: object) -> LoopElement:
         if isinstance(symbol, LoopElement):
-            raise ValueError(f"{symbol} is an element of another loop, {symbol.parent()}")
+            if symbol.parent()._outermost() is not self._outermost():
+                raise ValueError(f"{symbol} is an element of another loop, {symbol.parent()}")
+            symbol = symbol.symbol()
         try:
             return self._elements[self._symbols.index(plain_symbol(symbol))]
         except ValueError:
             raise ValueError(f"{symbol!r} is not a symbol of {self}") from None
+
+    def _outermost(self) -> "Loop":
+        return self if self._ambient is None else self._ambient._outermost()
+
+    def _coerce_map_from_(self, other: SageParent) -> bool | None:
+        is_related = isinstance(other, Loop) and other._outermost() is self._outermost()
+        return (
+            is_related and other._ambient is not None and set(other._symbols) <= set(self._symbols)
+        ) or None
+
+    def _pushout_(self, other: SageParent) -> "Loop | None":
+        is_related = isinstance(other, Loop) and other._outermost() is self._outermost()
+        return self._outermost() if is_related else None
+
+    def _position(self, element: SageElement) -> int:
+        return self(element)._index
 
     def __iter__(self) -> Iterator[LoopElement]:
         return iter(self._elements)
@@ -131,7 +186,7 @@ class Loop(UniqueRepresentation, LoopStructure, LoopMorphisms, LoopDelegates, Ty
     def __len__(self) -> int:
         return len(self._table)
 
-    def __getitem__(self, position: Any) -> Any:
+    def __getitem__(self, position: SupportsIndex) -> Any:
         return self._elements[position]
 
     def _an_element_(self) -> LoopElement:
@@ -149,7 +204,7 @@ class Loop(UniqueRepresentation, LoopStructure, LoopMorphisms, LoopDelegates, Ty
         """
         return builtins.list(self._elements)
 
-    def unrank(self, position: Any) -> LoopElement:
+    def unrank(self, position: SupportsIndex) -> LoopElement:
         r"""
         Return the element at ``position`` in :meth:`list`.
 
@@ -173,7 +228,29 @@ class Loop(UniqueRepresentation, LoopStructure, LoopMorphisms, LoopDelegates, Ty
         """
         return self._elements[0]
 
-    def order(self) -> Any:
+    identity = one
+
+    def cayley_table(
+        self, names: str | Sequence[str] = "elements", elements: Sequence[SageElement] | None = None
+    ) -> SageElement:
+        r"""
+        Return Sage's table of the product, by default in the loop's own symbols.
+
+        The arguments are those of Sage's ``OperationTable``. For positions, see :meth:`table`.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import Loop
+            sage: Loop(["eab", "abe", "bea"]).cayley_table()
+            *  e a b
+             +------
+            e| e a b
+            a| a b e
+            b| b e a
+        """
+        return OperationTable(self, operator.mul, names, elements)
+
+    def order(self) -> SageInteger:
         r"""
         Return the number of elements.
 
@@ -199,7 +276,7 @@ class Loop(UniqueRepresentation, LoopStructure, LoopMorphisms, LoopDelegates, Ty
         """
         return self._table.copy()
 
-    def direct_product(self, other: Any) -> "Loop":
+    def direct_product(self, other: SageElement) -> "Loop":
         r"""
         Return the direct product, whose symbols are pairs.
 
@@ -223,7 +300,7 @@ class Loop(UniqueRepresentation, LoopStructure, LoopMorphisms, LoopDelegates, Ty
             raise ValueError(f"{self} is not associative, so it is not a group")
         return self._table.T[generating_set(self._table)]
 
-    def to_group(self) -> Any:
+    def to_group(self) -> SageGroup:
         r"""
         Return an associative loop as a Sage permutation group, by its right translations.
 
@@ -235,7 +312,7 @@ class Loop(UniqueRepresentation, LoopStructure, LoopMorphisms, LoopDelegates, Ty
         """
         return PermutationGroup((self._group_generators() + 1).tolist())
 
-    def to_gap(self) -> Any:
+    def to_gap(self) -> GapObject:
         r"""
         Return this loop as a loop of GAP's LOOPS package. So does ``libgap(self)``.
 
@@ -269,7 +346,7 @@ class Loop(UniqueRepresentation, LoopStructure, LoopMorphisms, LoopDelegates, Ty
         """
         return self._id
 
-    def plot(self, **options: Any) -> Any:
+    def plot(self, **options: object) -> SageGraphics:
         r"""
         Return the Cayley table as a picture, with a colour for each element.
 

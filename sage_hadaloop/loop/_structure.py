@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
 from .._support._arguments import Array
+from ._base import LoopBase
+from ._element import LoopElement
 
 
 def associates(table: Array) -> Array:
@@ -35,6 +36,21 @@ def generating_set(table: Array) -> list[int]:
     return generators or [0]
 
 
+def spanning_products(table: Array, generators: Iterable[int]) -> list[tuple[int, int]]:
+    """Return pairs a, b whose products reach every other element once, each from earlier ones."""
+    known, pairs = dict.fromkeys([0, *generators]), []
+    while len(known) < len(table):
+        elements = np.array(list(known))
+        products, first = np.unique(table[np.ix_(elements, elements)], return_index=True)
+        if len(products) == len(elements):
+            raise ValueError("these elements do not generate the loop")
+        for product, place in zip(products.tolist(), first.tolist()):
+            if product not in known:
+                known[product] = None
+                pairs.append(tuple(elements[list(divmod(place, len(elements)))].tolist()))
+    return pairs
+
+
 def _is_left_bol(table: Array) -> bool:
     """Test x(y(xz)) = (x(yx))z."""
     return all((x[table[:, x]] == table[x[table[:, i]]]).all() for i, x in enumerate(table))
@@ -45,21 +61,30 @@ def _has_left_inverses(table: Array) -> bool:
     return bool((table[inverses[:, None], table] == np.arange(len(table))).all())
 
 
-class LoopStructure:
+class LoopStructure(LoopBase):
     """The methods of a loop that describe its structure."""
-
-    _table: Array
-    _elements: tuple[Any, ...]
 
     @cached_property
     def _nuclei(self) -> list[Array]:
         triples = associates(self._table)
         return [np.asarray(triples.all(axis=others)) for others in ((1, 2), (0, 2), (0, 1))]
 
-    def _where(self, *conditions: Array) -> list[Any]:
+    def _where(self, *conditions: Array) -> list[LoopElement]:
         return [self._elements[i] for i in np.flatnonzero(np.all(conditions, axis=0))]
 
-    def left_nucleus(self) -> list[Any]:
+    def gens(self) -> tuple[LoopElement, ...]:
+        r"""
+        Return generators: each is the first element that the earlier ones do not generate.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import loops
+            sage: loops.Alvarez().gens()
+            (2, 3, 5)
+        """
+        return tuple(self._elements[i] for i in generating_set(self._table))
+
+    def left_nucleus(self) -> list[LoopElement]:
         r"""
         Return the elements `a` with `(ax)y = a(xy)` for all `x, y`.
 
@@ -71,7 +96,7 @@ class LoopStructure:
         """
         return self._where(self._nuclei[0])
 
-    def middle_nucleus(self) -> list[Any]:
+    def middle_nucleus(self) -> list[LoopElement]:
         r"""
         Return the elements `a` with `(xa)y = x(ay)` for all `x, y`.
 
@@ -83,7 +108,7 @@ class LoopStructure:
         """
         return self._where(self._nuclei[1])
 
-    def right_nucleus(self) -> list[Any]:
+    def right_nucleus(self) -> list[LoopElement]:
         r"""
         Return the elements `a` with `(xy)a = x(ya)` for all `x, y`.
 
@@ -95,7 +120,7 @@ class LoopStructure:
         """
         return self._where(self._nuclei[2])
 
-    def nucleus(self) -> list[Any]:
+    def nucleus(self) -> list[LoopElement]:
         r"""
         Return the elements that lie in all three nuclei.
 
@@ -107,7 +132,7 @@ class LoopStructure:
         """
         return self._where(*self._nuclei)
 
-    def center(self) -> list[Any]:
+    def center(self) -> list[LoopElement]:
         r"""
         Return the elements of the nucleus that commute with all elements.
 
@@ -144,6 +169,8 @@ class LoopStructure:
             [False, True]
         """
         return bool((self._table == self._table.T).all())
+
+    is_abelian = is_commutative
 
     def is_left_bol(self) -> bool:
         r"""

@@ -1,21 +1,22 @@
 """Turns what users have into a checked Cayley table. Messages count rows from 0, as Python does."""
 
 from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from numbers import Integral
 from typing import Any
 
 import numpy as np
-from sage.categories.additive_groups import AdditiveGroups
-from sage.categories.groups import Groups
 from sage.libs.gap.element import GapElement
+from sage.matrix.operation_table import OperationTable
 from sage.rings.finite_rings.integer_mod import IntegerMod_abstract
 from sage.rings.rational import Rational
 from sage.structure.element import Matrix, Vector
 from sage.structure.parent import Parent
 
-from .._support._arguments import MAX_LOOP_ORDER, Array, within_limit
+from .._support._arguments import Array, SageElement
 from . import _gap
+from ._element import LoopElement
+from ._sage_groups import check_order, group_table
 from ._structure import associates
 
 _IDENTITY_NAMES = ("e", "E", "1", "0", "I", "id", "Id", "()")
@@ -31,11 +32,7 @@ class TableError(ValueError):
         self.row, self.cause = row, cause
 
 
-def check_order(order: int) -> None:
-    within_limit(int(order), MAX_LOOP_ORDER, "the loop", "elements")
-
-
-def plain_symbol(symbol: Any) -> Hashable:
+def plain_symbol(symbol: object) -> Hashable:
     """Return integers of every kind as ``int``, so that equal symbols are one symbol."""
     if isinstance(symbol, np.generic):
         symbol = symbol.item()
@@ -45,12 +42,14 @@ def plain_symbol(symbol: Any) -> Hashable:
         return int(symbol)
     if isinstance(symbol, Rational) and symbol.is_integer():
         return int(symbol)
+    if isinstance(symbol, Vector | Matrix) and not symbol.is_immutable():
+        return tuple(map(plain_symbol, symbol))
     if not isinstance(symbol, Hashable):
         raise TypeError(f"{symbol!r} cannot be a symbol, since it is not hashable")
     return symbol
 
 
-def _rows(data: Any) -> list[list[Hashable]]:
+def _rows(data: SageElement) -> list[list[Hashable]]:
     data = getattr(data, "square", data)  # a LatinSquare
     if isinstance(data, GapElement):
         data = data.sage()
@@ -115,7 +114,9 @@ def _infer_symbols(rows: list[list[Hashable]]) -> list[Hashable]:
     raise ValueError("several rows could be the identity's; give the rows' symbols as symbols=")
 
 
-def latin_square(data: Any, symbols: Any = None, has_identity: bool = True) -> Labelled:
+def latin_square(
+    data: SageElement, symbols: Iterable[Hashable] | None = None, has_identity: bool = True
+) -> Labelled:
     """Return a Latin square as positions in its list of symbols."""
     rows = _rows(data)
     _check_latin(rows)
@@ -139,22 +140,15 @@ def identity_first(table: Array, symbols: Sequence[Hashable]) -> Labelled:
     return np.argsort(order)[table[np.ix_(order, order)]], tuple(symbols[i] for i in order)
 
 
-def _from_sage_group(group: Any) -> Labelled:
-    additive = group not in Groups()
-    if additive and group not in AdditiveGroups():
-        raise TypeError(f"{group} is not a group")
-    if not group.is_finite():
-        raise ValueError(f"{group} is not finite")
-    check_order(group.cardinality())
-    elements = list(group)
-    rows = [[a + b if additive else a * b for b in elements] for a in elements]
-    return _positions(rows, elements), tuple(map(plain_symbol, elements))
-
-
-def loop_table(data: Any, symbols: Any = None) -> Labelled:
+def loop_table(data: SageElement, symbols: Iterable[Hashable] | None = None) -> Labelled:
     """Return the table and symbols of whatever :class:`Loop` accepts, with the identity first."""
     if isinstance(data, Parent):
-        table, found = _from_sage_group(data)
+        table, elements = group_table(data)
+        found = tuple(map(plain_symbol, elements))
+    elif isinstance(data, OperationTable):
+        elements = [e.symbol() if isinstance(e, LoopElement) else e for e in data.column_keys()]
+        found = tuple(map(plain_symbol, elements))
+        table = latin_square(data.table(), range(len(found)))[0]
     elif isinstance(data, GapElement) and not data.IsList():
         check_order(_gap.order(data))
         table, found = latin_square(_gap.cayley_table(data))

@@ -13,6 +13,7 @@ from sage.libs.gap.libgap import libgap
 
 from .._support._arguments import Array, within_limit
 from ..hadamard._canonical import automorphisms
+from ..hadamard._profiles import is_plainly_intransitive
 from ..hadamard._sign_array import SignArray
 from ..loop import _gap
 from . import _kernel
@@ -36,6 +37,10 @@ class RecognitionUnit:
     first_only: bool
     part: int
     parts: int
+
+
+def check_recognized_order(order: int) -> None:
+    within_limit(order, MAX_RECOGNIZED_ORDER, "the search for loops", "rows")
 
 
 def recognize(unit: RecognitionUnit) -> list[Array]:
@@ -104,10 +109,12 @@ def plan_recognition(
     ``in_sylow`` loses no group there, though it may lose other loops.
     """
     n = matrix._order
-    generators = np.array(automorphisms(matrix._diagram))[:, ::2] >> 1
-    if not _is_transitive(generators, n):
+    if n > MAX_RECOGNIZED_ORDER and is_plainly_intransitive(matrix._entries):
         return []
-    within_limit(n, MAX_RECOGNIZED_ORDER, "the search for loops", "rows")
+    check_recognized_order(n)
+    generators = np.array(automorphisms(matrix._diagram))[:, ::2] >> 1
+    if not _is_transitive(generators.reshape(-1, 2 * n), n):
+        return []
     group = _gap.permutation_group(generators)
     cells, starts = _cells(group.SylowSubgroup(2) if in_sylow else group, n)
     units = []

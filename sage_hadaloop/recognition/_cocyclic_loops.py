@@ -1,22 +1,31 @@
 """From a Hadamard matrix to every loop over which it is cocyclic."""
 
 from collections.abc import Hashable
-from typing import Any, NamedTuple
+from typing import NamedTuple, SupportsIndex
 
 import numpy as np
 
-from .._support._arguments import Array, LimitError
+from .._support._arguments import Array, LimitError, SageElement
 from .._support._parallel import Runner
 from .._support._resumable import Work, digest
 from ..cohomology._cochain import Cochain
 from ..hadamard._equivalence import Equivalence
 from ..hadamard._orthogonality import non_orthogonal_rows
-from ..hadamard._sign_array import SignArray
+from ..hadamard._sign_array import ArrayLike, SignArray
 from ..loop._names import catalog_copy
 from ..loop._parent import Loop
-from ._cell_stabilizers import RecognitionUnit, plan_recognition, recognize
+from ._cell_stabilizers import (
+    MAX_RECOGNIZED_ORDER,
+    RecognitionUnit,
+    check_recognized_order,
+    plan_recognition,
+    recognize,
+)
 
 _SECONDS_PER_UNIT = 0.02
+_MAX_TESTED_ORDER = 2048  # above it, even the Hadamard test would delay the refusal
+
+Certificate = tuple[Loop, Cochain, Equivalence]
 
 
 class _Solution(NamedTuple):
@@ -25,7 +34,7 @@ class _Solution(NamedTuple):
     columns: Array  # the column of the matrix for each element; its row is the element's position
 
 
-def hadamard_matrix(data: Any) -> SignArray:
+def hadamard_matrix(data: SageElement) -> SignArray:
     matrix = SignArray(data)
     if matrix._dimension != 2:
         raise ValueError(f"expected a matrix, not an array of dimension {matrix._dimension}")
@@ -37,17 +46,47 @@ def hadamard_matrix(data: Any) -> SignArray:
     return matrix
 
 
-def _plan(matrix: SignArray, groups_only: bool, first_only: bool) -> list[RecognitionUnit]:
+def _recognizable(data: ArrayLike) -> SignArray:
+    matrix = SignArray(data)
+    if matrix._dimension == 2 and matrix._order > _MAX_TESTED_ORDER:
+        check_recognized_order(matrix._order)
+    return hadamard_matrix(matrix)
+
+
+def _plan(matrix: SignArray, groups_only: bool) -> list[RecognitionUnit]:
     try:
-        return plan_recognition(matrix, groups_only, first_only)
+        return plan_recognition(matrix, groups_only)
     except LimitError:
-        if matrix._order & (matrix._order - 1) or not (groups_only or first_only):
+        if not groups_only or not _has_sylow_route(matrix):
+            raise
+        return plan_recognition(matrix, True, in_sylow=True)
+
+
+def _has_sylow_route(matrix: SignArray) -> bool:
+    return not matrix._order & (matrix._order - 1) and matrix._order <= MAX_RECOGNIZED_ORDER
+
+
+def _decoded(matrix: SignArray, octets: bytes) -> _Solution:
+    rows = np.frombuffer(octets, np.uint8).reshape(-1, matrix._order)
+    return _Solution(matrix, Loop._from_positions(rows[: matrix._order]), rows[matrix._order])
+
+
+def _first_of(matrix: SignArray, units: list[RecognitionUnit]) -> _Solution | None:
+    found = (recognize(unit)[0].tobytes() for unit in units)
+    return next((_decoded(matrix, octets) for octets in found if octets), None)
+
+
+def _first_solution(matrix: SignArray, groups_only: bool) -> _Solution | None:
+    try:
+        return _first_of(matrix, plan_recognition(matrix, groups_only, True))
+    except LimitError:
+        if not _has_sylow_route(matrix):
             raise
         # A Sylow subgroup holds every group, and finding one also answers yes for loops.
-        units = plan_recognition(matrix, True, first_only, in_sylow=True)
-        if not groups_only and not any(len(recognize(unit)[0]) for unit in units):
+        found = _first_of(matrix, plan_recognition(matrix, True, True, in_sylow=True))
+        if found is None and not groups_only:
             raise
-        return units
+        return found
 
 
 def _name(matrix: SignArray, unit: RecognitionUnit) -> str:
@@ -60,7 +99,7 @@ def _solutions(matrices: list[SignArray], groups_only: bool, work: Work) -> list
     sources = {
         unit: matrix
         for matrix in work.runner.shown(matrices, "automorphism groups")
-        for unit in _plan(matrix, groups_only, False)
+        for unit in _plan(matrix, groups_only)
     }
     units = list(sources)
     seconds = [_SECONDS_PER_UNIT] * len(units)
@@ -73,10 +112,8 @@ def _solutions(matrices: list[SignArray], groups_only: bool, work: Work) -> list
     }
     first: dict[Hashable, _Solution] = {}
     for octets in work.runner.shown(sorted(origins), "comparing loops"):
-        rows = np.frombuffer(octets, np.uint8).reshape(-1, origins[octets]._order)
-        loop, columns = Loop._from_positions(rows[:-1]), rows[-1]
-        key = loop._id or loop._isomorphism_form[0]
-        first.setdefault(key, _Solution(origins[octets], loop, columns))
+        solution = _decoded(origins[octets], octets)
+        first.setdefault(solution.loop._id or solution.loop._isomorphism_form[0], solution)
     return sorted(first.values(), key=lambda s: (s.loop._id is None, s.loop._id or 0))
 
 
@@ -91,7 +128,7 @@ def loops_of_matrices(matrices: list[SignArray], work: Work) -> list[Loop]:
     ]
 
 
-def _certificate(solution: _Solution) -> tuple[Loop, Cochain, Equivalence]:
+def _certificate(solution: _Solution) -> Certificate:
     loop = catalog_copy(solution.loop)
     rows = np.array(loop.is_isomorphic(solution.loop, certificate=True)[1]._images)
     columns = solution.columns[rows]
@@ -102,13 +139,13 @@ def _certificate(solution: _Solution) -> tuple[Loop, Cochain, Equivalence]:
 
 
 def cocyclic_loops(
-    H: Any,
+    H: ArrayLike,
     groups_only: bool = False,
     certificate: bool = False,
     *,
-    workers: Any = None,
+    workers: SupportsIndex | None = None,
     progress: bool | None = None,
-) -> list[Any]:
+) -> list[Loop] | list[Certificate]:
     r"""
     Return the loops, up to isomorphism, over which `H` is equivalent to a cocyclic matrix.
 
@@ -133,18 +170,34 @@ def cocyclic_loops(
         True
     """
     work = Work(Runner(workers=workers, progress=progress))
-    solutions = _solutions([hadamard_matrix(H)], bool(groups_only), work)
-    return [_certificate(s) if certificate else catalog_copy(s.loop) for s in solutions]
+    solutions = _solutions([_recognizable(H)], bool(groups_only), work)
+    if certificate:
+        return list(map(_certificate, solutions))
+    return [catalog_copy(solution.loop) for solution in solutions]
 
 
-def is_cocyclic(H: Any, groups_only: bool = False) -> bool:
+def is_cocyclic(
+    H: ArrayLike,
+    groups_only: bool = False,
+    certificate: bool = False,
+    *,
+    progress: bool | None = None,
+) -> bool | tuple[bool, Certificate | None]:
     r"""
     Return whether :func:`cocyclic_loops` would find a loop. It stops at the first.
+
+    With ``certificate=True``, return ``(True, (L, psi, g))`` with ``g(H) == psi.signs()``, or
+    ``(False, None)``.
 
     EXAMPLES::
 
         sage: from sage_hadaloop import arrays, is_cocyclic
         sage: is_cocyclic(arrays.sylvester(32))
         True
+        sage: answer, (L, psi, g) = is_cocyclic(hadamard_matrix(20), certificate=True)
+        sage: L.order(), g(hadamard_matrix(20)) == psi.matrix()
+        (20, True)
     """
-    return any(len(recognize(u)[0]) for u in _plan(hadamard_matrix(H), bool(groups_only), True))
+    with Runner(progress=progress).progress("finding a loop"):
+        found = _first_solution(_recognizable(H), bool(groups_only))
+    return (found is not None, found and _certificate(found)) if certificate else found is not None

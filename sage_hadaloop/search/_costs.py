@@ -37,7 +37,9 @@ class Cost(NamedTuple):
 
 def scan_cost(coset: Coset) -> Cost:
     candidates = 2.0 ** len(coset.directions)
-    return Cost(_PER_SCAN, candidates * PER_SCANNED * (1 if len(coset.table) <= 64 else 16), candidates)
+    return Cost(
+        _PER_SCAN, candidates * PER_SCANNED * (1 if len(coset.table) <= 64 else 16), candidates
+    )
 
 
 def join_cost(coset: Coset, subgroup: tuple[int, ...]) -> Cost:
@@ -80,7 +82,9 @@ def lift_cost(extension: Extension, chain: Chain) -> Cost:
         cells, equations = n // size, len(extension.equation_points(subgroup))
         choices = _options(size, split) ** (cells // split) if split > 1 else (size + 1.0) ** cells
         chance = 1.6 / math.sqrt(n * size)
-        halves = np.linalg.matrix_rank(homomorphisms[:, np.array(coarser) >> 1]) < len(homomorphisms)
+        halves = np.linalg.matrix_rank(homomorphisms[:, np.array(coarser) >> 1]) < len(
+            homomorphisms
+        )
         additive = chance ** ((equations - known) / 2) if halves else 1.0
         # Where N is not normal in the next subgroup, some equations are linear.
         linear = chance ** max(0.0, (equations - split * known) / 2)

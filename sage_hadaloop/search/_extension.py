@@ -53,7 +53,9 @@ class Extension:
     def _conjugates(self) -> Array:
         return self.table[self.table, self.inverses[:, None]]
 
-    def _steps(self, subgroup: tuple[int, ...], normalizer: Array, width: int) -> Iterator[tuple[int, ...]]:
+    def _steps(
+        self, subgroup: tuple[int, ...], normalizer: Array, width: int
+    ) -> Iterator[tuple[int, ...]]:
         """Yield for each prime the best few subgroups that hold this one with that index."""
         leaders, members = self.leaders(subgroup), list(subgroup)
         inside = leaders == 0
@@ -72,7 +74,9 @@ class Extension:
                 cosets[leaders[[power[i] for power in powers]]] = True
                 keeping = np.count_nonzero(cosets[leaders[self._conjugates[normalizer, points[i]]]])
                 # Elements that commute with it and square into N could extend the chain.
-                room = np.count_nonzero(inside[squares] & cosets[leaders[self._conjugates[:, points[i]]]])
+                room = np.count_nonzero(
+                    inside[squares] & cosets[leaders[self._conjugates[:, points[i]]]]
+                )
                 ranked.setdefault((keeping, roots[points[i]], room), cosets)
             # Normal subgroups give the most equations, and characteristic ones the most symmetry.
             for rank in sorted(ranked, reverse=True)[: width + (len(subgroup) == 1)]:

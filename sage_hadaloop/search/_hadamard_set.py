@@ -1,16 +1,18 @@
 """Sets of Hadamard cocycles, which count without listing."""
 
+from collections import deque
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Any
+from typing import Any, SupportsIndex
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.categories.sets_cat import EmptySetError
 from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from .._pickles import reduction
-from .._support._arguments import Array, integer
+from .._pickles import Reduction, reduction
+from .._support._arguments import SageElement, SageInteger, SageParent, integer
 from ..cohomology._cochain import Cochain
 from ..cohomology._space_factory import space
 from ..loop._parent import Loop
@@ -40,7 +42,7 @@ class HadamardSet(UniqueRepresentation, Parent):
 
     @staticmethod
     def __classcall_private__(
-        cls: Any, loop: Loop, kind: str, dimension: Any, normalized: bool
+        cls: SageParent, loop: Loop, kind: str, dimension: SupportsIndex, normalized: bool
     ) -> "HadamardSet":
         dimension = integer(dimension, "the dimension", 2, 24)
         return super().__classcall__(cls, loop, kind, dimension, bool(normalized))
@@ -50,8 +52,8 @@ class HadamardSet(UniqueRepresentation, Parent):
         if dimension == 2:
             self._search = LoopSearch(loop, kind)
         else:
-            self._members: Array = hadamard_members(
-                self._space._subspace.basis, len(loop), dimension, f"the search over {loop}"
+            self._members = hadamard_members(
+                lambda: self._space._subspace.basis, len(loop), dimension, f"the search over {loop}"
             )
         ambient = loop.cochains(dimension)
         Parent.__init__(self, facade=ambient, category=FiniteEnumeratedSets())
@@ -63,20 +65,20 @@ class HadamardSet(UniqueRepresentation, Parent):
     def _orbits(self) -> list[CosetOrbits]:
         return self._search.orbits()
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return reduction("HadamardSet", self._loop, self._kind, self._degree, self._normalized)
 
     def _repr_(self) -> str:
         prefix = "Normalized Hadamard" if self._normalized else "Hadamard"
         return f"{prefix} {self._degree}-{self._kind} over {self._loop}"
 
-    def _element_constructor_(self, data: Any) -> Cochain:
+    def _element_constructor_(self, data: SageElement) -> Cochain:
         cochain = self._space(data)
         if not cochain.is_hadamard():
             raise ValueError("the cochain is not Hadamard")
         return cochain
 
-    def __contains__(self, item: Any) -> bool:
+    def __contains__(self, item: object) -> bool:
         return item in self._space and self._space(item).is_hadamard()
 
     def __iter__(self) -> Iterator[Cochain]:
@@ -88,13 +90,51 @@ class HadamardSet(UniqueRepresentation, Parent):
             if not self._normalized:
                 yield from map(self._space._element, stack ^ 1)
 
+    def _check_not_empty(self) -> None:
+        if not self:
+            raise EmptySetError(f"there are no {self}")
+
+    def first(self) -> Cochain:
+        r"""
+        Return the first element. It searches only until a coset has a solution.
+
+        For one cocycle over a large loop, :meth:`Loop.find_hadamard_cocycle` is quicker.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import loops
+            sage: loops.SmallGroup(64, 2).hadamard_cocycles().first().is_hadamard()
+            True
+            sage: loops.Cyclic(8).hadamard_cocycles().first()
+            Traceback (most recent call last):
+            ...
+            EmptySetError: there are no Hadamard 2-cocycles over Cyclic(8)
+        """
+        self._check_not_empty()
+        return next(iter(self))
+
+    _an_element_ = first
+
+    def last(self) -> Cochain:
+        r"""
+        Return the last element, by passing through all.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import loops
+            sage: loops.Alvarez().hadamard_cocycles().last().is_hadamard()
+            True
+        """
+        self._check_not_empty()
+        return deque(self, maxlen=1)[0]
+
     def __len__(self) -> int:
         return int(self.cardinality())
 
     def __bool__(self) -> bool:
         return next(iter(self), None) is not None
 
-    def cardinality(self) -> Any:
+    def cardinality(self) -> SageInteger:
         r"""
         Return the number of elements, from the sizes of their orbits.
 

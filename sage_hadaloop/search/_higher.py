@@ -1,5 +1,6 @@
 """Scans a space of d-cochains for Hadamard arrays, without symmetry."""
 
+from collections.abc import Callable
 from itertools import combinations
 from typing import NamedTuple
 
@@ -38,13 +39,14 @@ def balanced_combinations(conditions: Array, subject: str) -> Array:
     return unpack(np.concatenate(found), dimension)
 
 
-def hadamard_members(basis: Array, order: int, degree: int, subject: str) -> Array:
-    """Return the Hadamard members of the span of ``basis``, one to a row."""
+def hadamard_members(solve: Callable[[], Array], order: int, degree: int, subject: str) -> Array:
+    """Return the Hadamard members of a space, one to a row. Its basis is solved for last."""
     if order % 2 and order > 1:
-        return basis[:0]
-    within_limit(2 ** len(basis), MAX_CANDIDATES, subject, "candidates")
+        return np.zeros((0, 0), dtype=np.int8)
     width = order ** (degree - 1)
     within_limit(width, MAX_SEARCH_ORDER, f"a section in {subject}", "entries")
+    basis = solve()
+    within_limit(2 ** len(basis), MAX_CANDIDATES, subject, "candidates")
     stack = basis.reshape(len(basis), *(order,) * degree)
     # Two sections are orthogonal when their sum is balanced, and that sum is linear.
     sums = [

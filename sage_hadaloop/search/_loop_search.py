@@ -14,7 +14,7 @@ from . import _kernel
 from ._affine_maps import DEFAULT_MEMORY, Settings
 from ._coset import Coset, candidates
 from ._coset_space import CosetSpace
-from ._strategy import SearchUnit, CONSTRUCT_INSTEAD, plan, search
+from ._strategy import CONSTRUCT_INSTEAD, SearchUnit, plan, search
 
 _LISTED_AT_ONCE = 4096
 
@@ -28,6 +28,10 @@ class CosetOrbits(NamedTuple):
 
     def values(self, table: Array, orbit: int) -> Array:
         return candidates(table, self.base, self.words[orbit : orbit + 1])[0]
+
+
+def representatives(loop: Loop, cosets: Sequence[CosetOrbits]) -> Iterator[Array]:
+    return (orbits.values(loop._table, k) for orbits in cosets for k in range(len(orbits.sizes)))
 
 
 def admits_hadamard_matrices(order: int) -> bool:

@@ -94,10 +94,14 @@ def plan(space: CosetSpace, memory: int = DEFAULT_MEMORY) -> list[SearchUnit]:
     units = []
     for coset, ((cost, method), *_) in options(space):
         subject = f"the search over {space.loop}"
-        within_limit(round(cost.candidates), MAX_CANDIDATES, subject, "candidates", CONSTRUCT_INSTEAD)
+        within_limit(
+            round(cost.candidates), MAX_CANDIDATES, subject, "candidates", CONSTRUCT_INSTEAD
+        )
         parts = math.ceil(cost.shared / max(_PER_PART, 4 * cost.repeated))
         units += [
-            SearchUnit(coset, method, Settings(memory, part, parts), cost.repeated + cost.shared / parts)
+            SearchUnit(
+                coset, method, Settings(memory, part, parts), cost.repeated + cost.shared / parts
+            )
             for part in range(parts)
         ]
     return units

@@ -1,26 +1,27 @@
 """Sections 3 and 4 of the paper: the arrays H_{ψ,φ,d}."""
 
 from itertools import combinations
-from typing import Any
+from typing import Any, SupportsIndex
 
 import numpy as np
 
-from .._support._arguments import MAX_ENTRIES, Array, integer, within_limit
+from .._support._arguments import MAX_ENTRIES, Array, SageElement, integer, within_limit
 from ..cohomology import _operators
-from ..loop._parent import Loop
+from ..loop._parent import Loop, LoopLike
+from ..search._loop_search import representatives
 from ._pairs import checked_loop, halves, loop_cocycles_with_f, pair_at, pairs_of, psi_and_f
 from ._theta import theta_basis
 from ._verdict import Verdict, decide, nonzero, unless
 
 
-def checked_dimension(loop: Loop, dimension: Any) -> int:
+def checked_dimension(loop: Loop, dimension: SupportsIndex) -> int:
     d = integer(dimension, "the dimension", 2, 24)
     size = len(loop) ** d * pairs_of(loop).dimension
     within_limit(size, MAX_ENTRIES, "the arrays of a basis", "entries")
     return d
 
 
-def _left_products(table: Array, arguments: Any) -> list[Any]:
+def _left_products(table: Array, arguments: SageElement) -> list[Any]:
     """Return a₁, a₁a₂, (a₁a₂)a₃, ...: the paper's p."""
     products = [arguments[0]]
     for argument in arguments[1:]:
@@ -28,7 +29,7 @@ def _left_products(table: Array, arguments: Any) -> list[Any]:
     return products
 
 
-def _right_products(table: Array, arguments: Any) -> list[Any]:
+def _right_products(table: Array, arguments: SageElement) -> list[Any]:
     """Return a₁(a₂(...)), ..., a_d: the paper's q."""
     return _left_products(table.T, arguments[::-1])[::-1]
 
@@ -37,7 +38,7 @@ def _grid(loop: Loop, d: int) -> Any:
     return np.indices((len(loop),) * d, sparse=True)
 
 
-def lemma_14(L: Any, dimension: Any = 3) -> Verdict:
+def lemma_14(L: LoopLike, dimension: SupportsIndex = 3) -> Verdict:
     r"""
     In `H_{\psi,\phi,d}` of a compatible pair, the factor `\phi` may stand at any place `k < d`.
 
@@ -63,7 +64,7 @@ def lemma_14(L: Any, dimension: Any = 3) -> Verdict:
     return decide("Lemma 14", covered, *faults, places=list(range(1, d)))
 
 
-def lemma_15(L: Any) -> Verdict:
+def lemma_15(L: LoopLike) -> Verdict:
     r"""
     Any composition of left and right translations is a permutation of the loop.
 
@@ -84,7 +85,7 @@ def _is_bijective_along(values: Array, axis: int, order: int) -> bool:
     return bool((np.moveaxis(np.sort(values, axis), axis, -1) == np.arange(order)).all())
 
 
-def theorem_16(L: Any, dimension: Any = 3) -> Verdict:
+def theorem_16(L: LoopLike, dimension: SupportsIndex = 3) -> Verdict:
     r"""
     Every section of dimension 2 of `H_{\psi,\phi,d}` is equivalent to `M_\phi`, for a compatible pair.
 
@@ -114,7 +115,7 @@ def theorem_16(L: Any, dimension: Any = 3) -> Verdict:
     return decide("Theorem 16", covered, *faults, axes=axes)
 
 
-def corollary_17(L: Any, dimension: Any = 3) -> Verdict:
+def corollary_17(L: LoopLike, dimension: SupportsIndex = 3) -> Verdict:
     r"""
     If `M_\phi` is Hadamard in a compatible pair, then `H_{\psi,\phi,d}` is a proper Hadamard array.
 
@@ -129,7 +130,7 @@ def corollary_17(L: Any, dimension: Any = 3) -> Verdict:
     """
     loop = checked_loop(L)
     sections, f = theorem_16(loop, dimension), np.eye(len(loop), dtype=np.int8)[-1:]
-    cocycles = [orbit.values(loop._table) for orbit in loop.hadamard_cocycles()._orbits()]
+    cocycles = representatives(loop, loop.hadamard_cocycles()._orbits())
     space = loop.compatible_pairs()
     pairs = [space._element(_operators.theta(loop._table, psi[None], f)) for psi in cocycles]
     return decide(
@@ -141,7 +142,7 @@ def corollary_17(L: Any, dimension: Any = 3) -> Verdict:
     )
 
 
-def lemma_19(L: Any) -> Verdict:
+def lemma_19(L: LoopLike) -> Verdict:
     r"""
     If `\delta\psi = \delta\delta f`, then `\psi + \delta_f` is a cocycle, and its matrix is
     `D_f M_{\phi_{\psi,f}} D_f`.
@@ -167,7 +168,7 @@ def lemma_19(L: Any) -> Verdict:
     )
 
 
-def sign_change_identity(L: Any, dimension: Any = 3) -> Verdict:
+def sign_change_identity(L: LoopLike, dimension: SupportsIndex = 3) -> Verdict:
     r"""
     Section 4: the array of `\Theta(\psi, f)` is `(D_f \otimes \cdots \otimes D_f) H_{\psi,\psi,d}`.
 

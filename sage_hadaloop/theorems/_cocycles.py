@@ -1,20 +1,21 @@
 """The claims that the paper's introduction recalls, and the orbit theorem behind ``classify``."""
 
-from typing import Any
+from collections import Counter
+from typing import Any, SupportsIndex
 
 from .._support._arguments import integer
-from ..classification._classify import classify
+from ..classification._classify import classify, sources_of
 from ..cohomology._gf2 import Subspace
 from ..cohomology._systems import check_matrix
 from ..hadamard._equivalence import Equivalence
-from ..loop._parent import Loop
+from ..loop._parent import Loop, LoopLike
 from ..loop._structure import generating_set
-from ..search._loop_search import LoopSearch
+from ..search._loop_search import LoopSearch, representatives
 from ._pairs import checked_loop, loop_cocycles_with_f, pair_at
 from ._verdict import Verdict, components, decide, nonzero, unequal, unless
 
 
-def decomposition(L: Any, k: Any = 2, as_printed: bool = False) -> Verdict:
+def decomposition(L: LoopLike, k: SupportsIndex = 2, as_printed: bool = False) -> Verdict:
     r"""
     `Z_L^k = Z^k + B^k`, and so `Z_L^k \cong Z^k \oplus B^k / (B^k \cap Z^k)`.
 
@@ -62,7 +63,7 @@ def _rows_decide(loop: Loop, space: Subspace) -> Any:
     return nonzero(loop, defects ^ defects[..., :1], pair_at(loop, space.basis))
 
 
-def cocyclic_test(L: Any) -> Verdict:
+def cocyclic_test(L: LoopLike) -> Verdict:
     r"""
     A cocycle over a loop is Hadamard exactly when every row but the identity's sums to zero.
 
@@ -85,13 +86,13 @@ def cocyclic_test(L: Any) -> Verdict:
 def _count_zero_row_sums(loop: Loop) -> tuple[int, Any]:
     """Return how many loop-cocycles have zero row sums, and one that is not Hadamard, if any."""
     search = LoopSearch(loop, "loop-cocycles", row_sums_only=True)
-    orbits = search.orbits(search.run())
-    cochains = (components(loop, orbit.values(loop._table)) for orbit in orbits)
+    cosets = search.orbits()
+    cochains = (components(loop, values) for values in representatives(loop, cosets))
     impostor = next((psi for psi in cochains if not psi.is_hadamard()), None)
-    return sum(orbit.size for orbit in orbits), impostor
+    return sum(int(orbits.sizes.sum()) for orbits in cosets), impostor
 
 
-def loop_cocycle_test(L: Any, sufficient: bool = False) -> Verdict:
+def loop_cocycle_test(L: LoopLike, sufficient: bool = False) -> Verdict:
     r"""
     For a loop-cocycle, zero row sums are necessary for a Hadamard matrix, but need not suffice.
 
@@ -136,7 +137,7 @@ def loop_cocycle_test(L: Any, sufficient: bool = False) -> Verdict:
     )
 
 
-def orbit_theorem(groups: Any, dimension: Any = 3) -> Verdict:
+def orbit_theorem(groups: Any, dimension: SupportsIndex = 3) -> Verdict:
     r"""
     Over groups and for `d \geq 3`, the classes are the orbits under automorphisms, shifts and `+1`.
 
@@ -145,7 +146,7 @@ def orbit_theorem(groups: Any, dimension: Any = 3) -> Verdict:
 
     INPUT:
 
-    - ``groups`` -- a group, or a list of groups that are not isomorphic
+    - ``groups`` -- a group, or a list of groups. Copies of one group must give the same classes.
 
     EXAMPLES::
 
@@ -158,20 +159,32 @@ def orbit_theorem(groups: Any, dimension: Any = 3) -> Verdict:
         sage: bool(theorems.orbit_theorem(loops.groups(8), 2))
         False
     """
-    classes = classify(groups, dimension, algorithm="bliss")
-    survey = classes._survey
-    if not all(loop.is_associative() for loop in survey.loops):
+    loops = sources_of(groups)[0]
+    if not all(loop.is_associative() for loop in loops):
         raise ValueError("the orbit theorem is about groups, and this loop is not associative")
-    orbits = [(survey.loops[i], orbit) for i, orbit in survey.entries]
-    cocycles = [components(loop, orbit.values(loop._table)) for loop, orbit in orbits]
-    merged = (
-        unless(leader == i, cochains=(cocycles[leader], cocycles[i]))
-        for i, leader in enumerate(classes._leaders)
-    )
+    classes = classify(loops, dimension, algorithm="bliss")
+    found = {
+        loop: list(representatives(loop, loop.hadamard_cocycles()._orbits())) for loop in loops
+    }
+    cocycles = [components(loop, values) for loop in loops for values in found[loop]]
+    # A class lies over all copies of one group, and has one orbit over each.
+    faults = [
+        unless(
+            c.loops() == [L for L in loops if L.is_isomorphic(c.loop())],
+            cochains=c.cocycle(),
+            loops=c.loops(),
+        )
+        for c in classes
+    ]
+    counts = Counter(loop for c in classes for loop in c.loops())
+    faults += [
+        unless(counts[L] == len(found[L]), loop=L, classes=counts[L], orbits=len(found[L]))
+        for L in loops
+    ]
     return decide(
         "Orbit theorem",
-        f"d = {dimension}: {len(orbits)} orbits, labelled by bliss",
-        *merged,
+        f"d = {dimension}: {len(cocycles)} orbits, labelled by bliss",
+        *faults,
         *(_move_that_leaves_the_class(psi, dimension) for psi in cocycles),
         classes=classes,
     )

@@ -9,7 +9,7 @@ import numpy as np
 from .._support._arguments import Array, within_limit
 from ..cohomology import _operators
 from ..cohomology._gf2 import Subspace, combinations_that_vanish, solutions
-from ..loop._parent import Loop
+from ..loop._parent import Loop, LoopLike
 from ._verdict import Verdict, components, decide, nonzero, outside, unequal, unless
 
 MAX_ORDER = 32
@@ -68,7 +68,7 @@ def _by_definition(loop: Loop, symmetric: bool) -> Subspace:
     return _solved(loop, sides)
 
 
-def strict_inclusions(L: Any) -> Verdict:
+def strict_inclusions(L: LoopLike) -> Verdict:
     r"""
     After Definition 1: `Z^2 \subsetneq SC^2_\delta \subseteq C^2_\delta`, with `\psi` as `(\psi, \psi)`.
 
@@ -115,7 +115,7 @@ def _closed(name: str, loop: Loop, covered: str) -> Verdict:
     return decide(name, covered, *faults, spaces=spaces)
 
 
-def lemma_3(L: Any) -> Verdict:
+def lemma_3(L: LoopLike) -> Verdict:
     r"""
     The compatible pairs form an abelian group under addition, and so do the symmetric ones.
 
@@ -129,7 +129,7 @@ def lemma_3(L: Any) -> Verdict:
     return _closed("Lemma 3", checked_loop(L), covered)
 
 
-def lemma_4(L: Any) -> Verdict:
+def lemma_4(L: LoopLike) -> Verdict:
     r"""
     Two compatible pairs with the same `\phi` have first components that differ by a constant.
 
@@ -146,7 +146,7 @@ def lemma_4(L: Any) -> Verdict:
     return decide("Lemma 4", "the whole kernel of the projection to phi", fault, kernel=basis)
 
 
-def lemma_5(L: Any) -> Verdict:
+def lemma_5(L: LoopLike) -> Verdict:
     r"""
     A pair is compatible exactly when `\delta_\phi(a, b, c) = (\psi + \phi)(a, b) + (\psi + \phi)(b, c)`.
 
@@ -170,7 +170,7 @@ def lemma_5(L: Any) -> Verdict:
     )
 
 
-def lemma_6(L: Any) -> Verdict:
+def lemma_6(L: LoopLike) -> Verdict:
     r"""
     Three facts about a compatible pair.
 
@@ -205,7 +205,7 @@ def lemma_6(L: Any) -> Verdict:
     )
 
 
-def proposition_7(L: Any) -> Verdict:
+def proposition_7(L: LoopLike) -> Verdict:
     r"""
     A compatible pair whose `\phi` is a cocycle is symmetric.
 
@@ -241,7 +241,7 @@ def psi_and_f(loop: Loop, psi: Array, f: Array) -> Callable[[int], Any]:
     return lambda i: (components(loop, psi[i]), components(loop, f[i], 1))
 
 
-def lemma_8(L: Any) -> Verdict:
+def lemma_8(L: LoopLike) -> Verdict:
     r"""
     If `\delta\psi = \delta\delta f`, then `\psi` is compatible with `\phi_{\psi,f} = \psi + \mu_f`.
 
@@ -260,7 +260,7 @@ def lemma_8(L: Any) -> Verdict:
     )
 
 
-def lemma_9(L: Any) -> Verdict:
+def lemma_9(L: LoopLike) -> Verdict:
     r"""
     The compatible pairs are the solutions of `x_{a,b} + x_{b,c} + y_{ab,c} + y_{a,bc} = 0`.
 
@@ -281,7 +281,7 @@ def lemma_9(L: Any) -> Verdict:
     )
 
 
-def proposition_10(L: Any) -> Verdict:
+def proposition_10(L: LoopLike) -> Verdict:
     r"""
     Both sets of pairs are vector spaces over `\mathbb{F}_2`.
 

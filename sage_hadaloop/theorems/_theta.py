@@ -1,13 +1,11 @@
 """Theorem 11, Corollary 12 and Proposition 13: the map Θ."""
 
-from typing import Any
-
 import numpy as np
 
 from .._support._arguments import Array
 from ..cohomology import _operators
 from ..cohomology._gf2 import Subspace, combinations_that_vanish, flat
-from ..loop._parent import Loop
+from ..loop._parent import Loop, LoopLike
 from ._pairs import checked_loop, pairs_of, psi_and_f
 from ._verdict import Verdict, decide, nonzero, unequal, unless
 
@@ -34,7 +32,7 @@ def _is_isomorphism(name: str, loop: Loop, functions: Array | None, target: Subs
     )
 
 
-def theorem_11(L: Any) -> Verdict:
+def theorem_11(L: LoopLike) -> Verdict:
     r"""
     `\Theta(\psi, f) = (\psi + \delta_f, \psi + \nu_f)` is an isomorphism `Z^2 \times C^1 \to C^2_\delta`.
 
@@ -50,7 +48,7 @@ def theorem_11(L: Any) -> Verdict:
     return _is_isomorphism("Theorem 11", loop, None, pairs_of(loop))
 
 
-def corollary_12(L: Any) -> Verdict:
+def corollary_12(L: LoopLike) -> Verdict:
     r"""
     On constant `f`, `\Theta` is an isomorphism `Z^2 \times \mathbb{F}_2 \to SC^2_\delta`.
 
@@ -65,7 +63,7 @@ def corollary_12(L: Any) -> Verdict:
     return _is_isomorphism("Corollary 12", loop, constants, pairs_of(loop, True))
 
 
-def proposition_13(L: Any) -> Verdict:
+def proposition_13(L: LoopLike) -> Verdict:
     r"""
     `\Theta` commutes with the action of the automorphisms of the loop.
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from sage.structure.sage_object import SageObject
 
-from .._pickles import reduction
+from .._pickles import Reduction, reduction
 from .._support._arguments import Array
 from .._support._reports import Tabular
 from ..cohomology._gf2 import Subspace, flat
@@ -33,7 +33,7 @@ class Verdict(SageObject):
     def __init__(self, name: str, holds: bool, covered: str, witness: dict[str, Any]) -> None:
         self.name, self.holds, self.covered, self.witness = name, bool(holds), covered, witness
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return reduction("Verdict", self.name, self.holds, self.covered, self.witness)
 
     def __bool__(self) -> bool:
@@ -70,7 +70,7 @@ class Verdicts(Tabular, list[Verdict]):
         list.__init__(self, verdicts)
         self._heading = title
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return reduction("Verdicts", list(self), self._heading)
 
     def _title(self) -> str:

@@ -1,14 +1,15 @@
 """Every check at once."""
 
-from typing import Any
+from typing import SupportsIndex
 
+from ..loop._parent import LoopLike
 from . import _arrays, _cocycles, _pairs, _theta
 from ._verdict import Verdicts
 
 _MAX_ORDER_FOR_DEGREE_3 = 12
 
 
-def verify_all(L: Any, dimension: Any = 3) -> Verdicts:
+def verify_all(L: LoopLike, dimension: SupportsIndex = 3) -> Verdicts:
     r"""
     Decide every statement for one loop of order up to 32, and return the list of verdicts.
 

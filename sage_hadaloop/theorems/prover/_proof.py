@@ -4,7 +4,7 @@ from typing import Any
 
 from sage.structure.sage_object import SageObject
 
-from ..._pickles import reduction
+from ..._pickles import Reduction, reduction
 from ..._support._reports import Typeset
 from ._checker import check_certificate
 from ._words import instance, parse, parse_word, sides, sum_text, word_text
@@ -45,7 +45,7 @@ class Proof(SageObject, Typeset):
             "false" if counterexample else "not proved" if certificate is None else "proved"
         )
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return reduction("Proof", self.goal, self.hypotheses, self.certificate, self.counterexample)
 
     def __bool__(self) -> bool:

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import product
-from typing import Any
+from typing import Any, SupportsIndex
 
 import numpy as np
 
@@ -72,7 +72,12 @@ def _derivation(goal: Form, instances: _Instances) -> Certificate | None:
     return [(i, {x: word_text(word) for x, word in values.items()}) for i, values in chosen]
 
 
-def prove(goal: str, hypotheses: Any = (), max_instances: Any = 50000, max_order: Any = 6) -> Proof:
+def prove(
+    goal: str,
+    hypotheses: Any = (),
+    max_instances: SupportsIndex = 50000,
+    max_order: SupportsIndex = 6,
+) -> Proof:
     r"""
     Prove a linear identity over `\mathbb{F}_2` for all loops, or look for a counterexample.
 

@@ -1,0 +1,165 @@
+"""
+Compressed and binary files, through libraries. Nothing is evaluated or unpickled.
+
+The limit on the size of a file holds after unpacking, and is checked before the memory is spent.
+"""
+
+import gzip
+import io
+import lzma
+import struct
+import warnings
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import numpy as np
+
+from .._support._arguments import Array, LimitError, within_limit
+from .._support._reports import csv_text
+from . import _npy, _text
+
+_GZIP, _XZ, _ZIP = b"\x1f\x8b", b"\xfd7zXZ\0", b"PK\x03\x04"
+_MAT_HEADER, _MAT_COMPRESSED = 128, 15
+_MAX_SHEET_CELLS = 2**22
+
+Named = list[tuple[str, Array]]
+
+
+@contextmanager
+def _reading(kind: str) -> Iterator[None]:
+    """The libraries raise all sorts of errors on a damaged file."""
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            yield
+    except (LimitError, ImportError, MemoryError):
+        raise
+    except Exception as error:
+        raise ValueError(f"this {kind} file cannot be read: {str(error)[:120]}") from None
+
+
+def _check_unpacked(size: int) -> None:
+    within_limit(size, _text.MAX_FILE_BYTES, "the unpacked input", "bytes or more")
+
+
+def decompressed(content: bytes) -> bytes:
+    if not content.startswith((_GZIP, _XZ)):
+        return content
+    kind, opener = ("gzip", gzip.open) if content.startswith(_GZIP) else ("xz", lzma.open)
+    with _reading(kind), opener(io.BytesIO(content)) as file:
+        content = file.read(_text.MAX_FILE_BYTES + 1)
+    _check_unpacked(len(content))
+    return content
+
+
+def compressed(content: bytes, suffix: str) -> bytes:
+    if suffix == ".gz":
+        return gzip.compress(content, mtime=0)
+    return lzma.compress(content) if suffix == ".xz" else content
+
+
+def binary_format(content: bytes) -> str | None:
+    if content.startswith(_npy.MAGIC):
+        return "npy"
+    if content.startswith(b"MATLAB ") and content[126:128] in (b"IM", b"MI"):
+        return "mat"
+    if not content.startswith(_ZIP):
+        return None
+    with _reading("zip"):
+        return "xlsx" if "[Content_Types].xml" in _archive(content).namelist() else "npz"
+
+
+def _archive(content: bytes) -> zipfile.ZipFile:
+    # A member never yields more than its stated size.
+    archive = zipfile.ZipFile(io.BytesIO(content))
+    _check_unpacked(sum(member.file_size for member in archive.infolist()))
+    return archive
+
+
+def _check_matlab(content: bytes) -> None:
+    if content.startswith(b"MATLAB 7.3"):
+        raise ValueError("version 7.3 is HDF5; save it with the option -v7")
+    tag = struct.Struct("<II" if content[126:128] == b"IM" else ">II")
+    position, total = _MAT_HEADER, 0
+    while position + tag.size <= len(content):
+        kind, size = tag.unpack_from(content, position)
+        position += tag.size + size
+        data = content[position - size : position]
+        if kind == _MAT_COMPRESSED:
+            data = zlib.decompressobj().decompress(data, _text.MAX_FILE_BYTES + 1)
+        _check_unpacked(total := total + len(data))
+
+
+def _matlab(content: bytes) -> Named:
+    from scipy.io import loadmat, whosmat
+
+    _check_matlab(content)
+    variables = whosmat(io.BytesIO(content))
+    numeric = ("double", "single", "logical", "int", "uint")
+    if other := next((v for v in variables if not v[2].startswith((*numeric, "char"))), None):
+        raise ValueError(f"{other[0]} is a {other[2]}; only arrays of numbers are read")
+    names = [name for name, _, kind in variables if kind != "char"]
+    loaded = loadmat(io.BytesIO(content), variable_names=names)
+    return [(name, loaded[name]) for name in names]
+
+
+def numeric_arrays(content: bytes, format: str) -> Named:
+    """Return the arrays by name. Beside a larger array, a scalar or a vector is a note on it."""
+    if format == "npy":
+        return [(f"array {i}", array) for i, array in enumerate(_npy.read(content))]
+    with _reading(f".{format}"):
+        if format == "mat":
+            found = _matlab(content)
+        else:
+            archive = _archive(content)
+            found = [
+                (name, a) for name in archive.namelist() for a in _npy.read(archive.read(name))
+            ]
+    is_ours = all(name.startswith("array_") for name, _ in found)
+    return [(n, a) for n, a in found if is_ours or sum(side > 1 for side in a.shape) > 1] or found
+
+
+def sheets_as_csv(content: bytes) -> str:
+    """Return the cells of a workbook. A formula gives the value that was saved with it."""
+    from openpyxl import load_workbook
+
+    with _reading(".xlsx"):
+        _archive(content)
+        rows: list[tuple[object, ...]] = []
+        cells = 0
+        for sheet in load_workbook(io.BytesIO(content), read_only=True, data_only=True).worksheets:
+            sheet.reset_dimensions()
+            for row in sheet.iter_rows(values_only=True):
+                within_limit(
+                    cells := cells + len(row) + 1, _MAX_SHEET_CELLS, "the workbook", "cells"
+                )
+                rows.append(row)
+            rows.append(())
+    return csv_text(rows).replace('""\n', "\n")
+
+
+def written(arrays: list[Array], format: str) -> bytes:
+    file, named = io.BytesIO(), {f"array_{i}": array for i, array in enumerate(arrays)}
+    if format == "npz":
+        np.savez(file, allow_pickle=False, **named)
+    else:
+        from scipy.io import savemat
+
+        savemat(file, named)
+    return file.getvalue()
+
+
+def workbook(rows: list[list[str]]) -> bytes:
+    from openpyxl import Workbook
+
+    within_limit(sum(map(len, rows)) + len(rows), _MAX_SHEET_CELLS, "the workbook", "cells")
+    book, file = Workbook(), io.BytesIO()
+    for row in rows:
+        book.active.append(
+            [int(c) if c.lstrip("-").isdecimal() and str(int(c)) == c else c for c in row]
+        )
+    book.save(file)
+    _archive(file.getvalue())
+    return file.getvalue()

@@ -1,0 +1,199 @@
+"""
+The second half of the shared stage for text: it finds each square grid, and its labels.
+
+Every line is a row of a grid, a header, a number on its own, or a title in words. Anything else is
+an error. Labels must show themselves: by not being entries, or by making the grid square. The manual
+states the rules for what is ambiguous.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple, Protocol
+
+from ._lines import refuse_gaps
+from ._text import FormatError, Row, check_decoded, is_prose, shown
+
+_COUNTER = re.compile(r"(\D{0,40}+)(\d{1,9})(\D{0,40})")
+_GROUP_DATA = re.compile(r"[\d\s(),.^*=x]++")  # an order or generators, in Sloane's trailers
+
+
+class Grid(NamedTuple):
+    rows: list[Row]  # the entries alone
+    header: Sequence[str] | None = None
+    labels: Sequence[str] | None = None
+
+
+class Entries(Protocol):
+    """What the stage must know about signs, or about the symbols of a table."""
+
+    def is_row(self, rows: list[Row], i: int) -> bool:
+        """Return whether a line looks like a row, with a label or with some damage."""
+
+    def are_labelled(self, rows: list[Row]) -> bool:
+        """Return whether the first cells of the first few rows of a grid are labels."""
+
+    def is_header(self, row: Row, body: list[Row], labelled: bool, run: int) -> bool:
+        """Decide for a line of the right width. It starts a ``run`` of lines that could be rows."""
+
+    def shape_advice(self, height: int, width: int) -> str: ...
+
+
+def follows(label: str, earlier: str) -> bool:
+    """Return whether two labels count on, as in 3 and 4, V3 and V4, or C and D."""
+    first, second = _COUNTER.fullmatch(earlier), _COUNTER.fullmatch(label)
+    if first and second:
+        return (first[1], int(first[2]) + 1, first[3]) == (second[1], int(second[2]), second[3])
+    return len(label) == len(earlier) == 1 and label.isalpha() and ord(label) == ord(earlier) + 1
+
+
+def are_counting(labels: Sequence[str]) -> bool:
+    return all(follows(label, earlier) for earlier, label in pairwise(labels))
+
+
+def _layout(rows: list[Row], i: int, entries: Entries, runs: list[int]) -> tuple[bool, bool] | None:
+    """Return whether the grid that starts at a line has a header, and labels on its rows."""
+    if i + 1 < len(rows) and runs[i + 1]:
+        body = rows[i + 1 : i + 1 + min(3, runs[i + 1])]
+        labelled, width = entries.are_labelled(body), len(body[0].cells)
+        if len(rows[i].cells) in (width - labelled, width) and entries.is_header(
+            rows[i], body, labelled, runs[i + 1] + 1
+        ):
+            return True, labelled
+    return (False, entries.are_labelled(rows[i : i + min(3, runs[i])])) if runs[i] else None
+
+
+def _runs(rows: list[Row], is_row: list[bool]) -> list[int]:
+    """Return, for each line, how many rows of its width start there."""
+    runs = [0] * (len(rows) + 1)
+    for i in reversed(range(len(rows))):
+        same = i + 1 < len(rows) and len(rows[i].cells) == len(rows[i + 1].cells)
+        runs[i] = is_row[i] and 1 + same * runs[i + 1]
+    return runs
+
+
+def _checked(body: list[Row], header: Row | None, labelled: bool, entries: Entries) -> Grid:
+    """The commonest length says which row is the damaged one."""
+    widths = [len(row.cells) - labelled for row in body]
+    n = len(body) if len(body) in widths else max(set(widths), key=widths.count)
+    for row, width in zip(body, widths):
+        refuse_gaps(row)
+        if width != n:
+            raise FormatError(row.line, f"the row has {width} entries, where others have {n}")
+    if len(body) != n:
+        shape = f"{len(body)} rows of {n} entries{entries.shape_advice(len(body), n)}"
+        raise FormatError(body[-1].line, f"the table from line {body[0].line} has {shape}")
+    labels = [row.cells[0] for row in body] if labelled else None
+    rows = [Row(row.line, row.cells[1:]) for row in body] if labelled else body
+    return Grid(rows, header and header.cells[-n:], labels)
+
+
+def whole_grid(rows: list[Row], entries: Entries) -> Grid:
+    """Return the one grid that all of these rows make, as in a LaTeX environment or a list."""
+    runs = _runs(rows, [True] * len(rows))
+    has_header, labelled = _layout(rows, 0, entries, runs) or (False, False)
+    return _checked(rows[has_header:], rows[0] if has_header else None, labelled, entries)
+
+
+def lone_number(row: Row) -> int | None:
+    """Return a number that stands alone, or twice as the two sides of a matrix."""
+    if (
+        (isinstance(row.cells, str) and len(row.cells) > 1)
+        or len(row.cells) > 2
+        or len(set(row.cells)) > 1
+        or not re.fullmatch(r"\d{1,9}[.:)]?", row.cells[0])
+    ):
+        return None
+    number = int(row.cells[0].rstrip(".:)"))
+    return number if len(row.cells) == 1 or number > 1 else None
+
+
+def _check_numbers(numbers: list[tuple[Row, int, int]]) -> None:
+    """Each number before a grid is its order, or one of an increasing series of labels."""
+    others = [(row, value) for row, value, order in numbers if value != order]
+    series = [value for _, value, _ in numbers if len(others) == 1] or [
+        value for _, value in others
+    ]
+    if others and not (
+        all(a < b for a, b in pairwise(series)) and (len(series) > 1 or series[0] < 2)
+    ):
+        row, value = others[0]
+        raise FormatError(
+            row.line + 1,
+            f"the {value} on line {row.line} is neither the order of this table nor one of a series of labels",
+        )
+
+
+def _paragraph(rows: list[Row], start: int, run: int) -> int:
+    """Return how many rows of a run stand on lines that touch."""
+    return next((k for k in range(1, run) if rows[start + k].line > rows[start].line + k), run)
+
+
+def _end(rows: list[Row], is_row: list[bool], start: int, labelled: bool, runs: list[int]) -> int:
+    """Return where the grid ends. One row too many is taken along, so that the error counts it."""
+    n = len(rows[start].cells) - labelled
+    if n > 1 and _paragraph(rows, start, min(runs[start], n + 2)) == n + 1:
+        return start + n + 1
+    if runs[start] == 1 and runs[start + 1] > 1 and rows[start + 1].line == rows[start].line + 1:
+        n = len(rows[start + 1].cells) - labelled  # the first row is the damaged one
+    end = next(
+        (k for k in range(start, min(start + n, len(rows))) if not is_row[k]),
+        min(start + n, len(rows)),
+    )
+    if end < min(start + n, len(rows)):
+        refuse_gaps(rows[end])
+        for cell in rows[end].cells:
+            check_decoded(cell, rows[end].line)
+        text, first = shown(" ".join(rows[end].cells)), rows[start].line
+        raise FormatError(
+            rows[end].line, f"{text} is not a row, but the table from line {first} is not complete"
+        )
+    return end
+
+
+def _check_title(row: Row, text: str) -> None:
+    if not is_prose(text):
+        refuse_gaps(row)
+        check_decoded(text, row.line)
+        raise FormatError(row.line, f"{shown(text)} belongs to no complete table")
+    if text.replace(" ", "").endswith(("=-", "=-1*")):
+        raise FormatError(row.line, f"{shown(text)} changes the sign of what follows")
+
+
+def grids(
+    rows: list[Row], entries: Entries, single: frozenset[int] = frozenset()
+) -> Iterator[Grid]:
+    """Yield the grids among the lines. On the lines in ``single``, a lone number is a grid."""
+    alone = {
+        i: n
+        for i, row in enumerate(rows)
+        if (n := lone_number(row)) is not None and row.line not in single
+    }
+    is_row = [i not in alone and entries.is_row(rows, i) for i in range(len(rows))]
+    runs, i, in_trailer, found = _runs(rows, is_row), 0, False, False
+    numbers: list[tuple[Row, int, int]] = []
+    waiting: list[int] = []
+    while i < len(rows):
+        row, layout = rows[i], None if i in alone else _layout(rows, i, entries, runs)
+        if layout is None or row.line in single:
+            text = " ".join(row.cells)
+            in_trailer = in_trailer or "automorphism" in text.lower()
+            if row.line in single:
+                yield Grid([row])
+            elif i in alone and not in_trailer:
+                waiting.append(i)
+            elif not (in_trailer and _GROUP_DATA.fullmatch(text)):
+                _check_title(row, text)
+            i += 1
+            continue
+        has_header, labelled = layout
+        start = i + has_header
+        end = _end(rows, is_row, start, labelled, runs)
+        grid = _checked(rows[start:end], row if has_header else None, labelled, entries)
+        numbers += [(rows[k], alone[k], len(grid.rows)) for k in waiting]
+        yield grid
+        i, in_trailer, waiting, found = end, False, [], True
+    _check_numbers(numbers)
+    if waiting and (found or any(alone[k] > 1 for k in waiting)):
+        raise FormatError(rows[waiting[0]].line, f"no table follows the number {alone[waiting[0]]}")
+    yield from (Grid([rows[k]]) for k in waiting)

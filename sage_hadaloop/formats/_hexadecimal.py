@@ -1,0 +1,102 @@
+"""Matrices in McKay's hexadecimal: a matrix to a line, or a row to a line."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+import numpy as np
+
+from ..hadamard._orthogonality import non_orthogonal_rows
+from ._headings import Headings, is_heading
+from ._sign_rows import PLUS, Entries, is_sign
+from ._text import FormatError, is_prose, shown, without_comments
+
+_HEXADECIMAL = re.compile(r"[0-9a-fA-F\s]++")
+_RULER = re.compile(r"\s*+[-=_*~]{3,}+\s*+")
+
+
+def _hexadecimal_lines(text: str) -> Iterator[tuple[int, str]]:
+    for line, source in enumerate(without_comments(text).split("\n"), 1):
+        if (
+            source.strip()
+            and not is_heading(source)
+            and not _RULER.fullmatch(source)
+            and (_HEXADECIMAL.fullmatch(source) or not _is_title(source))
+        ):
+            yield line, source
+
+
+def _is_title(source: str) -> bool:
+    words = source.split()
+    return is_prose(source) and 2 * sum(bool(_HEXADECIMAL.fullmatch(w)) for w in words) <= len(
+        words
+    )
+
+
+def _is_label(words: list[str]) -> bool:
+    return len(words) == 1 and words[0].isdigit()
+
+
+def _rows_on_lines(text: str) -> list[tuple[int, list[str]]]:
+    """Return the matrices, if every line is one word of w digits and each 4w make a matrix."""
+    lines: list[tuple[int, str]] = []
+    for line, source in _hexadecimal_lines(text):
+        lines.append((line, source.strip()))
+        if len(source.split()) > 1 or len(lines[-1][1]) != len(lines[0][1]):
+            return []
+    digits = "".join(word for _, word in lines)
+    if (
+        not _HEXADECIMAL.fullmatch(digits)
+        or not digits.strip("01")
+        or len(lines) % (n := 4 * len(lines[0][1]))
+    ):
+        return []
+    return [(lines[i][0], [word for _, word in lines[i : i + n]]) for i in range(0, len(lines), n)]
+
+
+def _matrices_on_lines(text: str) -> list[tuple[int, list[str]]]:
+    lines = [(line, source.split()) for line, source in _hexadecimal_lines(text)]
+    if all(_is_label(words) for _, words in lines):
+        return lines
+    # 1.0.0 marked a file with a matrix of order 1 only by its format.
+    marked, is_ours = Headings(text).marked(), text.startswith("# format: hex")
+    kept = [
+        (line, words) for line, words in lines if not _is_label(words) or is_ours or line in marked
+    ]
+    return kept + lines[-1:] * (kept[-1] != lines[-1])
+
+
+def is_hexadecimal(text: str) -> bool:
+    """Go by the first line of data: n words of about n/4 digits that are not all signs."""
+    if _rows_on_lines(text):
+        return True
+    lines = (source.split() for _, source in _hexadecimal_lines(text))
+    words, below = (*islice((w for w in lines if not _is_label(w)), 2), [], [])[:2]
+    if len(below) > 1 and all(map(is_sign, below[1:])):
+        return False  # the first line is a header
+    if len(words) < 2 or not _HEXADECIMAL.fullmatch("".join(words)):
+        return False
+    if len(words) == 2 and words[0] == words[1]:
+        return False  # the size of a matrix that follows
+    if max(map(len, words)) > 1:
+        return True
+    return len(words) <= 4 and sum(word not in "01" for word in words) > len(words) // 4
+
+
+def hexadecimal_matrices(text: str) -> Iterator[Entries]:
+    for line, words in _rows_on_lines(text) or _matrices_on_lines(text):
+        n, width = len(words), (len(words) + 3) // 4
+        if not _HEXADECIMAL.fullmatch("".join(words)):
+            word = next(word for word in words if not _HEXADECIMAL.fullmatch(word))
+            raise FormatError(line, f"{shown(word)} is not hexadecimal")
+        if sum(map(len, words)) < n * width // 2:
+            raise FormatError(line, f"the words are too short for {n} rows")
+        numbers = [int(word, 16) for word in words]
+        if max(numbers) >> n:
+            raise FormatError(line, f"there are {n} words, but a word has more than {n} bits")
+        bits = np.frombuffer("".join(f"{x:0{n}b}" for x in numbers).encode(), np.int8) & 1
+        signs = 2 * bits.reshape(n, n) - 1
+        # A short word may have lost leading zeros or a digit. Only orthogonality tells which.
+        if any(len(word) != width for word in words) and non_orthogonal_rows(signs):
+            raise FormatError(line, f"{n} words need {width} hexadecimal digits each")
+        yield Entries([line] * n, np.where(signs > 0, np.int8(PLUS), signs))
