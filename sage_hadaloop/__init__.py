@@ -21,6 +21,7 @@ _OBJECTS = {
     "SignArray": "hadamard._sign_array",
     "Loop": "loop._parent",
     "Loops": "loop._category",
+    "hadamard_cocycle": "constructions._by_order",
     "classify": "classification._classify",
     "table_1": "theorems._table_1",
     "census": "database._census",
@@ -35,7 +36,7 @@ _OBJECTS = {
     "write_arrays": "formats._write",
     "write_loops": "formats._write",
 }
-_MODULES = {"arrays": "constructions._arrays", "loops": "loop._catalog", "theorems": "theorems"}
+_MODULES = {"cocycles": "constructions._cocycles", "arrays": "constructions._arrays", "loops": "loop._catalog", "theorems": "theorems"}
 
 __all__ = [*_OBJECTS, *_MODULES]
 

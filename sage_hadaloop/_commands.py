@@ -14,11 +14,12 @@ from .hadamard._display import sign_rows
 
 Result = tuple[str, Any]
 
-_NAME = re.compile(r"(?:loops\.)?([A-Za-z_]+8?(?=\(|$))?\s*\(?\s*(\d+(?:\s*,\s*\d+)?)?\s*\)?")
+_NAME = re.compile(r"(?:loops\.)?([A-Za-z_]++8?(?=\(|$))?\s*+\(?\s*+(\d++(?:\s*+,\s*+\d++)?)?\s*+\)?")
 _BY_NAME = {
     "alvarez": ("Alvarez", 0),
     "cyclic": ("Cyclic", 1),
     "groups": ("groups", 1),
+    "hadamard": ("Hadamard", 2),
     "hadamard8": ("Hadamard8", 1),
     "leftbol": ("LeftBol", 2),
     "moufang": ("Moufang", 2),

@@ -35,12 +35,14 @@ _SYMBOLS = {
 class BitVector(Typeset, ModuleElement):
     """An immutable element of a :class:`Space`, held as a flat array of bits."""
 
+    _construction: str | None = None
+
     def __init__(self, parent: "Space", bits: Array) -> None:
         ModuleElement.__init__(self, parent)
         self._bits = frozen(np.array(bits, dtype=np.int8).ravel())
 
     def __reduce__(self) -> Reduction:
-        return reduction("call", self.parent(), "_unpacked", np.packbits(self._bits).tobytes())
+        return reduction("call", self.parent(), "_unpacked", np.packbits(self._bits).tobytes(), self._construction)
 
     def __hash__(self) -> int:
         return hash(self._bits.tobytes())
@@ -131,8 +133,10 @@ class Space(UniqueRepresentation, Typeset, Parent):
     def _element(self, bits: Array) -> Any:
         return self.element_class(self, bits)
 
-    def _unpacked(self, packed: bytes) -> Any:
-        return self._element(np.unpackbits(np.frombuffer(packed, np.uint8), count=self._length()))
+    def _unpacked(self, packed: bytes, construction: str | None = None) -> SageElement:
+        element = self._element(np.unpackbits(np.frombuffer(packed, np.uint8), count=self._length()))
+        element._construction = construction
+        return element
 
     def _to_vector(self, bits: Array) -> SageVector:
         return to_sage(bits[None]).row(0)

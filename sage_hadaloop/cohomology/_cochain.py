@@ -36,10 +36,11 @@ class Cochain(CochainExtensions):
 
     def _repr_(self) -> str:
         name = f"{self.degree()}-cochain over {self.loop()}"
+        origin = f", from {self._construction}" if self._construction else ""
         if len(self._bits) > 64:
-            return f"{name}, of weight {np.count_nonzero(self._bits)}"
+            return f"{name}, of weight {np.count_nonzero(self._bits)}{origin}"
         rows = self._bits.reshape(-1, len(self.loop()))
-        return f"{name}: {' '.join(''.join(map(str, row)) for row in rows)}"
+        return f"{name}: {' '.join(''.join(map(str, row)) for row in rows)}{origin}"
 
     def _latex_(self) -> str:
         if self.degree() == 1:
@@ -50,6 +51,18 @@ class Cochain(CochainExtensions):
         if len(arguments) != self.degree():
             raise TypeError(f"a {self.degree()}-cochain takes that many arguments")
         return F2(int(self._values[tuple(self.loop()._position(a) for a in arguments)]))
+
+    def construction(self) -> str | None:
+        r"""
+        Return in words what constructed this cocycle, or ``None`` if no construction did.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import hadamard_cocycle
+            sage: hadamard_cocycle(36).construction()
+            "Paley's second family, q = 17"
+        """
+        return self._construction
 
     def degree(self) -> int:
         r"""

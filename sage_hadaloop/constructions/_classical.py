@@ -5,7 +5,7 @@ from functools import cache
 from sage.rings.integer_ring import ZZ
 
 from ..hadamard._sign_array import SignArray
-from ._arrays import paley, sylvester
+from ._classical_arrays import paley, sylvester
 
 
 @cache

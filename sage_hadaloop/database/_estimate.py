@@ -41,7 +41,8 @@ def estimate(
     Estimate the size of ``census(order)``, by running a random sample of its units.
 
     Units are drawn with a chance in proportion to their modelled cost, and the measurements are
-    weighted to match. Times are seconds on one core, but planning is timed on the clock. The number of orbits is rough, and too high
+    weighted to match. Times are seconds on one core, but planning is timed on the clock.
+    The number of orbits is rough, and too high
     where a coset is cut into parts that meet the same orbits. A sample is cut off after a minute;
     if any was, the sampled figures are too low.
 

@@ -66,10 +66,11 @@ class _Symbols:
 
     def are_labelled(self, rows: list[Row]) -> bool:
         """In a Latin square, two rows differ in what follows their first cells."""
+        if len(rows[0].cells) == 2:
+            return len(rows) == 1 and rows[0].cells[0] == rows[0].cells[1]
         tails = [frozenset(_set(row.cells[1:])) for row in rows]
         return (
-            len(rows[0].cells) > 2
-            and len(set(tails)) < len(tails)
+            len(set(tails)) < len(tails)
             and len({row.cells[0] for row in rows}) == len(rows)
         )
 

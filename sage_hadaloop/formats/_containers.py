@@ -4,9 +4,11 @@ Compressed and binary files, through libraries. Nothing is evaluated or unpickle
 The limit on the size of a file holds after unpacking, and is checked before the memory is spent.
 """
 
+import csv
 import gzip
 import io
 import lzma
+import re
 import struct
 import warnings
 import zipfile
@@ -17,7 +19,6 @@ from contextlib import contextmanager
 import numpy as np
 
 from .._support._arguments import Array, LimitError, within_limit
-from .._support._reports import csv_text
 from . import _npy, _text
 
 _GZIP, _XZ, _ZIP = b"\x1f\x8b", b"\xfd7zXZ\0", b"PK\x03\x04"
@@ -74,6 +75,9 @@ def binary_format(content: bytes) -> str | None:
 def _archive(content: bytes) -> zipfile.ZipFile:
     # A member never yields more than its stated size.
     archive = zipfile.ZipFile(io.BytesIO(content))
+    stated = struct.unpack_from("<H", content, content.rindex(b"PK\x05\x06") + 10)[0]
+    if stated not in (len(archive.infolist()), 0xFFFF):
+        raise ValueError("its directory is damaged")
     _check_unpacked(sum(member.file_size for member in archive.infolist()))
     return archive
 
@@ -83,9 +87,11 @@ def _check_matlab(content: bytes) -> None:
         raise ValueError("version 7.3 is HDF5; save it with the option -v7")
     tag = struct.Struct("<II" if content[126:128] == b"IM" else ">II")
     position, total = _MAT_HEADER, 0
-    while position + tag.size <= len(content):
+    while position < len(content):
         kind, size = tag.unpack_from(content, position)
         position += tag.size + size
+        if position > len(content):
+            raise ValueError("it is cut short")
         data = content[position - size : position]
         if kind == _MAT_COMPRESSED:
             data = zlib.decompressobj().decompress(data, _text.MAX_FILE_BYTES + 1)
@@ -137,7 +143,9 @@ def sheets_as_csv(content: bytes) -> str:
                 )
                 rows.append(row)
             rows.append(())
-    return csv_text(rows).replace('""\n', "\n")
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(row if any(c is not None for c in row) else () for row in rows)
+    return text.getvalue()
 
 
 def written(arrays: list[Array], format: str) -> bytes:
@@ -158,7 +166,7 @@ def workbook(rows: list[list[str]]) -> bytes:
     book, file = Workbook(), io.BytesIO()
     for row in rows:
         book.active.append(
-            [int(c) if c.lstrip("-").isdecimal() and str(int(c)) == c else c for c in row]
+            [int(c) if re.fullmatch("0|-?[1-9][0-9]{0,14}", c) else c for c in row]
         )
     book.save(file)
     _archive(file.getvalue())

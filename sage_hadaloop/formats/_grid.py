@@ -51,16 +51,23 @@ def are_counting(labels: Sequence[str]) -> bool:
     return all(follows(label, earlier) for earlier, label in pairwise(labels))
 
 
+def _is_header(rows: list[Row], i: int, entries: Entries, runs: list[int]) -> bool:
+    if i + 1 >= len(rows) or not runs[i + 1]:
+        return False
+    body = rows[i + 1 : i + 1 + min(3, runs[i + 1])]
+    labelled, width = entries.are_labelled(body), len(body[0].cells)
+    fits = len(rows[i].cells) in (width - labelled, width)
+    return fits and entries.is_header(rows[i], body, labelled, runs[i + 1] + 1)
+
+
 def _layout(rows: list[Row], i: int, entries: Entries, runs: list[int]) -> tuple[bool, bool] | None:
     """Return whether the grid that starts at a line has a header, and labels on its rows."""
-    if i + 1 < len(rows) and runs[i + 1]:
-        body = rows[i + 1 : i + 1 + min(3, runs[i + 1])]
-        labelled, width = entries.are_labelled(body), len(body[0].cells)
-        if len(rows[i].cells) in (width - labelled, width) and entries.is_header(
-            rows[i], body, labelled, runs[i + 1] + 1
-        ):
-            return True, labelled
-    return (False, entries.are_labelled(rows[i : i + min(3, runs[i])])) if runs[i] else None
+    # A title may have as many words as the header under it.
+    has_header = _is_header(rows, i, entries, runs) and not _is_header(rows, i + 1, entries, runs)
+    start = i + has_header
+    if not runs[start]:
+        return None
+    return has_header, entries.are_labelled(rows[start : start + min(3, runs[start])])
 
 
 def _runs(rows: list[Row], is_row: list[bool]) -> list[int]:
@@ -78,6 +85,8 @@ def _checked(body: list[Row], header: Row | None, labelled: bool, entries: Entri
     n = len(body) if len(body) in widths else max(set(widths), key=widths.count)
     for row, width in zip(body, widths):
         refuse_gaps(row)
+        if not all(row.cells):
+            raise FormatError(row.line, f"entry {list(row.cells).index('') + 1} is empty")
         if width != n:
             raise FormatError(row.line, f"the row has {width} entries, where others have {n}")
     if len(body) != n:
@@ -120,7 +129,8 @@ def _check_numbers(numbers: list[tuple[Row, int, int]]) -> None:
         row, value = others[0]
         raise FormatError(
             row.line + 1,
-            f"the {value} on line {row.line} is neither the order of this table nor one of a series of labels",
+            f"the {value} on line {row.line} is neither the order of this table "
+            "nor one of a series of labels",
         )
 
 

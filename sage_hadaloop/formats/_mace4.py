@@ -46,14 +46,16 @@ def _xml(text: str) -> list[list[str]]:
 
 _STANDARD = _Form(
     r"\binterpretation\s*+\(\s*+(\d{1,9})\s*+,",
-    r"\bfunction\s*+\(\s*+(?P<name>[^\s(),]{1,80})\s*+\(\s*+_\s*+,\s*+_\s*+\)\s*+,\s*+\[(?P<values>[^\][]*+)",
+    r"\bfunction\s*+\(\s*+(?P<name>[^\s(),]{1,80})\s*+\(\s*+_\s*+,\s*+_\s*+\)"
+    r"\s*+,\s*+\[(?P<values>[^\][]*+)",
     _numbers,
 )
 _RAW = _Form(_SIZE_COMMENT, r"^% Function (?P<name>\S{1,80}) / 2 :(?P<values>[^%=]*+)", _numbers)
 _FORMS = [
     _Form(  # portable
         r"\[ *+(\d{1,9}),\s*+\[(?: *+\"[^\"\n]*+\" *+,?+)*+\s*+\],\s*+\[\s*+\[\"(?:function|relation)",
-        rf"\[\"function\", *+\"(?P<name>[^\n]{{1,80}}?)\", *+2,(?P<values>(?:{_NUMBERS}|\[(?!\")|\](?!,\s*+\[ *+\d++,\s*+\[))*+)",
+        rf"\[\"function\", *+\"(?P<name>[^\n]{{1,80}}?)\", *+2,"
+        rf"(?P<values>(?:{_NUMBERS}|\[(?!\")|\](?!,\s*+\[ *+\d++,\s*+\[))*+)",
         _numbers,
     ),
     _RAW,

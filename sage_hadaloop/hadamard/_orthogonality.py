@@ -10,7 +10,8 @@ from ._diagram import Diagram, distinct_rows, follow
 
 def non_orthogonal_rows(matrix: Array) -> tuple[int, int, int] | None:
     """Return the first two rows that are not orthogonal, and their inner product."""
-    rows = matrix.astype(np.float64)  # exact, and faster than integer products
+    # Floats are exact here, and faster than integer products.
+    rows = matrix.astype(np.float32 if matrix.shape[1] < 2**24 else np.float64)
     products = np.triu(rows @ rows.T, 1)
     if not products.any():
         return None
@@ -39,19 +40,42 @@ def _check_width(diagram: Diagram) -> None:
     within_limit(size, MAX_ENTRIES * 16, "the test", "steps")
 
 
+def _tail_is_hadamard(signs: Array, counts: Array) -> bool:
+    """Test the axes of some sub-arrays, each of which occurs a number of times."""
+    n = signs.shape[1]
+    for axis in range(1, signs.ndim):
+        total = np.zeros((n, n), dtype=object)
+        for count in set(counts.tolist()):
+            rows = np.moveaxis(signs[counts == count], axis, 0).reshape(n, -1).astype(np.float64)
+            total += count * (rows @ rows.T).astype(np.int64).astype(object)
+        if np.triu(total, 1).any():
+            return False
+    return True
+
+
 def diagram_is_hadamard(diagram: Diagram) -> bool:
-    _check_width(diagram)
+    """The last layers are formed if they are wide. Above them, inner products of states suffice."""
+    n, widths = diagram.order, diagram.widths()
+    cut = diagram.dimension - (2 if widths[-1] > 4 * n and diagram.dimension > 2 else 1)
+    within_limit(max(widths[: cut + 1]) ** 2 * n**2, MAX_ENTRIES * 16, "the test", "steps")
     multiplicities = [np.ones(1, dtype=object)]
-    for layer, width in zip(diagram.layers, diagram.widths()[1:]):
+    for layer, width in zip(diagram.layers[:cut], widths[1:]):
         counts = np.zeros(width, dtype=object)
         np.add.at(counts, layer >> 1, multiplicities[-1][:, None])
         multiplicities.append(counts)
-    gram = np.ones((1, 1), dtype=object)  # the inner products of the next layer's states
+    codes = 2 * np.arange(widths[cut])
+    for layer in diagram.layers[cut:]:
+        codes = follow(layer, codes)
+    signs = (1 - 2 * codes).astype(np.int8)
+    if not _tail_is_hadamard(signs, multiplicities.pop()):
+        return False
+    states = signs.reshape(len(signs), -1).astype(np.float64)
+    gram = (states @ states.T).astype(np.int64).astype(object)  # of the next layer's states
 
     def products(codes: Array) -> Array:
         return gram[np.ix_(codes >> 1, codes >> 1)] * (1 - 2 * ((codes[:, None] ^ codes) & 1))
 
-    for layer, counts in zip(reversed(diagram.layers), reversed(multiplicities)):
+    for layer, counts in zip(reversed(diagram.layers[:cut]), reversed(multiplicities)):
         if np.triu(sum(count * products(codes) for count, codes in zip(counts, layer)), 1).any():
             return False
         gram = np.sum([products(codes) for codes in layer.T], axis=0)
@@ -59,6 +83,8 @@ def diagram_is_hadamard(diagram: Diagram) -> bool:
 
 
 def diagram_is_proper(diagram: Diagram) -> bool:
+    if diagram.order > 2 and diagram.order % 4:
+        return False  # its planes would be Hadamard matrices
     _check_width(diagram)
     # meets[k] holds the pairs of states of layer k that differ in exactly one earlier index.
     meets = [np.zeros((0, 2), dtype=np.int32)]

@@ -1,14 +1,16 @@
 """Sage's habit of reaching everything from the object: a loop's calls into the later layers."""
 
-from typing import Any, SupportsIndex
+from typing import SupportsIndex
 
+from .._support._arguments import SageElement, SageParent
 from .._support._later import later
+from ._element import LoopElement
 
 
 class LoopDelegates:
     """The spaces, maps and searches of a loop."""
 
-    def cochains(self, k: SupportsIndex, normalized: bool = False) -> Any:
+    def cochains(self, k: SupportsIndex, normalized: bool = False) -> SageParent:
         r"""
         Return the space `C^k` of all functions `L^k \to \mathbb{F}_2`, for `k \geq 1`.
 
@@ -22,7 +24,7 @@ class LoopDelegates:
         """
         return later("cohomology._space_factory").space(self, "cochains", k, normalized)
 
-    def cocycles(self, k: SupportsIndex = 2, normalized: bool = False) -> Any:
+    def cocycles(self, k: SupportsIndex = 2, normalized: bool = False) -> SageParent:
         r"""
         Return the kernel `Z^k` of `\delta` on `C^k`.
 
@@ -34,7 +36,7 @@ class LoopDelegates:
         """
         return later("cohomology._space_factory").space(self, "cocycles", k, normalized)
 
-    def coboundaries(self, k: SupportsIndex = 2, normalized: bool = False) -> Any:
+    def coboundaries(self, k: SupportsIndex = 2, normalized: bool = False) -> SageParent:
         r"""
         Return `B^k = \delta C^{k-1}`, or if normalized, the paper's `B_0^k = \delta C_0^{k-1}`.
 
@@ -47,7 +49,7 @@ class LoopDelegates:
         """
         return later("cohomology._space_factory").space(self, "coboundaries", k, normalized)
 
-    def loop_cocycles(self, k: SupportsIndex = 2, normalized: bool = False) -> Any:
+    def loop_cocycles(self, k: SupportsIndex = 2, normalized: bool = False) -> SageParent:
         r"""
         Return `Z_L^k`, the cochains with `\delta\psi = \delta\delta f` for some `f`.
 
@@ -59,7 +61,7 @@ class LoopDelegates:
         """
         return later("cohomology._space_factory").space(self, "loop-cocycles", k, normalized)
 
-    def loop_coboundaries(self, k: SupportsIndex = 2) -> Any:
+    def loop_coboundaries(self, k: SupportsIndex = 2) -> SageParent:
         r"""
         Return the paper's quotient `B_L^k = B_0^k / (B_0^k \cap Z^k)`.
 
@@ -71,7 +73,7 @@ class LoopDelegates:
         """
         return later("cohomology._space_factory").space(self, "loop-coboundary classes", k, False)
 
-    def cohomology(self, k: SupportsIndex = 2, normalized: bool = False) -> Any:
+    def cohomology(self, k: SupportsIndex = 2, normalized: bool = False) -> SageParent:
         r"""
         Return `H^k = Z^k / (Z^k \cap B^k)`, which is `Z^k / B^k` over a group.
 
@@ -83,7 +85,7 @@ class LoopDelegates:
         """
         return later("cohomology._space_factory").space(self, "cohomology classes", k, normalized)
 
-    def compatible_pairs(self, symmetric: bool = False) -> Any:
+    def compatible_pairs(self, symmetric: bool = False) -> SageParent:
         r"""
         Return `C^2_\delta`, or `SC^2_\delta`, as the solutions of the system in Lemma 9.
 
@@ -96,7 +98,7 @@ class LoopDelegates:
         kind = "symmetric compatible pairs" if symmetric else "compatible pairs"
         return later("cohomology._space_factory").space(self, kind, 2, False)
 
-    def coboundary_map(self, k: SupportsIndex) -> Any:
+    def coboundary_map(self, k: SupportsIndex) -> SageParent:
         r"""
         Return the linear map `\delta: C^k \to C^{k+1}`.
 
@@ -109,7 +111,7 @@ class LoopDelegates:
         """
         return later("cohomology._maps").linear_map(self, "delta", k)
 
-    def mu(self) -> Any:
+    def mu(self) -> SageParent:
         r"""
         Return the linear map `\mu: C^1 \to C^2` with `\mu_f(a, b) = f(ab)`.
 
@@ -121,7 +123,7 @@ class LoopDelegates:
         """
         return later("cohomology._maps").linear_map(self, "mu", 1)
 
-    def nu(self) -> Any:
+    def nu(self) -> SageParent:
         r"""
         Return the linear map `\nu: C^1 \to C^2` with `\nu_f(a, b) = f(a) + f(b)`.
 
@@ -134,7 +136,7 @@ class LoopDelegates:
         """
         return later("cohomology._maps").linear_map(self, "nu", 1)
 
-    def theta(self) -> Any:
+    def theta(self) -> SageParent:
         r"""
         Return `\Theta: Z^2 \times C^1 \to C^2_\delta`, `(\psi, f) \mapsto (\psi + \delta_f, \psi + \nu_f)`.
 
@@ -151,7 +153,7 @@ class LoopDelegates:
         """
         return later("cohomology._maps").linear_map(self, "Theta", 2)
 
-    def hadamard_cocycles(self, normalized: bool = False, dimension: SupportsIndex = 2) -> Any:
+    def hadamard_cocycles(self, normalized: bool = False, dimension: SupportsIndex = 2) -> SageParent:
         r"""
         Return the set of `d`-cocycles whose array of signs is Hadamard, for `d` = ``dimension``.
 
@@ -166,7 +168,7 @@ class LoopDelegates:
         """
         return later("search._hadamard_set").HadamardSet(self, "cocycles", dimension, normalized)
 
-    def hadamard_loop_cocycles(self, normalized: bool = False, dimension: SupportsIndex = 2) -> Any:
+    def hadamard_loop_cocycles(self, normalized: bool = False, dimension: SupportsIndex = 2) -> SageParent:
         r"""
         Return the set of `d`-loop-cocycles whose array of signs is Hadamard.
 
@@ -179,3 +181,53 @@ class LoopDelegates:
         return later("search._hadamard_set").HadamardSet(
             self, "loop-cocycles", dimension, normalized
         )
+
+    def find_hadamard_cocycle(
+        self, symmetry: SageElement = None, seconds: float | None = None, seed: SupportsIndex = 0, *, progress: bool | None = None
+    ) -> SageElement:
+        r"""
+        Return one normalized Hadamard cocycle, or ``None`` if there is none.
+
+        INPUT:
+
+        - ``symmetry`` -- (optional) automorphisms that must fix the cocycle: one, a list or a group,
+          each as for :meth:`Cochain.act`
+        - ``seconds`` -- (optional) after this time it raises ``TimeoutError``
+        - ``seed`` -- (default: 0) chooses the subgroups of automorphisms that are tried
+        - ``progress`` -- as for :func:`classify`
+
+        ALGORITHM: Constructions for dihedral groups, `\mathbb{Z}_t \times \mathbb{Z}_2^2` and direct
+        products, up to order 256. Then, up to order 128, rounds of doubling length: each searches the
+        cocycles that random subgroups of automorphisms fix, and then the whole space.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import Loop, loops
+            sage: Loop(DihedralGroup(46)).find_hadamard_cocycle().is_hadamard()
+            True
+            sage: loops.Cyclic(16).find_hadamard_cocycle() is None
+            True
+            sage: L = loops.Cyclic(7).direct_product(loops.SmallGroup(4, 2))
+            sage: inversion = L.hom({x: ~x for x in L})
+            sage: psi = L.find_hadamard_cocycle(symmetry=inversion)
+            sage: psi.act(inversion) == psi
+            True
+        """
+        return later("constructions._find").find_hadamard_cocycle(self, symmetry, seconds, seed, progress)
+
+    def hadamard_difference_sets(self) -> list[list[LoopElement]]:
+        r"""
+        Return one Hadamard difference set of this group from each class, as a list of elements.
+
+        As in GAP's DifSets, `D` is equivalent to `g D^\phi` for an automorphism `\phi`, and to its
+        complement. Each set is the smaller of the two, with `(n - \sqrt n)/2` elements.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import loops
+            sage: [len(G.hadamard_difference_sets()) for G in loops.groups(16)]
+            [0, 3, 4, 3, 2, 2, 0, 2, 2, 2, 2, 2, 2, 1]
+            sage: loops.Cyclic(4).hadamard_difference_sets()
+            [[1]]
+        """
+        return later("search._difference_sets").hadamard_difference_sets(self)

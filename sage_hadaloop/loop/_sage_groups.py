@@ -39,6 +39,18 @@ def _is_finite(group: SageGroup) -> bool:
         return group.cardinality() < float("inf")
 
 
+def _elements(group: SageGroup) -> list[SageElement]:
+    try:
+        return list(group)
+    except (AttributeError, NotImplementedError, TypeError):
+        found = [group.one()]
+        for element in found:
+            for generator in group.gens():
+                if element * generator not in found:
+                    found.append(element * generator)
+        return found
+
+
 def _finder(elements: list[SageElement]) -> Callable[[SageElement], int]:
     """Equal elements need not hash alike, or hash at all. What they print is only a first guess."""
     guesses = {repr(element): i for i, element in enumerate(elements)}
@@ -61,6 +73,6 @@ def group_table(group: SageGroup) -> tuple[Array, list[SageElement]]:
     if not _is_finite(group):
         raise ValueError(f"{group} is not finite")
     check_order(group.cardinality() if hasattr(group, "cardinality") else group.order())
-    elements, combine = list(group), operator.add if additive else operator.mul
+    elements, combine = _elements(group), operator.add if additive else operator.mul
     position = _finder(elements)
     return np.array([[position(combine(a, b)) for b in elements] for a in elements]), elements

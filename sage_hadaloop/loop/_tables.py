@@ -2,10 +2,12 @@
 
 from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
+from copy import copy
 from numbers import Integral
 from typing import Any
 
 import numpy as np
+from sage.groups.libgap_wrapper import ElementLibGAP
 from sage.libs.gap.element import GapElement
 from sage.matrix.operation_table import OperationTable
 from sage.rings.finite_rings.integer_mod import IntegerMod_abstract
@@ -43,7 +45,10 @@ def plain_symbol(symbol: object) -> Hashable:
     if isinstance(symbol, Rational) and symbol.is_integer():
         return int(symbol)
     if isinstance(symbol, Vector | Matrix) and not symbol.is_immutable():
-        return tuple(map(plain_symbol, symbol))
+        symbol = copy(symbol)
+        symbol.set_immutable()
+    if isinstance(symbol, ElementLibGAP) and not isinstance(symbol, Hashable):
+        return str(symbol)
     if not isinstance(symbol, Hashable):
         raise TypeError(f"{symbol!r} cannot be a symbol, since it is not hashable")
     return symbol

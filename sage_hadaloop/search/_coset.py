@@ -15,6 +15,8 @@ from ..cohomology._gf2 import flat
 from . import _kernel
 from ._affine_maps import Problem, pack, substitutions, unpack
 
+_MAX_MOVES_IN_LAYERS = 200  # beyond it, the generators close an orbit sooner
+
 
 def candidates(table: Array, base: Array, words: Array) -> Array:
     return base ^ _operators.delta(table, unpack(words, len(table)))
@@ -73,5 +75,7 @@ class Coset:
         # The smallest subgroup acts first, so that each layer extends a whole orbit.
         layers = _kernel.transversals(self.stabilizer)[::-1]
         moves = np.argsort(np.vstack([self.stabilizer[:0], *layers]), axis=1)
+        if len(moves) > _MAX_MOVES_IN_LAYERS:
+            moves, layers = self.stabilizer, []
         maps = substitutions(moves, self.offsets(moves), self.reduced_units)
         return Problem(np.ascontiguousarray(conditions), n, shifts, maps, tuple(map(len, layers)))

@@ -30,7 +30,8 @@ class CosetSpace:
         self.loop, self._n, self._row_sums_only = loop, len(loop), row_sums_only
         only_cocycles = kind == "cocycles" or loop.is_associative()
         self._rows_decide = only_cocycles or row_sums_only
-        space = loop.cocycles(2, True) if only_cocycles else loop.loop_cocycles(2, True)
+        kinds = {"coboundaries": loop.coboundaries, "cocycles": loop.cocycles}
+        space = kinds.get(kind, loop.loop_cocycles)(2, True)
         units = _operators.unit_cochains(self._n, 1, normalized=True)
         coboundaries = flat(_operators.delta(loop._table, units))
         # Rows (δf | f) for the f whose coboundary lies in the space. Those with δf = 0 come last.
@@ -115,8 +116,8 @@ class CosetSpace:
                 found.append(element)
         raise ArithmeticError("an orbit's length differs from its stabilizer's index")
 
-    def cosets(self, trivial_only: bool = False) -> list[Coset]:
-        orbits = [(0, 1)] if trivial_only else list(self._orbits())
+    def cosets(self) -> list[Coset]:
+        orbits = list(self._orbits())
         if not orbits:
             return []
         tree, order = self._tree([number for number, _ in orbits]), group_order(self._automorphisms)

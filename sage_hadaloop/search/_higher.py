@@ -27,7 +27,7 @@ def _scan(unit: _Scan) -> Array:
 
 
 def balanced_combinations(conditions: Array, subject: str) -> Array:
-    """Return the coefficients of the sums of basis vectors that balance every ``conditions[vector, row, :]``."""
+    """Return the combinations of basis vectors that balance every ``conditions[vector, row, :]``."""
     dimension, rows, width = conditions.shape
     within_limit(2**dimension, MAX_CANDIDATES, subject, "candidates")
     if rows and width % 2:

@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 
-from ._words import IDENTITY, instance, parse, parse_word
+from ._products import refuse_products
+from ._words import IDENTITY, identities, instance, parse, parse_word, variables
 
 
 def check_certificate(
-    goal: str, hypotheses: Sequence[str], certificate: Sequence[tuple[int, Mapping[str, str]]]
+    goal: str, hypotheses: str | Sequence[str], certificate: Sequence[tuple[int, Mapping[str, str]]]
 ) -> bool:
     r"""
     Return whether the instances in ``certificate`` add up to ``goal``.
@@ -21,10 +22,13 @@ def check_certificate(
         sage: theorems.check_certificate("f(a*b) = f(a)", ["f(x*y) = f(x)"], [(0, {"x": "b", "y": "a"})])
         False
     """
+    forms = [parse(text) for text in identities(hypotheses)]
+    steps = [(position, {x: parse_word(w) for x, w in words.items()}) for position, words in certificate]
     remainder = parse(goal)
-    for position, words in certificate:
-        if not 0 <= position < len(hypotheses) or IDENTITY in words:
+    substituted = frozenset(("", word) for _, values in steps for word in values.values())
+    refuse_products(x for form in (remainder, substituted, *forms) for x in variables(form))
+    for position, values in steps:
+        if not 0 <= position < len(forms) or IDENTITY in values:
             return False
-        values = {variable: parse_word(word) for variable, word in words.items()}
-        remainder ^= instance(parse(hypotheses[position]), values)
+        remainder ^= instance(forms[position], values)
     return not remainder

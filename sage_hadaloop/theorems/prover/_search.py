@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import product
-from typing import Any, SupportsIndex
+from typing import SupportsIndex
 
 import numpy as np
 
@@ -11,8 +11,20 @@ from ..._support._arguments import MAX_ENTRIES, integer
 from ...cohomology._gf2 import echelon
 from ...loop._catalog import small
 from ._models import counterexample
+from ._products import refuse_products
 from ._proof import Certificate, Proof
-from ._words import IDENTITY, Form, Word, combine, instance, parse, subwords, variables, word_text
+from ._words import (
+    IDENTITY,
+    Form,
+    Word,
+    combine,
+    identities,
+    instance,
+    parse,
+    subwords,
+    variables,
+    word_text,
+)
 
 _Instances = dict[Form, tuple[int, dict[str, Word]]]
 
@@ -74,7 +86,7 @@ def _derivation(goal: Form, instances: _Instances) -> Certificate | None:
 
 def prove(
     goal: str,
-    hypotheses: Any = (),
+    hypotheses: str | Sequence[str] = (),
     max_instances: SupportsIndex = 50000,
     max_order: SupportsIndex = 6,
 ) -> Proof:
@@ -83,7 +95,8 @@ def prove(
 
     An identity is a string such as ``"psi(a, b) + phi(a*b, c) = phi(a, b*c) + psi(b, c)"``. Its terms
     are 0, 1, named constants and values of cochains. Their arguments are words in variables, the
-    identity ``e``, ``*``, ``/`` and ``\``, with all brackets written. Each hypothesis holds for all
+    identity ``e``, ``*``, ``/`` and ``\``, with all brackets written; ``ab`` beside ``a`` or
+    ``b`` is refused. Each hypothesis holds for all
     values of its variables; definitions are hypotheses too.
 
     INPUT:
@@ -113,12 +126,13 @@ def prove(
         sage: theorems.prove("f((a*b)*c) = f(a*(b*c))", max_order=4).status
         'not proved'
     """
-    texts = [hypotheses] if isinstance(hypotheses, str) else list(hypotheses)
+    texts = identities(hypotheses)
     budget, largest = (
         integer(max_instances, "max_instances", 0),
         integer(max_order, "max_order", 0, 6),
     )
     target, forms = parse(goal), [parse(text) for text in texts]
+    refuse_products(x for form in (target, *forms) for x in variables(form))
     arities = _arities([target, *forms])
     for pool in _pools(target):
         if sum(len(pool) ** len(variables(form)) for form in forms) > budget:

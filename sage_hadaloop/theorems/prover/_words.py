@@ -125,6 +125,8 @@ class _Parser:
         word = self._factor(depth)
         if operation := self._accept("*", "/", "\\"):
             word = combine(operation, word, self._factor(depth))
+        if self._peek() == "(" or self._peek()[:1].isalpha():
+            raise self._fail("'*', since a product is written a*b,")
         if self._peek() in ("*", "/", "\\"):
             raise self._fail("brackets, since a loop need not be associative,")
         return word
@@ -146,6 +148,11 @@ class _Parser:
             atoms += self._term()
         return atoms
 
+    def word(self) -> Word:
+        word = self._word(0)
+        self._expect("")
+        return word
+
     def identity(self) -> tuple[list[Atom], list[Atom]]:
         left, right = self._side(), self._side() if self._accept("=") else []
         self._expect("")
@@ -161,14 +168,18 @@ def parse(text: str) -> Form:
 
 
 def parse_word(text: str) -> Word:
-    ((_, word),) = parse(f"f({text})")
-    return word
+    return _Parser(text).word()
+
+
+def identities(texts: str | Iterable[str]) -> list[str]:
+    """Return a list of identities. A string is one identity, not a list of characters."""
+    return [texts] if isinstance(texts, str) else list(texts)
 
 
 def _name_text(name: str, latex: bool) -> str:
     if not latex:
         return name
-    stem, digits = re.findall(r"^(.*?)_?(\d*)$", name)[0]
+    stem, digits = name.rstrip("0123456789").removesuffix("_"), name[len(name.rstrip("0123456789")) :]
     if stem in _GREEK:
         stem = "\\" + stem
     elif len(stem) > 1:

@@ -1,0 +1,91 @@
+"""
+Searches for a square a on Z_v × Z_v whose cube a(x - z, y - z) is Hadamard.
+
+Only the autocorrelations at the shifts (s, 0), (0, s) and (s, s) must vanish. The units of Z_v, the
+rotation (x, y) → (y - x, -x) and the swap permute those shifts. So a square that is constant on the
+orbits of some of these maps has few conditions left, on hundreds of signs.
+"""
+
+import math
+from collections.abc import Sequence
+from random import Random
+from typing import NamedTuple
+
+import numpy as np
+
+from .._support._arguments import Array
+from .._support._components import components
+from . import _kernel
+
+_MAX_SIGNS, _MAX_CONDITIONS = 4000, 40
+_WORK_PER_ATTEMPT = 3 * 10**8  # evaluations of one condition after one flip
+
+Move = tuple[int, int, int]  # a unit, a number of rotations, and whether it swaps
+
+
+class Seed(NamedTuple):
+    order: int
+    attempt: int
+    moves: Sequence[Move]
+    signs: Array  # one for each orbit
+
+    def square(self) -> Array:
+        return self.signs[orbits(self.order, self.moves)]
+
+
+def orbits(v: int, moves: Sequence[Move]) -> Array:
+    images = []
+    for unit, rotations, swaps in moves:
+        x, y = np.indices((v, v))[:: -1 if swaps else 1]
+        for _ in range(rotations):
+            x, y = y - x, -x
+        images.append(unit * x % v * v + unit * y % v)
+    return components(v * v, np.arange(v * v).reshape(v, v), np.array(images)).reshape(v, v)
+
+
+def _shifts(cells: Array) -> list[tuple[int, int]]:
+    """Return one shift from each class that has the same autocorrelation."""
+    v = len(cells)
+    every = [shift for s in range(1, v) for shift in ((s, 0), (0, s), (s, s))]
+    return list({min(cells[x, y], cells[-x, -y]): (x, y) for x, y in every}.values())
+
+
+def _system(cells: Array, shifts: list[tuple[int, int]]) -> tuple[Array, Array, Array] | None:
+    """Return the terms, constants and weights of the conditions, unless parity rules them out."""
+    m, terms, constants, spreads = cells.max() + 1, [], [], []
+    for k, shift in enumerate(shifts):
+        moved = np.roll(cells, shift, (0, 1))
+        apart = cells != moved
+        pairs = np.r_[(cells * m + moved)[apart], (moved * m + cells)[apart]]
+        places, counts = np.unique(pairs, return_counts=True)
+        constant, degrees = cells.size - apart.sum(), np.bincount(places // m, counts).astype(int)
+        # From the value at all ones, every flip changes the sum by a multiple of this step.
+        step = math.gcd(4 * int(np.gcd.reduce(counts)), 2 * int(np.gcd.reduce(degrees)))
+        if not step or cells.size % step:
+            return None
+        terms.append(np.column_stack([*np.divmod(places, m), np.full(len(places), k), counts]))
+        constants.append(constant)
+        spreads.append(math.isqrt(int((counts**2).sum())) * step)
+    table = np.vstack(terms).astype(np.int32)
+    weights = np.minimum(4 * max(spreads) // np.array(spreads), 256)
+    return table[np.argsort(table[:, 0], kind="stable")], np.array(constants, dtype=np.int64), weights
+
+
+def attempt(v: int, number: int) -> Seed | None:
+    """Try one random group of symmetries. The result depends only on the two numbers."""
+    source = Random(v * 2**32 + number)
+    units = [u for u in range(1, v) if math.gcd(u, v) == 1]
+    moves = [(source.choice(units), 0, 0) for _ in range(source.randint(1, 3))]
+    moves.append((source.choice([1, 1, v - 1, source.choice(units)]), 1, 0))
+    if source.random() < 0.3:
+        moves.append((source.choice([1, v - 1, source.choice(units)]), 0, 1))
+    cells = orbits(v, moves)
+    m, shifts = int(cells.max()) + 1, _shifts(cells)
+    if m > _MAX_SIGNS or len(shifts) > _MAX_CONDITIONS or (system := _system(cells, shifts)) is None:
+        return None
+    found = _kernel.tabu(m, *system, number, _WORK_PER_ATTEMPT // ((m + 500) * len(shifts)))
+    return Seed(v, number, moves, np.array(found, dtype=np.int8)) if found else None
+
+
+def search(v: int, attempts: range) -> Seed | None:
+    return next(filter(None, (attempt(v, number) for number in attempts)), None)

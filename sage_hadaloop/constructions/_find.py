@@ -1,0 +1,160 @@
+"""Finds one Hadamard cocycle over a given loop: by constructions, by symmetry, or by the full search."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import replace
+from itertools import count, islice
+from random import Random
+from typing import SupportsIndex
+
+import numpy as np
+
+from .._support._arguments import (
+    MAX_SEARCH_ORDER,
+    Array,
+    LimitError,
+    SageElement,
+    integer,
+    within_limit,
+)
+from .._support._deadline import Deadline
+from .._support._parallel import Runner
+from ..cohomology._cochain import Cochain
+from ..loop._morphisms import automorphism_images
+from ..loop._parent import Loop
+from ..search._affine_maps import Settings
+from ..search._coset import Coset, candidates
+from ..search._coset_space import CosetSpace
+from ..search._fixed import FixedCocycles
+from ..search._loop_search import admits_hadamard_matrices
+from ..search._strategy import SearchUnit, methods, search, subgroups
+from ._cocycles import checked_cocycle
+from ._on_a_group import from_a_family, from_factors
+
+_SECONDS_PER_FACTOR = 1.0
+_FIRST_BITS, _FIRST_SUBGROUPS, _COSETS_PER_SUBGROUP = 18, 6, 32
+
+
+def _given_symmetries(loop: Loop, symmetry: SageElement) -> Array:
+    if symmetry is None:
+        given = []
+    elif hasattr(symmetry, "gens"):
+        given = list(symmetry.gens())
+    elif callable(symmetry):
+        given = [symmetry]
+    else:
+        given = list(symmetry)
+        given = [given] if given and hasattr(given[0], "__index__") else given
+    return np.array([automorphism_images(loop, g) for g in given], dtype=np.intp).reshape(-1, len(loop))
+
+
+def _random_automorphism(generators: Array, source: Random) -> Array:
+    """Return a power of a random element, so that small orders occur too."""
+    element = np.arange(generators.shape[1])
+    for _ in range(source.randint(20, 21)):
+        element = element[source.choice(generators)]
+    powers = [element]
+    while (powers[-1] != np.arange(len(element))).any():
+        powers.append(powers[-1][element])
+    return powers[source.choice([k for k in range(1, max(len(powers), 2)) if len(powers) % k == 0]) - 1]
+
+
+class _Search:
+    """Rounds of doubling effort. Each tries subgroups of automorphisms, then the whole space."""
+
+    def __init__(self, loop: Loop, required: Array, deadline: Deadline, seed: int) -> None:
+        self._loop, self._required, self._deadline = loop, required, deadline
+        self._source = Random(seed)
+        self._tried: set[bytes] = set()
+        self._units: dict[Coset, SearchUnit] = {}
+        self._open: list[Coset] | None = None
+
+    def _fixed(self, space: FixedCocycles, bases: Iterable[Array]) -> Array | None:
+        found = (space.first(base, Settings(seconds=self._deadline.left())) for base in bases)
+        return next((values for values in found if values is not None), None)
+
+    def _with_symmetry(self, round_: int) -> Array | None:
+        generators = np.array(self._loop._automorphisms, dtype=np.intp).reshape(-1, len(self._loop))
+        for _ in range(_FIRST_SUBGROUPS << round_ if len(generators) else 0):
+            self._deadline.left()
+            drawn = [_random_automorphism(generators, self._source) for _ in range(self._source.randint(1, 2))]
+            if (key := np.array(drawn).tobytes()) in self._tried:
+                continue
+            space = FixedCocycles(self._loop, np.vstack([self._required, *drawn]))
+            if space.bits <= _FIRST_BITS + 1.5 * round_:
+                self._tried.add(key)
+                if (found := self._fixed(space, islice(space.cosets(), _COSETS_PER_SUBGROUP))) is not None:
+                    return found
+        return None
+
+    def _unit(self, coset: Coset) -> SearchUnit:
+        if coset not in self._units:
+            self._units[coset] = SearchUnit(coset, methods(coset, subgroups(coset.table, coset.homomorphisms))[0][1])
+        return self._units[coset]
+
+    def _in_open_cosets(self, cosets: list[Coset], seconds: float) -> Array | None:
+        """Give each coset a share of the time, and keep those that do not finish."""
+        stop = Deadline(seconds)
+        for _ in range(len(cosets)):
+            unit = self._unit(cosets[0])
+            share = min(seconds / min(len(cosets), 8), self._deadline.left())
+            cosets.append(cosets.pop(0))
+            with suppress(TimeoutError):
+                words, _ = search(replace(unit, settings=Settings(first_only=True, seconds=share)))
+                if len(words):
+                    return candidates(unit.coset.table, unit.coset.base, words)[0]
+                cosets.pop()
+            if stop.has_passed():
+                break
+        return None
+
+    def run(self) -> Iterator[tuple[Array | None, str]]:
+        """Yield what each stage finds. It ends only when the whole space has been searched."""
+        whole = None
+        if len(self._required) or not self._loop.is_associative():
+            whole = FixedCocycles(self._loop, self._required)
+        else:
+            with suppress(LimitError):  # too many cosets to list: then only symmetry can help
+                self._open = CosetSpace(self._loop, "cocycles").cosets()
+        for round_ in count():
+            if self._open == []:
+                return
+            yield self._with_symmetry(round_), "a search under automorphisms"
+            if whole is not None and whole.bits <= _FIRST_BITS + 8 + 1.5 * round_:
+                yield self._fixed(whole, whole.cosets()), "a search"
+                return
+            if self._open is not None:
+                yield self._in_open_cosets(self._open, 2.0**round_), "a search"
+
+
+def _of_a_factor(group: Loop, deadline: Deadline, seed: int) -> Cochain | None:
+    with suppress(TimeoutError):
+        own = Deadline(min(_SECONDS_PER_FACTOR, deadline.left()))
+        return _find(group, np.zeros((0, len(group)), dtype=np.intp), own, seed)
+    deadline.left()
+    return None
+
+
+def _find(loop: Loop, required: Array, deadline: Deadline, seed: int) -> Cochain | None:
+    if loop.is_associative():
+        psi = from_a_family(loop)
+        if psi is None:
+            psi = from_factors(loop, lambda factor: _of_a_factor(factor, deadline, seed))
+        if psi is not None and all(psi.act(g) == psi for g in required):
+            return psi
+    within_limit(len(loop), MAX_SEARCH_ORDER, "with no construction for it, a row of the search", "bits")
+    for values, how in _Search(loop, required, deadline, seed).run():
+        if values is not None:
+            return checked_cocycle(loop, values, how)
+    return None
+
+
+def find_hadamard_cocycle(
+    loop: Loop, symmetry: SageElement, seconds: float | None, seed: SupportsIndex, progress: bool | None
+) -> Cochain | None:
+    deadline = Deadline(seconds, f"no Hadamard cocycle over {loop} was found")
+    required, number = _given_symmetries(loop, symmetry), integer(seed, "the seed")
+    if not admits_hadamard_matrices(len(loop)):
+        return None
+    with Runner(progress=progress).progress("searching for a cocycle"), deadline.explained():
+        return _find(loop, required, deadline, number)

@@ -1,0 +1,75 @@
+"""Carries the constructions over to a given group: by an isomorphism, or factor by factor."""
+
+from collections.abc import Callable
+from itertools import combinations
+
+import numpy as np
+
+from .._support._arguments import Array
+from ..cohomology._cochain import Cochain
+from ..loop import _gap
+from ..loop._parent import Loop
+from ..loop._structure import closure, spanning_products
+from ..search._loop_search import admits_hadamard_matrices
+from ._by_order import of_williamson_type, over_dihedral_group, smallest
+from ._cocycles import checked_cocycle
+
+
+def _generating_pair(group: Loop) -> tuple[int, int] | None:
+    """Return an element of order n/2 and an involution outside its powers, if there are such."""
+    orders = [int(x.order()) for x in group]
+    if len(group) // 2 not in orders:
+        return None
+    inside = closure(group._table, [x := orders.index(len(group) // 2)])
+    y = next((y for y, order in enumerate(orders) if order == 2 and y not in inside), None)
+    return None if y is None else (x, y)
+
+
+def _carried(psi: Cochain, group: Loop, pair: tuple[int, int]) -> Cochain:
+    """Dihedral groups and Z_t × Z₂² look alike from every such pair."""
+    model = psi.loop()
+    found = np.zeros(len(group), dtype=int)
+    found[list(pair)] = _generating_pair(model)
+    for a, b in spanning_products(group._table, pair):
+        found[group._table[a, b]] = model._table[found[a], found[b]]
+    return checked_cocycle(group, psi._values[np.ix_(found, found)], str(psi.construction()))
+
+
+def from_a_family(group: Loop) -> Cochain | None:
+    n, table = len(group), group._table
+    if n <= 2:
+        return checked_cocycle(group, smallest(n)._values, str(smallest(n).construction()))
+    if (pair := _generating_pair(group)) is None:
+        return None
+    x, y = pair
+    conjugate = table[table[y, x], y]
+    psi = None
+    if table[x, conjugate] == 0:
+        psi = over_dihedral_group(n)
+    elif conjugate == x and n % 8 == 4:
+        psi = of_williamson_type(n // 4)
+    return None if psi is None else _carried(psi, group, pair)
+
+
+def _direct_factors(group: Loop) -> list[Array]:
+    factors = _gap.permutation_group(group._group_generators()).DirectFactorsOfGroup()
+    return [np.array(factor.Orbit(1).sage()) - 1 for factor in factors]
+
+
+def from_factors(group: Loop, find: Callable[[Loop], Cochain | None]) -> Cochain | None:
+    """Split the group in two in every way, and multiply cocycles that ``find`` gives."""
+    factors, table, tried = _direct_factors(group), group._table, set()
+    numbers = range(len(factors))
+    for chosen in (c for size in range(1, len(factors) // 2 + 1) for c in combinations(numbers, size)):
+        sides = [closure(table, [x for k in numbers if (k in chosen) == side for x in factors[k]]) for side in (True, False)]
+        if not all(admits_hadamard_matrices(len(side)) for side in sides):
+            continue
+        parts = [Loop._from_positions(np.searchsorted(side, table[np.ix_(side, side)])) for side in sides]
+        if (kind := frozenset((len(part), part.small_group_id()) for part in parts)) in tried:
+            continue
+        tried.add(kind)
+        if (first := find(parts[0])) is not None and (second := find(parts[1])) is not None:
+            a, b = np.divmod(np.argsort(table[np.ix_(*sides)].ravel()), len(sides[1]))
+            values = first._values[np.ix_(a, a)] ^ second._values[np.ix_(b, b)]
+            return checked_cocycle(group, values, "a product over direct factors")
+    return None

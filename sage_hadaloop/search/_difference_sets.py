@@ -1,0 +1,40 @@
+"""Hadamard difference sets: the solutions in the coset of the coboundaries."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from .._support._parallel import Runner
+from ..loop._element import LoopElement
+from ..loop._parent import Loop
+from . import _kernel
+from ._affine_maps import Settings, pack, span, unpack
+from ._coset_space import CosetSpace
+from ._loop_search import check_search_order, merged
+from ._strategy import plan, search
+
+_MEMORY = 2**32  # one orbit of bent functions on six bits has 3·10⁷ classes of translates
+
+
+def hadamard_difference_sets(group: Loop) -> list[list[LoopElement]]:
+    n, root = len(group), math.isqrt(len(group))
+    if not group.is_associative():
+        raise ValueError(f"difference sets need a group, and {group} is not associative")
+    if root**2 != n or n % 4:
+        return []
+    check_search_order(n)
+    units, runner = plan(CosetSpace(group, "coboundaries")), Runner()
+    coset = units[0].coset
+    words = merged(coset, runner.run(search, units, [u.seconds for u in units], "searching")).words
+    # The search identifies sets that differ by a homomorphism to Z₂. This equivalence does not.
+    twisted = (words[:, None] ^ span(pack(coset.homomorphisms))).reshape(-1, words.shape[1])
+    modulo_complement = np.eye(n, dtype=np.int8) ^ np.eye(n, 1, dtype=np.int8)
+    with runner.progress("sorting the sets"):
+        problem = replace(coset, reduced_units=modulo_complement).problem()
+        bits = unpack(_kernel.close(problem, twisted, Settings(_MEMORY))[0], n)
+    bits = bits ^ (2 * bits.sum(axis=1, keepdims=True) > n)
+    for row in group._table[1:]:
+        if ((bits & bits[:, row]).sum(axis=1) != (n - 2 * root) // 4).any():
+            raise ArithmeticError("the search gave a set that is not a difference set")
+    return [[group[i] for i in np.flatnonzero(row).tolist()] for row in bits]
