@@ -4,35 +4,42 @@ Single measurements. Each runs in a fresh process, so that no cache holds its an
 Each returns a dictionary with its ``answer``, which the two sides of a ratio must share.
 """
 
-import json
-import resource
 import shutil
 import sys
-from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
-from time import perf_counter
-from typing import Any
+from random import Random
 
-from sage_hadaloop import census, classify, loops, table_1
+from timing import Measurement, main, timed
+
+from sage_hadaloop import (
+    Loop,
+    arrays,
+    census,
+    classify,
+    hadamard_cocycle,
+    hadamard_matrices,
+    is_loop_cocyclic,
+    loops,
+    table_1,
+)
+from sage_hadaloop._support._parallel import Runner
+from sage_hadaloop._support._resumable import Work
+from sage_hadaloop.classification._orbit_table import OrbitTable
+from sage_hadaloop.classification._partition import partition
 from sage_hadaloop.search import _kernel
+from sage_hadaloop.search._affine_maps import Settings
+from sage_hadaloop.search._coset_space import CosetSpace
 from sage_hadaloop.search._loop_search import LoopSearch
-from sage_hadaloop.search._strategy import SearchUnit, search
+from sage_hadaloop.search._strategy import Method, SearchUnit, methods, search, subgroups
 
 # isort: split
+from sage.groups.perm_gps.permgroup_named import DihedralGroup
 from sage.libs.gap.libgap import libgap
 
-Measurement = dict[str, Any]
 
-
-def peak_megabytes(who: int = resource.RUSAGE_SELF) -> float:
-    return resource.getrusage(who).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-
-
-def timed(work: Callable[[], Any]) -> Measurement:
-    start, before = perf_counter(), peak_megabytes()
-    answer = work()
-    peak = max(peak_megabytes(), peak_megabytes(resource.RUSAGE_CHILDREN))
-    return {"seconds": perf_counter() - start, "answer": answer, "megabytes": peak - before}
+def answers(units: list[SearchUnit]) -> list[list[int]]:
+    return [[len(words), int(words.sum()), int(sizes.sum())] for words, sizes in map(search, units)]
 
 
 def table_ours() -> Measurement:
@@ -67,10 +74,13 @@ def listing_hap() -> Measurement:
 
 def scan(isa: str) -> Measurement:
     """Scan the cosets of SmallGroup(32, 18), with 2^29 candidates each."""
-    units = [SearchUnit(unit.coset, None) for unit in LoopSearch(loops.SmallGroup(32, 18)).units]
+    units = [
+        SearchUnit(unit.coset, settings=Settings(isa=isa))
+        for unit in LoopSearch(loops.SmallGroup(32, 18)).units
+    ]
     if isa not in _kernel.instruction_sets():
         return {}
-    return timed(lambda: [search(unit, isa) for unit in units])
+    return timed(lambda: answers(units))
 
 
 def labelling(algorithm: str) -> Measurement:
@@ -83,13 +93,100 @@ def labelling(algorithm: str) -> Measurement:
 def order_40(method: str) -> Measurement:
     """Search the first two cosets of SmallGroup(40, 6), with 2^37 candidates each."""
     units = LoopSearch(loops.SmallGroup(40, 6)).units[:2]
-    units = units if method == "pruned" else [SearchUnit(unit.coset, None) for unit in units]
-    return timed(lambda: [search(unit) for unit in units])
+    units = units if method == "pruned" else [SearchUnit(unit.coset) for unit in units]
+    return timed(lambda: answers(units))
 
 
-def one_group(number: str) -> Measurement:
-    group = loops.SmallGroup(32, int(number))
-    return timed(lambda: [len(classify(group, d, workers=1)) for d in (2, 3)])
+def sample_64() -> Measurement:
+    """Draw 40 of the cosets of order 64, each as its group's number and its position."""
+    cosets = [
+        (k, i)
+        for k, G in enumerate(loops.groups(64), 1)
+        for i in range(len(CosetSpace(G, "cocycles").cosets()))
+    ]
+    return {"answer": [f"{k},{i}" for k, i in sorted(Random(64).sample(cosets, 40))]}
+
+
+def cosets_64(*names: str) -> Measurement:
+    """The time includes choosing the method."""
+    places = [tuple(map(int, name.split(","))) for name in names]
+    cosets = [CosetSpace(loops.SmallGroup(64, k), "cocycles").cosets()[i] for k, i in places]
+    return timed(
+        lambda: answers(
+            [SearchUnit(c, methods(c, subgroups(c.table, c.homomorphisms))[0][1]) for c in cosets]
+        )
+    )
+
+
+def sorting() -> Measurement:
+    work = Work(Runner(workers=1))
+    table = OrbitTable.of([loops.SmallGroup(64, 82)], work)
+    return timed(lambda: partition(table, 2, False, work).tolist())
+
+
+def a5(method: str) -> Measurement:
+    """Run a seeded sample of the coset's shares, and scale up."""
+    unit = LoopSearch(loops.SmallGroup(60, 5)).units[0]
+    parts = 20
+    if method == "join":
+        subgroup = max(subgroups(unit.coset.table, unit.coset.homomorphisms), key=len)
+        unit, parts = replace(unit, method=Method(subgroup)), 1000
+    shares = [
+        replace(unit, settings=Settings(part=part, parts=parts))
+        for part in Random(0).sample(range(parts), 1 + parts // 200)
+    ]
+    found = timed(lambda: len(answers(shares)))
+    return {**found, "seconds": found["seconds"] * parts / len(shares), "answer": None}
+
+
+def difference_sets(who: str, order: str, number: str) -> Measurement:
+    libgap.eval('LoadPackage("difsets", false)')
+    loops.SmallGroup(16, 2).hadamard_difference_sets()
+    if who == "ours":
+        return timed(
+            lambda: len(loops.SmallGroup(int(order), int(number)).hadamard_difference_sets())
+        )
+    return timed(
+        lambda: int(libgap.eval(f"Length(DifferenceSets(SmallGroup({int(order)}, {int(number)})))"))
+    )
+
+
+def slowest(family: str) -> Measurement:
+    """Return the slowest call of a family, with its argument."""
+    calls = {
+        "hadamard_cocycle": (
+            hadamard_cocycle,
+            [n for n in range(4, 257, 4) if n not in (188, 236)],
+        ),
+        "cube": (lambda n: arrays.hadamard(n, 3), range(2, 129, 2)),
+        "dihedral": (
+            lambda n: Loop(DihedralGroup(n // 2)).find_hadamard_cocycle().is_hadamard(),
+            range(60, 101, 4),
+        ),
+        "williamson": (
+            lambda t: (
+                loops.Cyclic(t)
+                .direct_product(loops.SmallGroup(4, 2))
+                .find_hadamard_cocycle()
+                .is_hadamard()
+            ),
+            range(1, 30, 2),
+        ),
+        "elementary": (
+            lambda k: loops.SmallGroup(64, k).find_hadamard_cocycle().is_hadamard(),
+            [267],
+        ),
+    }
+    call, arguments = calls[family]
+    return max(
+        ({**timed(lambda x=x: call(x)), "answer": x} for x in arguments),
+        key=lambda found: found["seconds"],
+    )
+
+
+def loop_cocyclic() -> Measurement:
+    matrices = hadamard_matrices(24) + hadamard_matrices(28)
+    return timed(lambda: sum(is_loop_cocyclic(H) is True for H in matrices))
 
 
 def whole_census(order: str, workers: str, family: str = "groups") -> Measurement:
@@ -101,6 +198,4 @@ def whole_census(order: str, workers: str, family: str = "groups") -> Measuremen
 
 
 if __name__ == "__main__":
-    # Start-up: Sage and GAP load parts of themselves on first use. No measurement uses these loops.
-    classify([*loops.groups(12), loops.Hadamard8(1)], algorithm="bliss")
-    print(json.dumps(globals()[sys.argv[1]](*sys.argv[2:])))
+    main(globals())

@@ -30,13 +30,20 @@ _OBJECTS = {
     "lookup": "database._lookup",
     "cocyclic_loops": "recognition._cocyclic_loops",
     "is_cocyclic": "recognition._cocyclic_loops",
+    "is_loop_cocyclic": "recognition._loop_cocyclic",
+    "explain_loop_cocyclic": "recognition._loop_cocyclic",
     "hadamard_matrices": "database._all_matrices",
     "read_arrays": "formats._read",
     "read_loops": "formats._read",
     "write_arrays": "formats._write",
     "write_loops": "formats._write",
 }
-_MODULES = {"cocycles": "constructions._cocycles", "arrays": "constructions._arrays", "loops": "loop._catalog", "theorems": "theorems"}
+_MODULES = {
+    "cocycles": "constructions._cocycles",
+    "arrays": "constructions._arrays",
+    "loops": "loop._catalog",
+    "theorems": "theorems",
+}
 
 __all__ = [*_OBJECTS, *_MODULES]
 

@@ -14,7 +14,9 @@ from .hadamard._display import sign_rows
 
 Result = tuple[str, Any]
 
-_NAME = re.compile(r"(?:loops\.)?([A-Za-z_]++8?(?=\(|$))?\s*+\(?\s*+(\d++(?:\s*+,\s*+\d++)?)?\s*+\)?")
+_NAME = re.compile(
+    r"(?:loops\.)?([A-Za-z_]++8?(?=\(|$))?\s*+\(?\s*+(\d++(?:\s*+,\s*+\d++)?)?\s*+\)?"
+)
 _BY_NAME = {
     "alvarez": ("Alvarez", 0),
     "cyclic": ("Cyclic", 1),

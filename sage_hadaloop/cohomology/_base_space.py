@@ -42,7 +42,13 @@ class BitVector(Typeset, ModuleElement):
         self._bits = frozen(np.array(bits, dtype=np.int8).ravel())
 
     def __reduce__(self) -> Reduction:
-        return reduction("call", self.parent(), "_unpacked", np.packbits(self._bits).tobytes(), self._construction)
+        return reduction(
+            "call",
+            self.parent(),
+            "_unpacked",
+            np.packbits(self._bits).tobytes(),
+            self._construction,
+        )
 
     def __hash__(self) -> int:
         return hash(self._bits.tobytes())
@@ -134,7 +140,9 @@ class Space(UniqueRepresentation, Typeset, Parent):
         return self.element_class(self, bits)
 
     def _unpacked(self, packed: bytes, construction: str | None = None) -> SageElement:
-        element = self._element(np.unpackbits(np.frombuffer(packed, np.uint8), count=self._length()))
+        element = self._element(
+            np.unpackbits(np.frombuffer(packed, np.uint8), count=self._length())
+        )
         element._construction = construction
         return element
 

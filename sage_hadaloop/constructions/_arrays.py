@@ -17,7 +17,15 @@ from ._classical_arrays import (
 )
 from ._cubes import hadamard, yang_cube
 
-__all__ = ["component_product", "from_perfect_binary_array", "hadamard", "paley", "paley_cube", "sylvester", "yang_cube"]
+__all__ = [
+    "component_product",
+    "from_perfect_binary_array",
+    "hadamard",
+    "paley",
+    "paley_cube",
+    "sylvester",
+    "yang_cube",
+]
 
 
 def __dir__() -> list[str]:

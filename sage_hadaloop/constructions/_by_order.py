@@ -21,7 +21,9 @@ def _is_odd_prime_power(q: int) -> bool:
 
 def smallest(n: int) -> Cochain:
     """Return the cocycle of order 1 or 2."""
-    return checked_cocycle(Cyclic(n), np.diag(range(n)).astype(np.int8), f"Sylvester's matrix of order {n}")
+    return checked_cocycle(
+        Cyclic(n), np.diag(range(n)).astype(np.int8), f"Sylvester's matrix of order {n}"
+    )
 
 
 def of_williamson_type(t: int, dihedral: bool = False) -> Cochain | None:
@@ -29,7 +31,9 @@ def of_williamson_type(t: int, dihedral: bool = False) -> Cochain | None:
         return paley(2 * t - 1)
     if (signs := williamson_quadruple(t)) is None:
         return None
-    return over_quaternions((signs < 0).astype(np.int8), None, dihedral, f"a Williamson quadruple of length {t}")
+    return over_quaternions(
+        (signs < 0).astype(np.int8), None, dihedral, f"a Williamson quadruple of length {t}"
+    )
 
 
 def _negaperiodic_pair(m: int) -> Array | None:
@@ -48,7 +52,9 @@ def _negaperiodic_pair(m: int) -> Array | None:
 
 def over_dihedral_group(n: int) -> Cochain | None:
     if (pair := _negaperiodic_pair(n // 2)) is not None:
-        return over_dihedral((pair < 0).astype(np.int8), f"a negaperiodic Golay pair of length {n // 2}")
+        return over_dihedral(
+            (pair < 0).astype(np.int8), f"a negaperiodic Golay pair of length {n // 2}"
+        )
     return of_williamson_type(n // 4, dihedral=True) if n % 8 == 4 else None
 
 
@@ -60,8 +66,19 @@ def construction_of(n: int) -> Callable[[], Cochain | None] | None:
         return partial(paley, n - 1)
     if n % 8 == 4 and (_is_odd_prime_power(n // 2 - 1) or williamson_quadruple(n // 4) is not None):
         return partial(of_williamson_type, n // 4)
-    factor = next((k for k in range(2, n // 2 + 1) if n % k == 0 and construction_of(k) and construction_of(n // k)), None)
-    return (lambda: product(hadamard_cocycle(factor), hadamard_cocycle(n // factor))) if factor else None
+    factor = next(
+        (
+            k
+            for k in range(2, n // 2 + 1)
+            if n % k == 0 and construction_of(k) and construction_of(n // k)
+        ),
+        None,
+    )
+    return (
+        (lambda: product(hadamard_cocycle(factor), hadamard_cocycle(n // factor)))
+        if factor
+        else None
+    )
 
 
 def hadamard_cocycle(n: SupportsIndex) -> Cochain:

@@ -28,7 +28,14 @@ from ..loop._parent import Loop, LoopLike
 from ..loop._sage_groups import check_order
 from ._classical_arrays import odd_field
 
-__all__ = ["from_difference_set", "from_relative_difference_set", "negaperiodic_golay", "paley", "product", "williamson"]
+__all__ = [
+    "from_difference_set",
+    "from_relative_difference_set",
+    "negaperiodic_golay",
+    "paley",
+    "product",
+    "williamson",
+]
 
 Signs = str | Iterable[SageElement]
 
@@ -44,12 +51,18 @@ def checked_cocycle(loop: Loop, values: Array, construction: str, fault: str = "
     """Return a Hadamard cocycle. With ``fault``, a failure is the input's, and that says why."""
     values = values ^ values[0, 0]
     if not is_cocycle(loop, values) or non_orthogonal_rows(1 - 2 * values):
-        raise ValueError(fault) if fault else ArithmeticError(f"{construction} gave no Hadamard cocycle")
+        raise (
+            ValueError(fault)
+            if fault
+            else ArithmeticError(f"{construction} gave no Hadamard cocycle")
+        )
     return loop.cocycles()._unpacked(np.packbits(values).tobytes(), construction)
 
 
 def _twisted(loop: Loop, base: Array, bits: Array, *words: str) -> Cochain:
-    return checked_cocycle(loop, base ^ _operators.delta(loop._table, bits.reshape(1, -1))[0], *words)
+    return checked_cocycle(
+        loop, base ^ _operators.delta(loop._table, bits.reshape(1, -1))[0], *words
+    )
 
 
 def _bits(signs: Signs) -> Array:
@@ -66,7 +79,9 @@ def _bits(signs: Signs) -> Array:
 def _sequences(*given: Signs) -> Array:
     rows = list(map(_bits, given))
     if len(set(map(len, rows))) > 1:
-        raise ValueError(f"the sequences must have one length, not {', '.join(str(len(r)) for r in rows)}")
+        raise ValueError(
+            f"the sequences must have one length, not {', '.join(str(len(r)) for r in rows)}"
+        )
     check_order(len(rows) * len(rows[0]))
     return np.array(rows)
 
@@ -80,13 +95,21 @@ def over_dihedral(bits: Array, construction: str, fault: str = "") -> Cochain:
     return _twisted(loop, (exponents >= m).astype(np.int8), bits, construction, fault)
 
 
-def over_quaternions(bits: Array, group: Loop | None, dihedral: bool, construction: str, fault: str = "") -> Cochain:
+def over_quaternions(
+    bits: Array, group: Loop | None, dihedral: bool, construction: str, fault: str = ""
+) -> Cochain:
     """The extension is Q₈ times the group, or for ``dihedral``, with j and k inverting it."""
     t = bits.shape[1]
     table = np.add.outer(range(t), range(t)) % t if group is None else group._table
     q, k = np.divmod(np.arange(4 * t), t)
     second = np.where(dihedral & (q[:, None] > 1), table.argmin(axis=1)[k], k)
-    name = None if group is not None or (dihedral and t % 2 == 0) else f"D{4 * t}" if dihedral else f"Z{t} x Z2 x Z2"
+    name = (
+        None
+        if group is not None or (dihedral and t % 2 == 0)
+        else f"D{4 * t}"
+        if dihedral
+        else f"Z{t} x Z2 x Z2"
+    )
     loop = Loop._from_positions(table[k[:, None], second] + t * (q[:, None] ^ q), name=name)
     return _twisted(loop, QUATERNION_SIGNS[q[:, None], q], bits, construction, fault)
 
@@ -126,7 +149,9 @@ def paley(q: SupportsIndex) -> Cochain:
     return over_quaternions(bits, None, False, f"Paley's second family, q = {q}")
 
 
-def williamson(A: Signs, B: Signs, C: Signs, D: Signs, group: LoopLike = None, dihedral: bool = False) -> Cochain:
+def williamson(
+    A: Signs, B: Signs, C: Signs, D: Signs, group: LoopLike = None, dihedral: bool = False
+) -> Cochain:
     r"""
     Return the cocycle of a Williamson or Williamson-type quadruple, over `\mathbb{Z}_t \times \mathbb{Z}_2^2`.
 
@@ -149,17 +174,27 @@ def williamson(A: Signs, B: Signs, C: Signs, D: Signs, group: LoopLike = None, d
     """
     bits, chosen = _sequences(A, B, C, D), None if group is None else Loop(group)
     if chosen is not None:
-        if len(chosen) != bits.shape[1] or not chosen.is_associative() or (dihedral and not chosen.is_abelian()):
-            raise ValueError(f"the sequences need {'an abelian' if dihedral else 'a'} group of order {bits.shape[1]}, not {chosen}")
+        if (
+            len(chosen) != bits.shape[1]
+            or not chosen.is_associative()
+            or (dihedral and not chosen.is_abelian())
+        ):
+            raise ValueError(
+                f"the sequences need {'an abelian' if dihedral else 'a'} group of order {bits.shape[1]}, not {chosen}"
+            )
         table = chosen._table
     else:
         table = np.add.outer(*[np.arange(bits.shape[1])] * 2) % bits.shape[1]
     signs = 1 - 2 * bits.astype(int)
     sums = (signs[:, table] * signs[:, None]).sum(axis=(0, 2))
     if shift := next((s for s in range(1, len(sums)) if sums[s]), 0):
-        raise ValueError(f"the autocorrelations add up to {sums[shift]} at the shift {shift}, not to 0")
+        raise ValueError(
+            f"the autocorrelations add up to {sums[shift]} at the shift {shift}, not to 0"
+        )
     fault = "the autocorrelations cancel, but the cross terms of the array do not: the sequences are not amicable"
-    return over_quaternions(bits, chosen, bool(dihedral), f"a Williamson quadruple of length {len(sums)}", fault)
+    return over_quaternions(
+        bits, chosen, bool(dihedral), f"a Williamson quadruple of length {len(sums)}", fault
+    )
 
 
 def negaperiodic_golay(A: Signs, B: Signs) -> Cochain:
@@ -193,7 +228,9 @@ def from_difference_set(G: LoopLike, D: Iterable[SageElement]) -> Cochain:
     loop = Loop(G)
     bits = np.isin(range(len(loop)), list(map(loop._position, D))).astype(np.int8)
     fault = f"these {bits.sum()} elements are not a Hadamard difference set in {loop}"
-    return _twisted(loop, np.zeros_like(loop._table, dtype=np.int8), bits, "a difference set", fault)
+    return _twisted(
+        loop, np.zeros_like(loop._table, dtype=np.int8), bits, "a difference set", fault
+    )
 
 
 def from_relative_difference_set(E: LoopLike, R: Iterable[SageElement]) -> Cochain:
@@ -214,13 +251,19 @@ def from_relative_difference_set(E: LoopLike, R: Iterable[SageElement]) -> Cocha
     table, members = whole._table, np.unique(list(map(whole._position, R))).astype(int)
     missed = np.setdiff1d(range(len(table)), np.argsort(table, axis=0)[np.ix_(members, members)])
     fault = f"these {len(members)} elements are not a difference set relative to a central subgroup of order 2"
-    if len(missed) != 1 or whole[missed[0]] not in whole.center() or not is_relative_difference_set(table, members, missed[0]):
+    if (
+        len(missed) != 1
+        or whole[missed[0]] not in whole.center()
+        or not is_relative_difference_set(table, members, missed[0])
+    ):
         raise ValueError(fault)
     leaders, image = np.unique(np.minimum(table[0], table[missed[0]]), return_inverse=True)
     section = members[np.argsort(image[members])]
     products = table[np.ix_(section, section)]
     loop = Loop._from_positions(image[products], [whole[i].symbol() for i in leaders])
-    return checked_cocycle(loop, (~np.isin(products, members)).astype(np.int8), "a relative difference set", fault)
+    return checked_cocycle(
+        loop, (~np.isin(products, members)).astype(np.int8), "a relative difference set", fault
+    )
 
 
 def product(*factors: Cochain) -> Cochain:
@@ -236,5 +279,9 @@ def product(*factors: Cochain) -> Cochain:
     if not factors or not all(isinstance(factor, Cochain) for factor in factors):
         raise TypeError("the product takes one cocycle or more")
     whole = reduce(Cochain.tensor, factors)
-    names = "; and ".join(f.construction() or f"a cocycle of order {len(f.loop())}" for f in factors)
-    return checked_cocycle(whole.loop(), whole._values, f"the product of {names}", "a factor is not a Hadamard cocycle")
+    names = "; and ".join(
+        f.construction() or f"a cocycle of order {len(f.loop())}" for f in factors
+    )
+    return checked_cocycle(
+        whole.loop(), whole._values, f"the product of {names}", "a factor is not a Hadamard cocycle"
+    )

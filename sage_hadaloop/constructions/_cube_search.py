@@ -68,7 +68,11 @@ def _system(cells: Array, shifts: list[tuple[int, int]]) -> tuple[Array, Array, 
         spreads.append(math.isqrt(int((counts**2).sum())) * step)
     table = np.vstack(terms).astype(np.int32)
     weights = np.minimum(4 * max(spreads) // np.array(spreads), 256)
-    return table[np.argsort(table[:, 0], kind="stable")], np.array(constants, dtype=np.int64), weights
+    return (
+        table[np.argsort(table[:, 0], kind="stable")],
+        np.array(constants, dtype=np.int64),
+        weights,
+    )
 
 
 def attempt(v: int, number: int) -> Seed | None:
@@ -81,7 +85,11 @@ def attempt(v: int, number: int) -> Seed | None:
         moves.append((source.choice([1, v - 1, source.choice(units)]), 0, 1))
     cells = orbits(v, moves)
     m, shifts = int(cells.max()) + 1, _shifts(cells)
-    if m > _MAX_SIGNS or len(shifts) > _MAX_CONDITIONS or (system := _system(cells, shifts)) is None:
+    if (
+        m > _MAX_SIGNS
+        or len(shifts) > _MAX_CONDITIONS
+        or (system := _system(cells, shifts)) is None
+    ):
         return None
     found = _kernel.tabu(m, *system, number, _WORK_PER_ATTEMPT // ((m + 500) * len(shifts)))
     return Seed(v, number, moves, np.array(found, dtype=np.int8)) if found else None

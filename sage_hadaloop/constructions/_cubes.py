@@ -40,7 +40,9 @@ def _turyn_quadruple(t: int) -> Array:
     four = np.array([-1, 1, 1, 1], dtype=np.int8).reshape(4, 1, 1)
     for _ in range(t):
         halves = [((p + q) // 2, (p - q) // 2) for p, q in (four[:2], four[2:])]
-        four = np.array([np.kron(s, u) + np.kron(r, w) for s, r in halves for u, w in ((a, b), (c, d))])
+        four = np.array(
+            [np.kron(s, u) + np.kron(r, w) for s, r in halves for u, w in ((a, b), (c, d))]
+        )
     return four
 
 
@@ -127,7 +129,9 @@ def hadamard(n: SupportsIndex, d: SupportsIndex = 2) -> SignArray:
         )
     if n % 4 and n > 2:
         if d == 2:
-            raise ValueError(f"a Hadamard matrix has order 1, 2 or a multiple of 4, not {n}; try dimension 3")
+            raise ValueError(
+                f"a Hadamard matrix has order 1, 2 or a multiple of 4, not {n}; try dimension 3"
+            )
         within_limit(n**3, MAX_ENTRIES, "the cube", "entries")
         return _cube(n) if d == 3 else _raised(_cube(n), d)
     if d == 2:

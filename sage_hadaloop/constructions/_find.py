@@ -45,7 +45,9 @@ def _given_symmetries(loop: Loop, symmetry: SageElement) -> Array:
     else:
         given = list(symmetry)
         given = [given] if given and hasattr(given[0], "__index__") else given
-    return np.array([automorphism_images(loop, g) for g in given], dtype=np.intp).reshape(-1, len(loop))
+    return np.array([automorphism_images(loop, g) for g in given], dtype=np.intp).reshape(
+        -1, len(loop)
+    )
 
 
 def _random_automorphism(generators: Array, source: Random) -> Array:
@@ -56,7 +58,9 @@ def _random_automorphism(generators: Array, source: Random) -> Array:
     powers = [element]
     while (powers[-1] != np.arange(len(element))).any():
         powers.append(powers[-1][element])
-    return powers[source.choice([k for k in range(1, max(len(powers), 2)) if len(powers) % k == 0]) - 1]
+    return powers[
+        source.choice([k for k in range(1, max(len(powers), 2)) if len(powers) % k == 0]) - 1
+    ]
 
 
 class _Search:
@@ -77,19 +81,26 @@ class _Search:
         generators = np.array(self._loop._automorphisms, dtype=np.intp).reshape(-1, len(self._loop))
         for _ in range(_FIRST_SUBGROUPS << round_ if len(generators) else 0):
             self._deadline.left()
-            drawn = [_random_automorphism(generators, self._source) for _ in range(self._source.randint(1, 2))]
+            drawn = [
+                _random_automorphism(generators, self._source)
+                for _ in range(self._source.randint(1, 2))
+            ]
             if (key := np.array(drawn).tobytes()) in self._tried:
                 continue
             space = FixedCocycles(self._loop, np.vstack([self._required, *drawn]))
             if space.bits <= _FIRST_BITS + 1.5 * round_:
                 self._tried.add(key)
-                if (found := self._fixed(space, islice(space.cosets(), _COSETS_PER_SUBGROUP))) is not None:
+                if (
+                    found := self._fixed(space, islice(space.cosets(), _COSETS_PER_SUBGROUP))
+                ) is not None:
                     return found
         return None
 
     def _unit(self, coset: Coset) -> SearchUnit:
         if coset not in self._units:
-            self._units[coset] = SearchUnit(coset, methods(coset, subgroups(coset.table, coset.homomorphisms))[0][1])
+            self._units[coset] = SearchUnit(
+                coset, methods(coset, subgroups(coset.table, coset.homomorphisms))[0][1]
+            )
         return self._units[coset]
 
     def _in_open_cosets(self, cosets: list[Coset], seconds: float) -> Array | None:
@@ -142,7 +153,9 @@ def _find(loop: Loop, required: Array, deadline: Deadline, seed: int) -> Cochain
             psi = from_factors(loop, lambda factor: _of_a_factor(factor, deadline, seed))
         if psi is not None and all(psi.act(g) == psi for g in required):
             return psi
-    within_limit(len(loop), MAX_SEARCH_ORDER, "with no construction for it, a row of the search", "bits")
+    within_limit(
+        len(loop), MAX_SEARCH_ORDER, "with no construction for it, a row of the search", "bits"
+    )
     for values, how in _Search(loop, required, deadline, seed).run():
         if values is not None:
             return checked_cocycle(loop, values, how)
@@ -150,7 +163,11 @@ def _find(loop: Loop, required: Array, deadline: Deadline, seed: int) -> Cochain
 
 
 def find_hadamard_cocycle(
-    loop: Loop, symmetry: SageElement, seconds: float | None, seed: SupportsIndex, progress: bool | None
+    loop: Loop,
+    symmetry: SageElement,
+    seconds: float | None,
+    seed: SupportsIndex,
+    progress: bool | None,
 ) -> Cochain | None:
     deadline = Deadline(seconds, f"no Hadamard cocycle over {loop} was found")
     required, number = _given_symmetries(loop, symmetry), integer(seed, "the seed")

@@ -60,11 +60,18 @@ def from_factors(group: Loop, find: Callable[[Loop], Cochain | None]) -> Cochain
     """Split the group in two in every way, and multiply cocycles that ``find`` gives."""
     factors, table, tried = _direct_factors(group), group._table, set()
     numbers = range(len(factors))
-    for chosen in (c for size in range(1, len(factors) // 2 + 1) for c in combinations(numbers, size)):
-        sides = [closure(table, [x for k in numbers if (k in chosen) == side for x in factors[k]]) for side in (True, False)]
+    for chosen in (
+        c for size in range(1, len(factors) // 2 + 1) for c in combinations(numbers, size)
+    ):
+        sides = [
+            closure(table, [x for k in numbers if (k in chosen) == side for x in factors[k]])
+            for side in (True, False)
+        ]
         if not all(admits_hadamard_matrices(len(side)) for side in sides):
             continue
-        parts = [Loop._from_positions(np.searchsorted(side, table[np.ix_(side, side)])) for side in sides]
+        parts = [
+            Loop._from_positions(np.searchsorted(side, table[np.ix_(side, side)])) for side in sides
+        ]
         if (kind := frozenset((len(part), part.small_group_id()) for part in parts)) in tried:
             continue
         tried.add(kind)

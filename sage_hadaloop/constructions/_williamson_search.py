@@ -36,16 +36,24 @@ def williamson_sequences(t: int, multiplier: int = 1) -> Array | None:
     """Return the first quadruple that is fixed by the multiplier, or ``None`` if there is none."""
     sequences, powers = _candidates(t, multiplier)
     shifts = range(1, t // 2 + 1)
-    autocorrelations = np.array([(sequences * np.roll(sequences, s, 1)).sum(axis=1) for s in shifts], dtype=np.int64)
+    autocorrelations = np.array(
+        [(sequences * np.roll(sequences, s, 1)).sum(axis=1) for s in shifts], dtype=np.int64
+    )
     # A linear hash. A collision is caught by the exact test below.
-    hashes = np.array([pow(1009, s, 2**55 - 55) for s in shifts], dtype=np.int64) @ autocorrelations.reshape(len(shifts), len(sequences))
+    hashes = np.array(
+        [pow(1009, s, 2**55 - 55) for s in shifts], dtype=np.int64
+    ) @ autocorrelations.reshape(len(shifts), len(sequences))
     sums = sequences.sum(axis=1)
     for chosen in combinations_with_replacement(np.unique(sums).tolist(), 4):
         if sum(x * x for x in chosen) != 4 * t:
             continue
         a, b, c, d = (np.flatnonzero(sums == x) for x in chosen)
-        left, right = (np.vstack(list(_pairs(powers, *side, 4 * t + 0.01))) for side in ((a, d), (b, c)))
-        _, i, j = np.intersect1d(hashes[left].sum(axis=1), -hashes[right].sum(axis=1), return_indices=True)
+        left, right = (
+            np.vstack(list(_pairs(powers, *side, 4 * t + 0.01))) for side in ((a, d), (b, c))
+        )
+        _, i, j = np.intersect1d(
+            hashes[left].sum(axis=1), -hashes[right].sum(axis=1), return_indices=True
+        )
         for four in sorted(np.hstack([left[i], right[j]]).tolist()):
             if t == 1 or not autocorrelations[:, four].sum(axis=1).any():
                 return sequences[four]

@@ -1,4 +1,128 @@
-class CertifiedClass: ...
+"""The shipped loop-cocycles: one for each class of Hadamard matrices up to order 28 that has one."""
+
+import json
+import lzma
+from functools import cache, cached_property
+from pathlib import Path
+
+import numpy as np
+from sage.structure.sage_object import SageObject
+
+from .._pickles import Reduction, reduction
+from .._support._arguments import Json, SageMatrix
+from .._support._files import write_atomically
+from .._support._packing import decode_bits, encode_bits
+from .._support._parallel import Runner
+from ..cohomology._cochain import Cochain
+from ..hadamard._profiles import profile_invariant
+from ..hadamard._sign_array import SignArray
+from ..loop._parent import Loop
+from ..recognition._loop_cocyclic import is_loop_cocyclic
+from ._all_matrices import KNOWN_TOTALS, shipped_matrices
+
+VERSION = 1
 
 
-def certified_classes(n): ...
+def _path(order: int) -> Path:
+    return Path(__file__).parent / "atlas_data" / f"certificates-{order}.json.xz"
+
+
+def _entry(matrix: SignArray) -> Json:
+    found = is_loop_cocyclic(matrix, certificate=True, seconds=None)[1]
+    return found and {
+        "table": found[0].table().astype(np.uint8).tobytes().hex(),
+        "psi": encode_bits(found[1]._values),
+    }
+
+
+def write_certificates() -> None:
+    for order in KNOWN_TOTALS:
+        entries = [
+            _entry(matrix) for matrix in Runner().shown(shipped_matrices(order), f"order {order}")
+        ]
+        content = {"format": "sage-hadaloop certificates", "version": VERSION, "classes": entries}
+        write_atomically(_path(order), lzma.compress(json.dumps(content).encode(), preset=9))
+
+
+class CertifiedClass(SageObject):
+    r"""
+    A class of ``hadamard_matrices(n)``, with a loop-cocycle whose matrix lies in it.
+
+    EXAMPLES::
+
+        sage: from sage_hadaloop import hadamard_matrices, lookup
+        sage: c = lookup(hadamard_matrices(28)[100], loops="loop-cocyclic"); c
+        Loop-cocyclic class 100 of order 28
+        sage: c.number(), c.loop(), c.cocycle() in c.loop().loop_cocycles(), c.array() == c.matrix()
+        (100, Loop of order 28, True, True)
+    """
+
+    def __init__(self, number: int, cocycle: Cochain) -> None:
+        self._number, self._cocycle = number, cocycle
+
+    def __reduce__(self) -> Reduction:
+        return reduction("CertifiedClass", self._number, self._cocycle)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, CertifiedClass) and self.__reduce__() == other.__reduce__()
+
+    def __hash__(self) -> int:
+        return hash(self._number)
+
+    def _repr_(self) -> str:
+        return f"Loop-cocyclic class {self._number} of order {len(self.loop())}"
+
+    def number(self) -> int:
+        """Return the position of the class in :func:`hadamard_matrices`."""
+        return self._number
+
+    def loop(self) -> Loop:
+        """Return the loop."""
+        return self._cocycle.loop()
+
+    def cocycle(self) -> Cochain:
+        """Return the loop-cocycle."""
+        return self._cocycle
+
+    def array(self) -> SignArray:
+        """Return its signs."""
+        return self._cocycle.signs()
+
+    def matrix(self) -> SageMatrix:
+        """Return its signs as a Sage matrix."""
+        return self._cocycle.matrix()
+
+
+class _Certificates:
+    def __init__(self, order: int) -> None:
+        self._order = order
+        self._entries = json.loads(lzma.decompress(_path(order).read_bytes()))["classes"]
+
+    def certified(self, number: int) -> CertifiedClass | None:
+        if (entry := self._entries[number]) is None:
+            return None
+        loop = Loop(np.frombuffer(bytes.fromhex(entry["table"]), np.uint8).reshape(self._order, -1))
+        return CertifiedClass(number, loop.loop_cocycles()(decode_bits(entry["psi"], self._order)))
+
+    @cached_property
+    def _profiles(self) -> list[object]:
+        return [profile_invariant(matrix._entries) for matrix in shipped_matrices(self._order)]
+
+    def holding(self, array: SignArray, must_exist: bool = True) -> CertifiedClass | None:
+        if array._dimension != 2:
+            raise ValueError("loop-cocycles are classified in dimension 2 only")
+        profile, matrices = profile_invariant(array._entries), shipped_matrices(self._order)
+        alike = (k for k, other in enumerate(self._profiles) if other == profile)
+        found = self.certified(next(k for k in alike if array.is_equivalent(matrices[k])))
+        if found is None and must_exist:
+            raise ValueError("not covered: no loop-cocycle is known for this matrix")
+        return found
+
+
+@cache
+def certified_classes(order: int) -> _Certificates:
+    if order not in KNOWN_TOTALS:
+        raise ValueError(
+            f"not covered: certificates ship up to order 28, not {order}. See is_loop_cocyclic"
+        )
+    return _Certificates(order)

@@ -69,10 +69,7 @@ class _Symbols:
         if len(rows[0].cells) == 2:
             return len(rows) == 1 and rows[0].cells[0] == rows[0].cells[1]
         tails = [frozenset(_set(row.cells[1:])) for row in rows]
-        return (
-            len(set(tails)) < len(tails)
-            and len({row.cells[0] for row in rows}) == len(rows)
-        )
+        return len(set(tails)) < len(tails) and len({row.cells[0] for row in rows}) == len(rows)
 
     def is_header(self, row: Row, body: list[Row], labelled: bool, run: int) -> bool:
         n, symbols = len(body[0].cells) - labelled, _set(body[0].cells[labelled:])

@@ -144,7 +144,9 @@ def sheets_as_csv(content: bytes) -> str:
                 rows.append(row)
             rows.append(())
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(row if any(c is not None for c in row) else () for row in rows)
+    csv.writer(text, lineterminator="\n").writerows(
+        row if any(c is not None for c in row) else () for row in rows
+    )
     return text.getvalue()
 
 
@@ -165,9 +167,7 @@ def workbook(rows: list[list[str]]) -> bytes:
     within_limit(sum(map(len, rows)) + len(rows), _MAX_SHEET_CELLS, "the workbook", "cells")
     book, file = Workbook(), io.BytesIO()
     for row in rows:
-        book.active.append(
-            [int(c) if re.fullmatch("0|-?[1-9][0-9]{0,14}", c) else c for c in row]
-        )
+        book.active.append([int(c) if re.fullmatch("0|-?[1-9][0-9]{0,14}", c) else c for c in row])
     book.save(file)
     _archive(file.getvalue())
     return file.getvalue()

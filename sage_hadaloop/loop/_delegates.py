@@ -153,7 +153,9 @@ class LoopDelegates:
         """
         return later("cohomology._maps").linear_map(self, "Theta", 2)
 
-    def hadamard_cocycles(self, normalized: bool = False, dimension: SupportsIndex = 2) -> SageParent:
+    def hadamard_cocycles(
+        self, normalized: bool = False, dimension: SupportsIndex = 2
+    ) -> SageParent:
         r"""
         Return the set of `d`-cocycles whose array of signs is Hadamard, for `d` = ``dimension``.
 
@@ -168,7 +170,9 @@ class LoopDelegates:
         """
         return later("search._hadamard_set").HadamardSet(self, "cocycles", dimension, normalized)
 
-    def hadamard_loop_cocycles(self, normalized: bool = False, dimension: SupportsIndex = 2) -> SageParent:
+    def hadamard_loop_cocycles(
+        self, normalized: bool = False, dimension: SupportsIndex = 2
+    ) -> SageParent:
         r"""
         Return the set of `d`-loop-cocycles whose array of signs is Hadamard.
 
@@ -183,7 +187,12 @@ class LoopDelegates:
         )
 
     def find_hadamard_cocycle(
-        self, symmetry: SageElement = None, seconds: float | None = None, seed: SupportsIndex = 0, *, progress: bool | None = None
+        self,
+        symmetry: SageElement = None,
+        seconds: float | None = None,
+        seed: SupportsIndex = 0,
+        *,
+        progress: bool | None = None,
     ) -> SageElement:
         r"""
         Return one normalized Hadamard cocycle, or ``None`` if there is none.
@@ -213,7 +222,9 @@ class LoopDelegates:
             sage: psi.act(inversion) == psi
             True
         """
-        return later("constructions._find").find_hadamard_cocycle(self, symmetry, seconds, seed, progress)
+        return later("constructions._find").find_hadamard_cocycle(
+            self, symmetry, seconds, seed, progress
+        )
 
     def hadamard_difference_sets(self) -> list[list[LoopElement]]:
         r"""

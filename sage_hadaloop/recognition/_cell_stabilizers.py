@@ -5,6 +5,7 @@ Signs are dropped, so an automorphism is a permutation of the n rows followed by
 the stabilizers of cells are ever listed, never the whole group.
 """
 
+import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -43,12 +44,21 @@ def check_recognized_order(order: int) -> None:
     within_limit(order, MAX_RECOGNIZED_ORDER, "the search for loops", "rows")
 
 
-def recognize(unit: RecognitionUnit) -> list[Array]:
-    """Return the solutions in one array: each a Cayley table, then the column for each element."""
-    solutions = _kernel.recognize(
-        *unit.cells, unit.base_column, unit.groups_only, unit.first_only, unit.part, unit.parts
+def recognize(unit: RecognitionUnit, seconds: float = math.inf) -> list[Array]:
+    """
+    Return the solutions in one array, each a Cayley table and then the column for each element. Also
+    return how many solutions they stand for.
+    """
+    solutions, met = _kernel.recognize(
+        *unit.cells,
+        unit.base_column,
+        unit.groups_only,
+        unit.first_only,
+        unit.part,
+        unit.parts,
+        seconds,
     )
-    return [np.frombuffer(b"".join(solutions), np.uint8)]
+    return [np.frombuffer(b"".join(solutions), np.uint8), np.array([met])]
 
 
 def _elements(generators: list[list[int]], degree: int) -> Array:

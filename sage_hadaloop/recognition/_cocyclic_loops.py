@@ -6,6 +6,7 @@ from typing import NamedTuple, SupportsIndex
 import numpy as np
 
 from .._support._arguments import Array, LimitError, SageElement
+from .._support._deadline import Deadline
 from .._support._parallel import Runner
 from .._support._resumable import Work, digest
 from ..cohomology._cochain import Cochain
@@ -71,19 +72,21 @@ def _decoded(matrix: SignArray, octets: bytes) -> _Solution:
     return _Solution(matrix, Loop._from_positions(rows[: matrix._order]), rows[matrix._order])
 
 
-def _first_of(matrix: SignArray, units: list[RecognitionUnit]) -> _Solution | None:
-    found = (recognize(unit)[0].tobytes() for unit in units)
+def _first_of(
+    matrix: SignArray, units: list[RecognitionUnit], deadline: Deadline
+) -> _Solution | None:
+    found = (recognize(unit, deadline.left())[0].tobytes() for unit in units)
     return next((_decoded(matrix, octets) for octets in found if octets), None)
 
 
-def _first_solution(matrix: SignArray, groups_only: bool) -> _Solution | None:
+def _first_solution(matrix: SignArray, groups_only: bool, deadline: Deadline) -> _Solution | None:
     try:
-        return _first_of(matrix, plan_recognition(matrix, groups_only, True))
+        return _first_of(matrix, plan_recognition(matrix, groups_only, True), deadline)
     except LimitError:
         if not _has_sylow_route(matrix):
             raise
         # A Sylow subgroup holds every group, and finding one also answers yes for loops.
-        found = _first_of(matrix, plan_recognition(matrix, True, True, in_sylow=True))
+        found = _first_of(matrix, plan_recognition(matrix, True, True, in_sylow=True), deadline)
         if found is None and not groups_only:
             raise
         return found
@@ -106,7 +109,7 @@ def _solutions(matrices: list[SignArray], groups_only: bool, work: Work) -> list
     found = work.run(recognize, units, seconds, "finding loops", lambda u: _name(sources[u], u))
     origins = {
         row.tobytes(): sources[unit]
-        for unit, (flat,) in zip(units, found)
+        for unit, (flat, _) in zip(units, found)
         for n in [sources[unit]._order]
         for row in flat.astype(np.uint8).reshape(-1, n * n + n)
     }
@@ -136,6 +139,11 @@ def _certificate(solution: _Solution) -> Certificate:
     row_signs, column_signs = signs[:, 0], signs[0] * signs[0, 0]
     psi = loop.cocycles().from_signs(signs * row_signs[:, None] * column_signs)
     return loop, psi, Equivalence([rows, columns], [row_signs, column_signs])
+
+
+def first_certificate(matrix: SignArray, deadline: Deadline) -> Certificate | None:
+    found = _first_solution(matrix, False, deadline)
+    return None if found is None else _certificate(found)
 
 
 def cocyclic_loops(
@@ -199,5 +207,5 @@ def is_cocyclic(
         (20, True)
     """
     with Runner(progress=progress).progress("finding a loop"):
-        found = _first_solution(_recognizable(H), bool(groups_only))
+        found = _first_solution(_recognizable(H), bool(groups_only), Deadline(None))
     return (found is not None, found and _certificate(found)) if certificate else found is not None

@@ -2,6 +2,15 @@ from collections.abc import Sequence
 
 from .._support._arguments import Array
 
+def instruction_sets() -> list[str]: ...
+def block_forms(
+    entries: Array,
+    counts: Sequence[int],
+    most: int,
+    seconds: float = ...,
+    plain: bool = ...,
+    isa: str | None = ...,
+) -> list[list[int]]: ...
 def recognize(
     orbit: Array,
     transversal: Array,
@@ -11,4 +20,5 @@ def recognize(
     first_only: bool,
     part: int = ...,
     parts: int = ...,
-) -> list[bytes]: ...
+    seconds: float = ...,
+) -> tuple[list[bytes], int]: ...

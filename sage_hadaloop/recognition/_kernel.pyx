@@ -1,7 +1,7 @@
 # distutils: language = c++
 # cython: language_level = 3
 """Thin bindings for ``kernel/``. Every call releases the GIL and answers Ctrl-C."""
-from libc.stdint cimport int32_t, uint8_t, uint64_t
+from libc.stdint cimport int8_t, int32_t, uint8_t, uint64_t
 from libcpp.vector cimport vector
 
 include "../_support/kernel/bindings.pxi"
@@ -18,17 +18,56 @@ cdef extern from "kernel/recognition.hpp" namespace "hadaloop" nogil:
         int base_column
         bint groups_only, first_only
         uint64_t part, parts
+        double seconds
         int (*should_stop)() noexcept nogil
-    vector[vector[uint8_t]] c_recognize "hadaloop::recognize"(const Recognition&) except +hadaloop_raise
+    vector[vector[uint8_t]] c_recognize "hadaloop::recognize"(
+        const Recognition&, uint64_t&) except +hadaloop_raise
+
+cdef extern from "kernel/block_forms.hpp" namespace "hadaloop" nogil:
+    cdef cppclass BlockProblem:
+        int order, side, isa
+        const int8_t* entries
+        vector[int] counts
+        size_t most
+        bint plain
+        double seconds
+        int (*should_stop)() noexcept nogil
+    vector[vector[int]] c_block_forms "hadaloop::block_forms"(
+        const BlockProblem&) except +hadaloop_raise
+
+
+def block_forms(const int8_t[:, ::1] entries, vector[int] counts, size_t most, seconds=FOREVER,
+                bint plain=False, isa=None):
+    """Return up to ``most`` forms: the signed rows block by block, then the signed columns."""
+    cdef BlockProblem problem
+    cdef vector[vector[int]] found
+    problem.order = entries.shape[0]
+    problem.side = counts.size() - 1
+    if problem.order > 256:
+        raise ValueError("the kernel takes matrices up to order 256")
+    problem.isa = isa_number(isa)
+    problem.entries = &entries[0, 0]
+    problem.counts = counts
+    problem.most = most
+    problem.plain = plain
+    problem.seconds = min(seconds, FOREVER)
+    problem.should_stop = hadaloop_should_stop
+    with nogil:
+        found = c_block_forms(problem)
+    return found
 
 
 def recognize(const int32_t[:, ::1] orbit, const uint8_t[:, :, ::1] transversal, stabilizers,
-              int base_column, bint groups_only, bint first_only, part=0, parts=1):
-    """Return each solution as bytes: a Cayley table, then the column that matches each row."""
+              int base_column, bint groups_only, bint first_only, part=0, parts=1, seconds=FOREVER):
+    """
+    Return each solution as bytes, a Cayley table and then the column that matches each row. Also
+    return how many solutions there are, conjugates included.
+    """
     cdef Recognition job
     cdef const uint8_t[:, ::1] elements
     cdef vector[vector[uint8_t]] found
     cdef size_t i
+    cdef uint64_t met = 0
     job.cells.order = orbit.shape[0]
     job.cells.orbit = &orbit[0, 0]
     job.cells.transversal = &transversal[0, 0, 0]
@@ -40,10 +79,11 @@ def recognize(const int32_t[:, ::1] orbit, const uint8_t[:, :, ::1] transversal,
     job.first_only = first_only
     job.part = part
     job.parts = parts
+    job.seconds = min(seconds, FOREVER)
     job.should_stop = hadaloop_should_stop
     with nogil:
-        found = c_recognize(job)
+        found = c_recognize(job, met)
     solutions = []
     for i in range(found.size()):
         solutions.append((<const char*>found[i].data())[:found[i].size()])
-    return solutions
+    return solutions, met

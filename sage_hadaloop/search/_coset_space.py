@@ -72,9 +72,8 @@ class CosetSpace:
         possible[0] &= self._row_sums_only or math.isqrt(self._n) ** 2 == self._n
         return np.flatnonzero(possible)
 
-    def _orbits(self) -> Iterator[tuple[int, int]]:
-        """Yield the least class of each orbit that may hold a solution, and the orbit's length."""
-        possible = self._possible_classes()
+    def _orbits(self, possible: Array) -> Iterator[tuple[int, int]]:
+        """Yield the least class of each orbit among the possible ones, and the orbit's length."""
         if not len(possible):
             return
         least = np.arange(2**self._classes.dimension, dtype=np.int32)
@@ -116,18 +115,26 @@ class CosetSpace:
                 found.append(element)
         raise ArithmeticError("an orbit's length differs from its stabilizer's index")
 
+    def _bases(self, orbits: list[tuple[int, int]]) -> Array:
+        numbers = np.array([[number] for number, _ in orbits], dtype=np.uint64)
+        bases = product(unpack(numbers, self._classes.dimension), self._classes.basis)
+        return bases.reshape(-1, self._n, self._n)
+
+    def representatives(self) -> Array:
+        """Return one cocycle from every orbit of classes, Hadamard or not."""
+        return self._bases(list(self._orbits(np.arange(2**self._classes.dimension))))
+
     def cosets(self) -> list[Coset]:
-        orbits = list(self._orbits())
+        orbits = list(self._orbits(self._possible_classes()))
         if not orbits:
             return []
         tree, order = self._tree([number for number, _ in orbits]), group_order(self._automorphisms)
-        numbers = np.array([[number] for number, _ in orbits], dtype=np.uint64)
-        bases = product(unpack(numbers, self._classes.dimension), self._classes.basis)
+        bases = self._bases(orbits)
         table = self.loop._table.astype(np.uint8)
         return [
             Coset(
                 table=table,
-                base=base.reshape(table.shape),
+                base=base,
                 directions=self._preimages,
                 pivots=self._coboundaries.pivots,
                 homomorphisms=self.homomorphisms,

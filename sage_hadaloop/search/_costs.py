@@ -17,7 +17,7 @@ from ._extension import Chain, Extension
 PER_SCANNED = 2.5e-10
 PER_LIFT = 8e-3
 _PER_LISTED = 1e-9
-_PER_PIECE = 1.2e-7
+_PER_PIECE = 1e-7
 _PER_MATCH = 2e-9
 _PER_SCAN, _PER_JOIN = 5e-4, 3e-3
 _PER_CHOICE, _PER_BOUNDED_CHOICE, _PER_NODE = 8e-9, 2e-9, 5e-6
@@ -48,7 +48,7 @@ def join_cost(coset: Coset, subgroup: tuple[int, ...]) -> Cost:
     involutions = int((coset.table[keys, keys] == 0).sum())
     chance = math.sqrt(8 / (math.pi * n)) ** len(keys) * math.sqrt(0.5) ** involutions
     matches = 2 ** (n - 1) / n / (2 if n == 2 * m else 1) * chance
-    listing = 2 ** (m - 1) * (_PER_LISTED + _PER_PIECE / m) * (1 if m <= 32 else 2 ** (m - 31))
+    listing = 2 ** (m - 1) * (_PER_LISTED + _PER_PIECE / m) * (1 if m <= 32 else 2)
     matching = matches * _PER_MATCH * (1 if n <= 64 else 10)
     return Cost(_PER_JOIN + listing, matching, max(matches, 2.0 ** (m - 1)))
 

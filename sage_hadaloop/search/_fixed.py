@@ -51,34 +51,58 @@ class FixedCocycles:
     @property
     def bits(self) -> float:
         """About the logarithm of the work for one coset."""
-        return min(self.unknowns - 5, self.unknowns / 2 + 2) if len(self._sides) else self.unknowns - 5
+        return (
+            min(self.unknowns - 5, self.unknowns / 2 + 2) if len(self._sides) else self.unknowns - 5
+        )
 
     def cosets(self) -> Iterator[Array]:
         """Yield a base for each coset in which every row has the parity of n/2."""
         n, count = len(self._table), len(self._classes)
         parities = self._classes.reshape(count, n, n).sum(axis=2)[:, 1:] & 1
         wanted = np.full((1, n - 1), n // 2 & 1)
-        solved = Subspace(combinations_that_vanish(np.vstack([wanted, parities]), np.eye(count + 1, dtype=np.int8))).basis
+        solved = Subspace(
+            combinations_that_vanish(
+                np.vstack([wanted, parities]), np.eye(count + 1, dtype=np.int8)
+            )
+        ).basis
         if len(solved) and solved[0, 0]:
             first, *others = product(solved[:, 1:], self._classes)
             for choice in all_choices((1, 0), repeat=len(others)):
-                yield np.bitwise_xor.reduce([first, *(row for row, bit in zip(others, choice) if bit)]).reshape(n, n)
+                yield np.bitwise_xor.reduce(
+                    [first, *(row for row, bit in zip(others, choice) if bit)]
+                ).reshape(n, n)
 
     def first(self, base: Array, settings: Settings) -> Array | None:
         """Return a Hadamard cocycle in a coset, or ``None`` if there is none."""
         n, m, settings = len(base), self.unknowns, settings._replace(first_only=True)
         rows = informative_rows(self._table, base) if self._is_group else np.arange(1, n)
-        problem = without_symmetry(affine_maps(self._directions.swapaxes(0, 1)[rows], base[rows]), n)
+        problem = without_symmetry(
+            affine_maps(self._directions.swapaxes(0, 1)[rows], base[rows]), n
+        )
         if m <= (_MAX_SCANNED if len(self._sides) else _MAX_SCANNED_ALONE):
             words, _ = _kernel.scan(problem, pack(np.eye(m)[1:]), settings)
         else:
             words, _ = _kernel.lift(problem, self._one_step(base, np.r_[0, rows]), settings)
-        return base ^ product(unpack(words, m), flat(self._directions)).reshape(n, n) if len(words) else None
+        return (
+            base ^ product(unpack(words, m), flat(self._directions)).reshape(n, n)
+            if len(words)
+            else None
+        )
 
     def _one_step(self, base: Array, rows: Array) -> Lifting:
         m, codes, nothing = self.unknowns, 2 * self._cells, np.zeros((0, 0), dtype=np.int32)
         forms = quadratic_forms(codes, codes[self._table[rows]] + base[rows], m)
         targets = np.where(rows == 0, len(base), 0).astype(np.int32)
         sides = self._sides if len(self._sides) else np.arange(m)[None] % 2
-        level = Level(forms, targets, 1, 1, m, 2 * np.arange(m), np.arange(2 * m), sides, [nothing] * len(sides))
+        level = Level(
+            forms,
+            targets,
+            1,
+            1,
+            m,
+            2 * np.arange(m),
+            np.arange(2 * m),
+            sides,
+            [nothing] * len(sides),
+        )
         return Lifting([level], nothing, nothing, np.zeros(0, dtype=np.int8))

@@ -20,6 +20,7 @@ from ._arrays import (
     sign_change_identity,
     theorem_16,
 )
+from ._blocks import block_theorem, regular_corollary
 from ._cocycles import cocyclic_test, decomposition, loop_cocycle_test, orbit_theorem
 from ._examples import example_2, example_18
 from ._pairs import (
@@ -33,13 +34,14 @@ from ._pairs import (
     proposition_10,
     strict_inclusions,
 )
+from ._proofs import proofs
 from ._theta import corollary_12, proposition_13, theorem_11
-from ._universal import proofs
 from ._verify_all import verify_all
 from .prover._checker import check_certificate
 from .prover._search import prove
 
 __all__ = [
+    "block_theorem",
     "check_certificate",
     "cocyclic_test",
     "corollary_12",
@@ -63,6 +65,7 @@ __all__ = [
     "proposition_10",
     "proposition_13",
     "prove",
+    "regular_corollary",
     "sign_change_identity",
     "strict_inclusions",
     "theorem_11",

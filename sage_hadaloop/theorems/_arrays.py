@@ -68,6 +68,10 @@ def lemma_15(L: LoopLike) -> Verdict:
     r"""
     Any composition of left and right translations is a permutation of the loop.
 
+    For a single translation this is the definition of a loop, which :class:`Loop` has checked. So this
+    verdict restates the definition, and cannot fail. ``proofs("Lemma 15")`` derives it from the
+    division laws.
+
     EXAMPLES::
 
         sage: from sage_hadaloop import loops, theorems

@@ -14,13 +14,14 @@ struct Recognition {
     int base_column = 0;  // (0, base_column) is the first cell of its orbit
     bool groups_only = false, first_only = false;
     Word part = 0, parts = 1;
+    double seconds = 0;
     int (*should_stop)() = nullptr;
 };
 
 class LoopSearch {
 public:
     explicit LoopSearch(const Recognition& job)
-        : job_(job), n_(job.cells.order), cosets_(job.cells), poll_(job.should_stop) {
+        : job_(job), n_(job.cells.order), cosets_(job.cells), poll_(job.should_stop, job.seconds) {
         const int o = job.cells.orbit[job.base_column];
         for (std::size_t s = 0; s < job.cells.stabilizer_size[o]; ++s)
             symmetries_.push_back(job.cells.stabilizer[o] + 2 * n_ * s);
@@ -37,7 +38,7 @@ public:
         mate.fill(FREE);
         Permutation identity{};
         for (int x = 0; x < 2 * n_; ++x) identity[x] = x;
-        if (place(0, identity, mate)) extend(mate, symmetries_);
+        if (place(0, identity, mate)) extend(mate, symmetries_, 1);
         std::vector<std::vector<Point>> solutions;
         for (const auto& [table, columns] : found_) {
             solutions.push_back(table);
@@ -45,6 +46,8 @@ public:
         }
         return solutions;
     }
+
+    Word met = 0;  // the solutions that the leaves stand for, in all
 
 private:
     using Matching = Permutation;  // an involution between rows and columns, partly FREE
@@ -147,9 +150,10 @@ private:
         return hash % job_.parts == job_.part;
     }
 
-    void extend(const Matching& mate, const Group& symmetries) {
+    // The choices so far stand for `weight` choices, through the conjugates that were skipped.
+    void extend(const Matching& mate, const Group& symmetries, Word weight) {
         const int c = next_row(mate);
-        if (c < 0) return record(mate);
+        if (c < 0) return met += weight, record(mate);
         Group fixing;
         for (const Point* z : symmetries)
             if (z[c] == c) fixing.push_back(z);
@@ -161,7 +165,7 @@ private:
                 Group centralizer;
                 if (place(c, g, next) && is_least(g, fixing, centralizer) &&
                     (!at_root || is_mine(g)))
-                    extend(next, centralizer);
+                    extend(next, centralizer, weight * (fixing.size() / centralizer.size()));
                 chosen_.pop_back();
                 is_chosen_[c] = false;
                 return !done();
@@ -210,8 +214,11 @@ private:
     std::map<std::vector<Point>, std::vector<Point>> found_;
 };
 
-inline std::vector<std::vector<Point>> recognize(const Recognition& job) {
-    return LoopSearch(job).run();
+inline std::vector<std::vector<Point>> recognize(const Recognition& job, Word& met) {
+    LoopSearch search(job);
+    auto solutions = search.run();
+    met = search.met;
+    return solutions;
 }
 
 }  // namespace hadaloop

@@ -18,45 +18,56 @@ public:
           index_(splitting.placements.count), lister_(splitting, job.isa, poll), found_(found),
           poll_(poll), chosen_(index_), placed_(index_) {}
 
+    // With two cosets, only a hash and its negative match. So the pieces go into bins by that pair,
+    // and each bin is joined alone. The bins that do not fit into memory wait for another listing.
     void run(std::size_t bytes) {
-        // With three cosets or more the list must be whole. Its pieces are short.
-        const std::size_t capacity =
-            index_ > 2 ? ~std::size_t{0}
-                       : std::clamp<std::size_t>(bytes / (2 * Table::BYTES_PER_PIECE), 1,
-                                                 MAX_PIECES);
-        for (Word position = 0; position < lister_.end();) {
-            const Table first = lister_.list(position, capacity);
-            match(first, first);
-            for (Word later = position; later < lister_.end();)
-                match(first, lister_.list(later, capacity));
+        const std::size_t count = index_ > 2 ? 1 : std::clamp<Word>(lister_.end() >> 19, 16, 1 << 16);
+        const std::size_t capacity = bytes / (2 * sizeof(Entry));
+        for (std::size_t begin = 0, end = count; begin < count; begin = std::exchange(end, count)) {
+            std::vector<std::vector<Entry>> bins(count);
+            std::size_t held = 0;
+            lister_.list([&](Word hash, Piece piece) {
+                const std::size_t bin = high(Wide(scramble(std::min(hash, -hash))) * count);
+                if (bin < begin || bin >= end) return;
+                bins[bin].push_back({hash, piece});
+                for (++held; held > capacity && end > begin + 1; bins[end] = std::vector<Entry>()) held -= bins[--end].size();
+            });
+            for (std::size_t bin = begin; bin < end; ++bin) match(std::move(bins[bin]));
         }
     }
 
 private:
     using Table = PieceTable<Piece>;
     using Bucket = typename Table::Bucket;
-    static constexpr std::size_t MAX_PIECES = 1 << 23;  // keeps a rehash short enough for Ctrl-C
 
-    void match(const Table& first, const Table& others) {
-        first_ = &first;
-        others_ = &others;
-        for (const Bucket& bucket : first.buckets) {
+    struct __attribute__((packed)) Entry {
+        Word hash;
+        Piece piece;
+    };
+
+    void match(std::vector<Entry> entries) {
+        pieces_ = Table();
+        for (const Entry& entry : entries) {
+            pieces_.insert(entry.hash, lister_.rank(entry.hash, entry.piece), entry.piece);
+            poll_.tick(4);
+        }
+        for (const Bucket& bucket : pieces_.buckets) {
             if (bucket.hash != bucket.rank) continue;
             chosen_[0] = &bucket;
             placed_[0].clear();
-            choose(1, bucket.hash, first_ == others_ ? bucket.hash : 0);
+            choose(1, bucket.hash, bucket.hash);
         }
     }
 
     void choose(int coset, Word sum, Word least) {
         poll_.tick(8);
         if (coset < index_ - 1) {
-            for (const Bucket& bucket : others_->buckets) {
+            for (const Bucket& bucket : pieces_.buckets) {
                 if (bucket.rank < least) continue;
                 chosen_[coset] = &bucket;
                 choose(coset + 1, sum + bucket.hash, least);
             }
-        } else if (-sum >= least && (chosen_[coset] = others_->find(-sum)) &&
+        } else if (-sum >= least && (chosen_[coset] = pieces_.find(-sum)) &&
                    chosen_[coset]->rank >= least && is_mine()) {
             test_buckets();
         }
@@ -72,7 +83,7 @@ private:
     template <class Visit>
     void for_each_placed(int coset, Visit visit) const {
         const auto& place = placements_[coset];
-        others_->for_each(*chosen_[coset], [&](Word piece) {
+        pieces_.for_each(*chosen_[coset], [&](Word piece) {
             for (const auto& translate : lister_.translations) {
                 visit(place(translate(piece)));
                 if (index_ > 2) visit(place(~translate(piece)));
@@ -83,7 +94,7 @@ private:
     // The last coset fills the vector lanes; the others make the prefixes.
     void test_buckets() {
         if (placed_[0].empty())
-            first_->for_each(*chosen_[0], [&](Piece piece) {
+            pieces_.for_each(*chosen_[0], [&](Piece piece) {
                 if (lister_.leads_its_bucket(piece)) placed_[0].push_back(placements_[0](piece));
             });
         for (int coset = 1; coset < index_ - 1; ++coset) {
@@ -136,7 +147,7 @@ private:
     PieceLister<Piece> lister_;
     OrbitCollector<W>& found_;
     Poll& poll_;
-    const Table *first_ = nullptr, *others_ = nullptr;
+    Table pieces_;
     std::vector<const Bucket*> chosen_;
     std::vector<std::vector<W>> placed_;
     alignas(64) Lane table_[MAX_DEPTH * BLOCK] = {};

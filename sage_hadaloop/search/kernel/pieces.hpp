@@ -23,7 +23,6 @@ template <class Piece>
 class PieceTable {
 public:
     static constexpr std::uint32_t NONE = ~std::uint32_t{0};
-    static constexpr std::size_t BYTES_PER_PIECE = 96;  // at the worst moment of growth
 
     struct Bucket {
         Word hash, rank;  // the rank is the least hash under the automorphisms
@@ -82,31 +81,47 @@ template <class Piece>
 class PieceLister {
 public:
     PieceLister(const Splitting& splitting, int isa, Poll& poll)
-        : translations(compile<Word>(splitting.translations)), splitting_(splitting),
+        : translations(compile<Word>(splitting.translations)),
           key_rows_(compile<Word>(splitting.key_rows)), moves_(compile<Word>(splitting.moves)),
           order_(splitting.translations.bits), isa_(isa), poll_(poll),
           table_(translations.size() * BLOCK) {
         for (std::size_t s = 0; s < translations.size(); ++s)
             for (int i = 0; i < BLOCK; ++i) table_[s * BLOCK + i] = translations[s].linear(i);
+        const std::size_t keys = key_rows_.size();
+        weights_.resize(2 * keys);
+        for (int i = 0; i < std::min(splitting.bound_count, 2 * Bounds::COUNT); ++i) {
+            const std::int64_t* bound = splitting.bounds + i * (keys + 1);
+            for (std::size_t r = 0; r < keys; ++r) weights_[2 * r + i % 2].v[i / 2] = bound[r];
+            limits_[i % 2].v[i / 2] = bound[keys];
+        }
+        for (std::size_t r = 0; r < keys; ++r) factors_.push_back(scramble(Word(r + 1)));
+        for (int i = 0; i < BLOCK; ++i)
+            for (const auto& row : key_rows_) tails_.push_back(row.linear(i));
     }
 
     Word end() const { return Word{1} << (order_ - 1); }
 
-    // Lists from `position` on, until the table holds `capacity` pieces or none is left.
-    PieceTable<Piece> list(Word& position, std::size_t capacity) {
-        PieceTable<Piece> pieces;
+    // Visits the hash and the least translate of every piece that obeys the bounds.
+    template <class Visit>
+    void list(Visit visit) {
         Piece prefix[64];
         int survivors[BLOCK];
         const int count = static_cast<int>(std::min<Word>(BLOCK, end()));
-        for (; position < end() && pieces.size() < capacity; position += BLOCK) {
+        for (Word position = 0; position < end(); position += BLOCK) {
             for (int s = 0; s < order_; ++s) prefix[s] = translations[s](position);
             const auto first = static_cast<Piece>(position);
             const Translates<Piece> block{table_.data(), prefix, count, order_, first};
             const int kept = minimal(isa_, block, survivors);
-            for (int i = 0; i < kept; ++i) admit(first + survivors[i], pieces);
+            Word hashes[BLOCK];
+            const int admitted = kept ? dispatch(isa_, [&] { return admit(first, survivors, kept, hashes); }) : 0;
+            for (int i = 0; i < admitted; ++i) visit(hashes[i], first + survivors[i]);
             poll_.tick(BLOCK);
         }
-        return pieces;
+    }
+
+    Word rank(Word own, Piece piece) const {
+        for (const auto& move : moves_) own = std::min(own, hash(move(piece)));
+        return own;
     }
 
     // Whether no automorphism gives a piece with the same hash that has a smaller translate.
@@ -128,23 +143,31 @@ private:
         return sum;
     }
 
-    void admit(Piece piece, PieceTable<Piece>& pieces) const {
+    // Moves the survivors that obey the bounds to the front, and returns their number.
+    int admit(Piece first, int* survivors, int count, Word* hashes) const {
         const int keys = static_cast<int>(key_rows_.size());
-        std::int64_t sums[64];
-        for (int r = 0; r < keys; ++r) sums[r] = order_ - 2 * popcount(key_rows_[r](piece));
-        for (int i = 0; i < splitting_.bound_count; ++i) {
-            const std::int64_t* bound = splitting_.bounds + i * (keys + 1);
-            std::int64_t power = 0;
-            for (int r = 0; r < keys; ++r) power += bound[r] * sums[r];
-            if (power > bound[keys]) return;
+        Word heads[64];
+        for (int r = 0; r < keys; ++r) heads[r] = key_rows_[r](first);
+        int admitted = 0;
+        for (int i = 0; i < count; ++i) {
+            Bounds room[2] = {limits_[0], limits_[1]};
+            Word sum = 0;
+            for (int r = 0; r < keys; ++r) {
+                const int value = order_ - 2 * __builtin_popcountll(heads[r] ^ tails_[survivors[i] * keys + r]);
+                for (int half : {0, 1}) room[half].add(weights_[2 * r + half], -value);
+                sum += factors_[r] * value;
+            }
+            hashes[admitted] = sum;
+            survivors[admitted] = survivors[i];
+            admitted += !any_lane((room[0].v | room[1].v) >> 31);
         }
-        const Word own = hash(piece);
-        Word rank = own;
-        for (const auto& move : moves_) rank = std::min(rank, hash(move(piece)));
-        pieces.insert(own, rank, piece);
+        return admitted;
     }
 
-    const Splitting& splitting_;
+    using Bounds = Lanes<std::uint32_t>;  // a piece of a solution leaves room in [0, 2^31)
+    Bounds limits_[2];
+    std::vector<Bounds> weights_;
+    std::vector<Word> tails_, factors_;
     const std::vector<AffineMap<Word>> key_rows_, moves_;
     const int order_, isa_;
     Poll& poll_;

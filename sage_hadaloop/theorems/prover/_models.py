@@ -1,11 +1,10 @@
 """Looks for a counterexample to a linear identity on a small loop, by solving the hypotheses."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 import numpy as np
 
-from ..._support._arguments import Array
+from ..._support._arguments import Array, Row
 from ...cohomology._gf2 import Subspace, combinations_that_vanish, product
 from ...loop._parent import Loop
 from ._words import IDENTITY, ONE, Form, Word, variables
@@ -13,7 +12,7 @@ from ._words import IDENTITY, ONE, Form, Word, variables
 _MAX_ENTRIES = 2**24  # a loop whose systems are larger is passed over
 
 
-def _values(word: Word, table: Array, assignment: Mapping[str, Array]) -> Any:
+def _values(word: Word, table: Array, assignment: Mapping[str, Array]) -> Array | int:
     if isinstance(word, str):
         return 0 if word == IDENTITY else assignment[word]
     x, y = (_values(part, table, assignment) for part in word[1:])
@@ -29,16 +28,16 @@ def _equations(form: Form, loop: Loop, starts: Mapping[str, int], unknowns: int)
     assignment = dict(zip(names, np.indices((n,) * len(names)).reshape(len(names), count)))
     rows = np.zeros((count, unknowns), dtype=np.int8)
     for name, *words in form:
-        place = 0
+        place: Array | int = 0
         for word in words:
             place = n * place + _values(word, loop._table, assignment)
-        rows[np.arange(count), starts[name] + place] ^= 1
+        rows[np.arange(count), starts[str(name)] + place] ^= 1
     return rows
 
 
 def counterexample(
     goal: Form, hypotheses: Sequence[Form], arities: Mapping[str, int], loop: Loop
-) -> dict[str, Any] | None:
+) -> Row | None:
     # The constant 1 is an unknown too, and only solutions in which it is 1 are models.
     n, sizes = len(loop), {ONE[0]: 1} | {name: len(loop) ** k for name, k in arities.items()}
     starts, unknowns = (

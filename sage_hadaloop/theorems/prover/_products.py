@@ -22,12 +22,17 @@ def refuse_products(variables: Iterable[str]) -> None:
     names = set(variables)
     for name in sorted(names):
         letters = _LETTER.findall(name)
-        if len(letters) < 2:
+        if len(letters) < 2 or name.endswith("..."):
             continue
         others = sorted(names - {name})
         factors = _factors(name, {IDENTITY, *others})
         # In f(ab) = f(ba) or f(ab) = f(a), not every letter stands alone.
-        seen = {x for other in others if len(found := _LETTER.findall(other)) <= len(letters) for x in found}
+        seen = {
+            x
+            for other in others
+            if len(found := _LETTER.findall(other)) <= len(letters)
+            for x in found
+        }
         if factors is None and len(letters) <= 3 and sum(x not in seen for x in letters) <= 1:
             factors = letters
         if factors is not None:

@@ -1,19 +1,67 @@
 """What the prover returns."""
 
-from typing import Any
+from collections.abc import Iterator
 
 from sage.structure.sage_object import SageObject
 
 from ..._pickles import Reduction, reduction
-from ..._support._reports import Typeset
-from ._checker import check_certificate
-from ._words import instance, parse, parse_word, sides, sum_text, word_text
+from ..._support._arguments import Row
+from ..._support._files import PathLike, write_atomically
+from ..._support._reports import Typeset, latex_text
+from ._checker import Certificate, LinearStep, check_certificate, linear_steps
+from ._parser import parse_statement, sides
+from ._printing import sum_text, word_text
+from ._smtlib import script
+from ._words import Values, Word, instance
 
-Certificate = list[tuple[int, dict[str, str]]]
+
+def _statement_text(text: str, latex: bool) -> str:
+    statement = parse_statement(text)
+    if statement.is_identity:
+        # Sums over runs read best as they were written.
+        return (
+            text
+            if "..." in text and not latex
+            else " = ".join(sum_text(side, latex) for side in sides(text))
+        )
+    if not latex:
+        return text
+    if statement.section:
+        phi, u, v = (word_text(name, latex) for name in statement.section)
+        return rf"\left((-1)^{{{sum_text(statement.form, latex)}}}\right)_{{{u}, {v}}} \sim M_{{{phi}}}"
+    v, u, w = (word_text(name, latex) for name in statement.balance or ())
+    return rf"\textstyle\sum_{{{v}}} (-1)^{{{sum_text(statement.form, latex)}}} = 0 \text{{ if }} {u} \neq {w}"
 
 
-def _identity_text(text: str, latex: bool) -> str:
-    return " = ".join(sum_text(side, latex) for side in sides(text))
+def _values_text(values: Values, latex: bool) -> str:
+    def text(value: Word | list[Word]) -> str:
+        return (
+            f"({', '.join(map(text, value))})"
+            if isinstance(value, list)
+            else word_text(value, latex)
+        )
+
+    at = ", ".join(f"{word_text(x, latex)} = {text(value)}" for x, value in values.items())
+    return (r" \quad " if latex else "   ") + f"[{at}]" if at else ""
+
+
+def _step_lines(step: LinearStep, latex: bool) -> Iterator[tuple[str, str]]:
+    def words(text: str) -> str:
+        return rf"\text{{{latex_text(text)}}}" if latex else text
+
+    if step.opening:
+        yield step.opening[0], words(step.opening[1])
+    for label, form, values in step.instances:
+        yield (
+            f"by {label}",
+            f"{sum_text(instance(form, values), latex)} = 0{_values_text(values, latex)}",
+        )
+    if step.opening or step.rule:
+        yield "sum", f"{sum_text(step.target, latex)} = 0"
+    if step.rule:
+        yield "rule", words(step.rule)
+    if step.concludes:
+        yield step.concludes[0], _statement_text(step.concludes[1], latex)
 
 
 class Proof(SageObject, Typeset):
@@ -37,7 +85,7 @@ class Proof(SageObject, Typeset):
         goal: str,
         hypotheses: list[str],
         certificate: Certificate | None,
-        counterexample: dict[str, Any] | None,
+        counterexample: Row | None,
     ) -> None:
         self.goal, self.hypotheses = goal, hypotheses
         self.certificate, self.counterexample = certificate, counterexample
@@ -55,17 +103,19 @@ class Proof(SageObject, Typeset):
 
     def _lines(self, latex: bool) -> list[tuple[str, str]]:
         """Return each line of the derivation as its reason and its formula."""
-        lines = [(f"H{i}", _identity_text(h, latex)) for i, h in enumerate(self.hypotheses)]
-        for position, words in self.certificate or []:
-            values = {variable: parse_word(word) for variable, word in words.items()}
-            at = ", ".join(
-                f"{word_text(x, latex)} = {word_text(w, latex)}" for x, w in values.items()
-            )
-            formula = sum_text(instance(parse(self.hypotheses[position]), values), latex)
-            spacer = r" \quad " if latex else "   "
-            lines.append((f"by H{position}", f"{formula} = 0" + (f"{spacer}[{at}]" if at else "")))
-        conclusion = "sum" if self.status == "proved" else "goal"
-        return [*lines, (conclusion, _identity_text(self.goal, latex))]
+        lines = [(f"H{i}", _statement_text(h, latex)) for i, h in enumerate(self.hypotheses)]
+        steps = [] if self.certificate is None else self._steps()
+        lines += [line for step in steps for line in _step_lines(step, latex)]
+        conclusion = "goal" if self.status != "proved" else "so" if steps[-1].rule else "sum"
+        return [*lines, (conclusion, _statement_text(self.goal, latex))]
+
+    def _steps(self) -> list[LinearStep]:
+        return list(linear_steps(self.goal, self.hypotheses, self.certificate or []))
+
+    def _checked(self) -> "Proof":
+        if not self.check():
+            raise ArithmeticError("the prover's certificate does not add up")
+        return self
 
     def _headline(self) -> str:
         if self.counterexample:
@@ -95,3 +145,24 @@ class Proof(SageObject, Typeset):
         return self.certificate is not None and check_certificate(
             self.goal, self.hypotheses, self.certificate
         )
+
+    def to_smtlib(self, path: PathLike | None = None) -> str:
+        r"""
+        Return an SMT-LIB script, and write it to ``path`` if one is given.
+
+        It has one ``check-sat`` for each linear step, which must answer ``unsat``. The solver gets
+        the laws of loops, and the instances before any reduction. Without a certificate it gets the
+        hypotheses with their quantifiers, and ``unsat`` would prove the goal.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import theorems
+            sage: theorems.prove("f(a) = f(e)", ["f(x*y) = f(x)"]).to_smtlib().count("(check-sat)")
+            1
+        """
+        text = script(
+            self.goal, self.hypotheses, None if self.certificate is None else self._steps()
+        )
+        if path is not None:
+            write_atomically(path, text)
+        return text

@@ -1,7 +1,7 @@
 """Proves linear identities for all loops, as sums of instances of the hypotheses."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 from typing import SupportsIndex
 
@@ -10,20 +10,23 @@ import numpy as np
 from ..._support._arguments import MAX_ENTRIES, integer
 from ...cohomology._gf2 import echelon
 from ...loop._catalog import small
+from ._checker import Certificate, fresh_variable
 from ._models import counterexample
+from ._parser import identities, parse
+from ._printing import word_text
 from ._products import refuse_products
-from ._proof import Certificate, Proof
+from ._proof import Proof
 from ._words import (
     IDENTITY,
     Form,
     Word,
+    automorphism,
     combine,
-    identities,
     instance,
-    parse,
-    subwords,
+    is_run,
+    names,
+    parts,
     variables,
-    word_text,
 )
 
 _Instances = dict[Form, tuple[int, dict[str, Word]]]
@@ -32,16 +35,38 @@ _Instances = dict[Form, tuple[int, dict[str, Word]]]
 def _arities(forms: Sequence[Form]) -> dict[str, int]:
     arities: dict[str, int] = {}
     for name, *words in (atom for form in forms for atom in form):
+        name = str(name).removesuffix("]").rpartition("[")[2]
         if arities.setdefault(name, len(words)) != len(words):
             counts = sorted([arities[name], len(words)])
             raise ValueError(f"{name} is used with {counts[0]} and with {counts[1]} arguments")
     return dict(sorted(arities.items()))
 
 
-def _pools(goal: Form) -> Iterator[list[Word]]:
+def _has_automorphism(forms: Iterable[Form]) -> bool:
+    return any(
+        isinstance(x, tuple) and x[0] == "pi"
+        for form in forms
+        for _, *words in form
+        for w in words
+        for x in parts(w)
+    )
+
+
+def _pools(goal: Form, with_images: bool) -> Iterator[list[Word]]:
     """Yield growing lists of words to substitute."""
-    words = list(dict.fromkeys([IDENTITY, *subwords(goal)]))
+    found = {
+        part
+        for _, *arguments in goal
+        for word in arguments
+        for part in parts(word)
+        if not is_run(part)
+    }
+    words = list(
+        dict.fromkeys([IDENTITY, *sorted(found, key=lambda w: (len(word_text(w)), word_text(w)))])
+    )
     yield words
+    if with_images:
+        yield list(dict.fromkeys([*words, *map(automorphism, words)]))
     for operations in ("*", "*/\\"):
         products = (combine(o, x, y) for o in operations for x in words for y in words)
         yield list(dict.fromkeys([*words, *products]))
@@ -50,9 +75,9 @@ def _pools(goal: Form) -> Iterator[list[Word]]:
 def _instances(hypotheses: Sequence[Form], pool: list[Word]) -> _Instances:
     found: _Instances = {}
     for position, hypothesis in enumerate(hypotheses):
-        names = variables(hypothesis)
-        for words in product(pool, repeat=len(names)):
-            values = dict(zip(names, words))
+        own = variables(hypothesis)
+        for words in product(pool, repeat=len(own)):
+            values = dict(zip(own, words))
             found.setdefault(instance(hypothesis, values), (position, values))
     return found
 
@@ -84,6 +109,29 @@ def _derivation(goal: Form, instances: _Instances) -> Certificate | None:
     return [(i, {x: word_text(word) for x, word in values.items()}) for i, values in chosen]
 
 
+def linear_certificate(
+    goal: Form, hypotheses: Sequence[Form], budget: int = 50000
+) -> Certificate | None:
+    for pool in _pools(goal, _has_automorphism(hypotheses)):
+        if sum(len(pool) ** len(variables(form)) for form in hypotheses) > budget:
+            break
+        if (certificate := _derivation(goal, _instances(hypotheses, pool))) is not None:
+            return certificate
+    return None
+
+
+def _by_induction(goal: Form, hypotheses: Sequence[Form], budget: int) -> Certificate | None:
+    for run in sorted(filter(is_run, names(goal))):
+        base = linear_certificate(instance(goal, {run: []}), hypotheses, budget)
+        longer = instance(goal, {run: [fresh_variable(goal), run]})
+        if (
+            base is not None
+            and (step := linear_certificate(longer, [*hypotheses, goal], budget)) is not None
+        ):
+            return [("induction", {"run": run, "base": base, "step": step})]
+    return None
+
+
 def prove(
     goal: str,
     hypotheses: str | Sequence[str] = (),
@@ -98,6 +146,11 @@ def prove(
     identity ``e``, ``*``, ``/`` and ``\``, with all brackets written; ``ab`` beside ``a`` or
     ``b`` is refused. Each hypothesis holds for all
     values of its variables; definitions are hypotheses too.
+
+    The word ``pi(x)`` is the image under an automorphism. A *run* such as ``A...`` stands for any
+    number of elements, in the products ``p(x, A...)`` and ``q(A..., z)`` and in the sums
+    ``left[psi](x, A...)``, ``right[psi](A..., z)`` and ``each[f](A...)``. The manual defines them. A goal
+    with a run is tried by induction. Counterexamples are not sought with runs or ``pi``.
 
     INPUT:
 
@@ -134,14 +187,15 @@ def prove(
     target, forms = parse(goal), [parse(text) for text in texts]
     refuse_products(x for form in (target, *forms) for x in variables(form))
     arities = _arities([target, *forms])
-    for pool in _pools(target):
-        if sum(len(pool) ** len(variables(form)) for form in forms) > budget:
-            break
-        if (certificate := _derivation(target, _instances(forms, pool))) is not None:
-            proof = Proof(goal, texts, certificate, None)
-            if not proof.check():
-                raise ArithmeticError("the prover's certificate does not add up")
-            return proof
+    certificate = linear_certificate(target, forms, budget)
+    if certificate is None:
+        certificate = _by_induction(target, forms, budget)
+    if certificate is not None:
+        return Proof(goal, texts, certificate, None)._checked()
+    if _has_automorphism([target, *forms]) or any(
+        map(is_run, names(a for form in (target, *forms) for a in form))
+    ):
+        return Proof(goal, texts, None, None)
     loops = (loop for order in range(1, largest + 1) for loop in small(order))
     found = (counterexample(target, forms, arities, loop) for loop in loops)
     return Proof(goal, texts, None, next(filter(None, found), None))

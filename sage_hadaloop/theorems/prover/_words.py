@@ -1,24 +1,29 @@
 """
 Loop words, and linear identities over GF(2) between the values of cochains at such words.
 
-A word is a variable's name, ``"e"``, or ``(operation, left, right)``. An atom is ``(name, *words)``,
+A word is a variable's name, ``"e"``, or ``(operation, *parts)``. An atom is ``(name, *words)``,
 and the constant 1 is the atom ``("1",)``. A form is a set of atoms, and an identity says that a form
 sums to zero. Words are kept reduced under the laws that hold in every loop.
+
+A *run* such as ``A...`` stands for any number of elements. Products and sums over elements and runs
+are kept unfolded as far as their definitions go, so that each that is left has one run.
 """
 
-import re
-from collections.abc import Iterable, Iterator, Mapping
-from typing import Any
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import TypeAlias
 
-Word = Any
-Atom = tuple[Any, ...]
+Word: TypeAlias = str | tuple["Word", ...]
+Atom = tuple[Word, ...]
 Form = frozenset[Atom]
+Values = Mapping[str, Word | list[Word]]  # a run takes a list of words and runs
 
 IDENTITY = "e"
 ONE: Atom = ("1",)
-_MAX_LENGTH, _MAX_NESTING = 5000, 60
-_TOKEN = re.compile(r"[A-Za-z][A-Za-z0-9_]*|\S")
-_GREEK = {"psi", "phi", "Psi", "Phi", "mu", "nu", "delta", "lambda", "chi", "alpha", "beta"}
+SUMS = ("left", "right", "each")
+
+
+def is_run(item: Word) -> bool:
+    return isinstance(item, str) and item.endswith("...")
 
 
 def _is(operation: str, word: Word) -> bool:
@@ -48,10 +53,57 @@ def combine(operation: str, x: Word, y: Word) -> Word:
     return (operation, x, y)
 
 
-def substitute(word: Word, values: Mapping[str, Word]) -> Word:
+def automorphism(word: Word) -> Word:
+    """Return the image under the automorphism pi, which keeps e and all three operations."""
+    if isinstance(word, tuple) and word[0] in ("*", "/", "\\"):
+        return combine(str(word[0]), automorphism(word[1]), automorphism(word[2]))
+    return word if word == IDENTITY else ("pi", word)
+
+
+def left_product(items: Sequence[Word]) -> Word:
+    """Return ((a₁a₂)a₃)⋯, the paper's p. The first item is no run."""
+    word, *rest = items
+    for item in rest:
+        word = ("p", word, item) if is_run(item) else combine("*", word, item)
+    return word
+
+
+def right_product(items: Sequence[Word]) -> Word:
+    """Return ⋯(a₁(a₂a₃)), the paper's q. The last item is no run."""
+    word, *rest = items[::-1]
+    for item in rest:
+        word = ("q", item, word) if is_run(item) else combine("*", item, word)
+    return word
+
+
+def atoms(name: str, items: Sequence[Word]) -> list[Atom]:
+    """Return a value, or the terms of left[ψ] = Σ ψ(pᵢ₋₁, aᵢ), right[ψ] = Σ ψ(aᵢ, qᵢ₊₁) or each[f]."""
+    kind, _, cochain = name.removesuffix("]").partition("[")
+    if not cochain:
+        return [(name, *items)]
+    heads = [name if is_run(item) else cochain for item in items]
+    if kind == "left":
+        return [(heads[i], left_product(items[:i]), items[i]) for i in range(1, len(items))]
+    if kind == "right":
+        return [(heads[i], items[i], right_product(items[i + 1 :])) for i in range(len(items) - 1)]
+    return list(zip(heads, items))
+
+
+def _items(parts: Sequence[Word], values: Values) -> list[Word]:
+    found = (
+        values.get(part, part) if isinstance(part, str) else substitute(part, values)
+        for part in parts
+    )
+    return [item for value in found for item in (value if isinstance(value, list) else [value])]
+
+
+def substitute(word: Word, values: Values) -> Word:
     if isinstance(word, str):
-        return values.get(word, word)
-    return combine(word[0], substitute(word[1], values), substitute(word[2], values))
+        return _items([word], values)[0]
+    operation, items = str(word[0]), _items(word[1:], values)
+    if operation in ("p", "q"):
+        return left_product(items) if operation == "p" else right_product(items)
+    return automorphism(*items) if operation == "pi" else combine(operation, *items)
 
 
 def total(atoms: Iterable[Atom]) -> Form:
@@ -61,144 +113,21 @@ def total(atoms: Iterable[Atom]) -> Form:
     return frozenset(odd)
 
 
-def instance(form: Form, values: Mapping[str, Word]) -> Form:
-    return total((name, *(substitute(word, values) for word in words)) for name, *words in form)
+def instance(form: Form, values: Values) -> Form:
+    return total(atom for name, *words in form for atom in atoms(str(name), _items(words, values)))
 
 
-def _subwords(word: Word) -> Iterator[Word]:
+def parts(word: Word) -> Iterator[Word]:
+    """Yield the word and all inside it, with repetitions. An atom's are those of its arguments."""
     yield word
-    if isinstance(word, tuple):
-        yield from _subwords(word[1])
-        yield from _subwords(word[2])
+    for part in word[1:] if isinstance(word, tuple) else ():
+        yield from parts(part)
 
 
-def subwords(form: Form) -> list[Word]:
-    found = {part for _, *words in form for word in words for part in _subwords(word)}
-    return sorted(found, key=lambda word: (len(word_text(word)), word_text(word)))
+def names(form: Iterable[Atom]) -> set[str]:
+    """Return the variables and the runs."""
+    return {x for atom in form for x in parts(atom) if isinstance(x, str)} - {IDENTITY}
 
 
 def variables(form: Form) -> list[str]:
-    return [word for word in subwords(form) if isinstance(word, str) and word != IDENTITY]
-
-
-class _Parser:
-    def __init__(self, text: str) -> None:
-        if not isinstance(text, str):
-            raise TypeError(f"an identity is a string, not {text!r}")
-        if len(text) > _MAX_LENGTH:
-            raise ValueError(f"the identity has {len(text)} characters; the limit is {_MAX_LENGTH}")
-        self._text, self._position = text, 0
-        self._tokens = [(m[0], m.start()) for m in _TOKEN.finditer(text)] + [("", len(text))]
-
-    def _peek(self) -> str:
-        return self._tokens[self._position][0]
-
-    def _accept(self, *tokens: str) -> str | None:
-        if (token := self._peek()) not in tokens:
-            return None
-        self._position += bool(token)
-        return token
-
-    def _fail(self, expected: str) -> ValueError:
-        column = self._tokens[self._position][1] + 1
-        return ValueError(f"expected {expected} at character {column} of {self._text!r}")
-
-    def _expect(self, token: str) -> None:
-        if self._accept(token) is None:
-            raise self._fail(repr(token) if token else "'+', '=' or the end")
-
-    def _name(self, expected: str) -> str:
-        if not (self._peek().isascii() and self._peek()[:1].isalpha()):
-            raise self._fail(expected)
-        return str(self._accept(self._peek()))
-
-    def _factor(self, depth: int) -> Word:
-        if not self._accept("("):
-            return self._name("a variable")
-        if depth > _MAX_NESTING:
-            raise self._fail(f"at most {_MAX_NESTING} nested brackets")
-        word = self._word(depth + 1)
-        self._expect(")")
-        return word
-
-    def _word(self, depth: int) -> Word:
-        word = self._factor(depth)
-        if operation := self._accept("*", "/", "\\"):
-            word = combine(operation, word, self._factor(depth))
-        if self._peek() == "(" or self._peek()[:1].isalpha():
-            raise self._fail("'*', since a product is written a*b,")
-        if self._peek() in ("*", "/", "\\"):
-            raise self._fail("brackets, since a loop need not be associative,")
-        return word
-
-    def _term(self) -> list[Atom]:
-        if constant := self._accept("0", "1"):
-            return [ONE] * int(constant)
-        name, words = self._name("a cochain, 0 or 1"), []
-        if self._accept("("):
-            words.append(self._word(0))
-            while self._accept(","):
-                words.append(self._word(0))
-            self._expect(")")
-        return [(name, *words)]
-
-    def _side(self) -> list[Atom]:
-        atoms = self._term()
-        while self._accept("+", "-"):
-            atoms += self._term()
-        return atoms
-
-    def word(self) -> Word:
-        word = self._word(0)
-        self._expect("")
-        return word
-
-    def identity(self) -> tuple[list[Atom], list[Atom]]:
-        left, right = self._side(), self._side() if self._accept("=") else []
-        self._expect("")
-        return left, right
-
-
-def sides(text: str) -> tuple[list[Atom], list[Atom]]:
-    return _Parser(text).identity()
-
-
-def parse(text: str) -> Form:
-    return total(atom for side in sides(text) for atom in side)
-
-
-def parse_word(text: str) -> Word:
-    return _Parser(text).word()
-
-
-def identities(texts: str | Iterable[str]) -> list[str]:
-    """Return a list of identities. A string is one identity, not a list of characters."""
-    return [texts] if isinstance(texts, str) else list(texts)
-
-
-def _name_text(name: str, latex: bool) -> str:
-    if not latex:
-        return name
-    stem, digits = name.rstrip("0123456789").removesuffix("_"), name[len(name.rstrip("0123456789")) :]
-    if stem in _GREEK:
-        stem = "\\" + stem
-    elif len(stem) > 1:
-        stem = r"\mathit{" + stem.replace("_", r"\_") + "}"
-    return f"{stem}_{{{digits}}}" if stem and digits else stem + digits
-
-
-def word_text(word: Word, latex: bool = False, inner: bool = False) -> str:
-    if isinstance(word, str):
-        return _name_text(word, latex)
-    operation = {"*": " ", "/": "/", "\\": r"\backslash "}[word[0]] if latex else word[0]
-    text = operation.join(word_text(part, latex, inner=True) for part in word[1:])
-    return f"({text})" if inner else text
-
-
-def sum_text(atoms: Iterable[Atom], latex: bool = False) -> str:
-    terms = [
-        _name_text(name, latex)
-        + (f"({', '.join(word_text(word, latex) for word in words)})" if words else "")
-        for name, *words in atoms
-    ]
-    return " + ".join(sorted(terms) if isinstance(atoms, frozenset) else terms) or "0"
+    return sorted((x for x in names(form) if not is_run(x)), key=lambda x: (len(x), x))

@@ -1,0 +1,97 @@
+"""
+Confirms the list of loops of order 16 by counting twice: python checks/loops_of_order_16.py
+
+A *reading* of a matrix H is a loop on its rows, with row 0 as the identity, and a matching of rows to
+columns that makes H a cocycle. By orbit and stabilizer, the forward census says that there are
+
+    sum over its loops L of  (normalized cocycles of L in the class of H) * |Aut H| / (2 n |Aut L|).
+
+A loop that the census lacks would add to the true number. That is counted by a plain search, which
+shares nothing with the package's, and by the weights of the leaves that the package's search meets.
+"""
+
+import subprocess
+import tempfile
+from collections import Counter
+from fractions import Fraction
+from pathlib import Path
+
+import numpy as np
+
+from sage_hadaloop import SignArray, atlas
+from sage_hadaloop.recognition._cell_stabilizers import plan_recognition, recognize
+
+N, MAX_PLAIN_GROUP = 16, 10**6
+
+
+def predicted() -> dict[SignArray, Fraction]:
+    census = atlas(N, loops="all")
+    classes, counts = census.classes(2), {}
+    for c in classes:
+        counts[c.array()] = Fraction(0)
+        for position in classes._numbering.positions(c.number()):
+            table, orbits = classes._numbering.orbits(c.number(), position)
+            normalized = int(table.sizes(0)[orbits].sum()) // 2
+            counts[c.array()] += Fraction(
+                normalized, int(table.loops[0].automorphism_group().order())
+            )
+        counts[c.array()] *= int(c.automorphism_group().order()) // (2 * N)
+    return counts
+
+
+def met(matrix: SignArray) -> int:
+    """Each unit has one base column from an orbit of the stabilizer of row 0."""
+    orbits = [(unit, unit.cells.orbit[0]) for unit in plan_recognition(matrix)]
+    return sum(
+        int(recognize(unit)[1][0]) * int((row == row[unit.base_column]).sum())
+        for unit, row in orbits
+    )
+
+
+def plainly(matrix: SignArray, program: Path) -> int:
+    points = range(1, 4 * N, 2)
+    generators = [
+        bytes((int(g(x)) - 1) // 2 for x in points).ljust(256)
+        for g in matrix.automorphism_group().gens()
+    ]
+    group = {bytes(range(2 * N))}
+    for element in (queue := list(group)):
+        images = {element.translate(g) for g in generators} - group
+        group |= images
+        queue += images
+    rows, columns = np.hsplit(np.array([list(g) for g in queue]), 2)
+    data = np.hstack([rows, np.argsort(columns)]).astype(np.uint8).tobytes()
+    bases = Counter((columns[rows[:, 0] == 0].min(axis=0) - N).tolist())
+    runs = (
+        (k, subprocess.run(program, input=bytes([base]) + data, capture_output=True, check=True))
+        for base, k in bases.items()
+    )
+    return sum(k * int(run.stdout) for k, run in runs)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder:
+        program = Path(folder) / "count"
+        subprocess.run(
+            [
+                "c++",
+                "-std=c++17",
+                "-O3",
+                "-o",
+                program,
+                Path(__file__).with_name("count_loops.cpp"),
+            ],
+            check=True,
+        )
+        for matrix, expected in sorted(predicted().items(), key=lambda item: item[1]):
+            order = matrix.automorphism_group().order()
+            counts = {"forward": expected, "met": met(matrix)}
+            if order <= MAX_PLAIN_GROUP:
+                counts["plain"] = plainly(matrix, program)
+            print(
+                f"{order} automorphisms:",
+                *(f"{name} {count}" for name, count in counts.items()),
+                flush=True,
+            )
+            if len(set(counts.values())) > 1:
+                raise SystemExit("the counts differ")

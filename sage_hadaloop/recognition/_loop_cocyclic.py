@@ -1,0 +1,253 @@
+"""Is a Hadamard matrix loop-cocyclic? It is, if it has a block form; the manual has the proof."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+
+import numpy as np
+from sage.misc.unknown import Unknown
+
+from .._pickles import Reduction, reduction
+from .._support._arguments import Array, LimitError, SageElement
+from .._support._deadline import Deadline
+from .._support._parallel import Runner
+from .._support._reports import Tabular
+from ..cohomology._pairs import CompatiblePair
+from ..constructions._classical_arrays import sylvester
+from ..hadamard._sign_array import ArrayLike, SignArray
+from ..loop._parent import Loop
+from ..loop._sage_groups import check_order
+from . import _kernel
+from ._block_form import BlockForm, constant_sums
+from ._block_types import Magnitudes, all_magnitudes, rearranged, type_of
+from ._cocyclic_loops import Certificate, first_certificate, hadamard_matrix
+
+Outcome = tuple[BlockForm | None, str]
+
+
+def _typed(matrix: SignArray, lines: Array, q: int, deadline: Deadline) -> BlockForm | None:
+    """Return the form for some signed rows and columns, if its sums come from a group."""
+    sums = constant_sums(rearranged(matrix._entries, lines), q)
+    if sums is None or (found := type_of(sums, deadline)) is None:
+        return None
+    block_type, blocks = found
+    moved = np.take_along_axis(lines.reshape(2, q, -1), blocks[..., None] >> 1, axis=1) ^ (
+        blocks[..., None] & 1
+    )
+    return BlockForm(matrix, moved.reshape(2, -1), *block_type)
+
+
+def _is_sylvester(entries: Array) -> bool:
+    """Its normalized rows are closed under products."""
+    rows = np.packbits(entries * entries[0] * entries[:, :1] * entries[0, 0] < 0, axis=1)
+    return len(np.unique((rows[:, None] ^ rows).reshape(-1, rows.shape[1]), axis=0)) == len(rows)
+
+
+def _cocyclic(matrix: SignArray, deadline: Deadline) -> Outcome:
+    n = len(matrix._entries)
+    if n > 16 and _is_sylvester(matrix._entries):
+        loop = Loop(np.bitwise_xor.outer(range(n), range(n)))
+        psi = loop.cocycles().from_signs(sylvester(n))
+        found: Certificate | None = (
+            loop,
+            psi,
+            matrix.is_equivalent(psi.signs(), certificate=True)[1],
+        )
+    elif (found := first_certificate(matrix, deadline)) is None:
+        return None, "none, over any loop"
+    loop, psi, g = found
+    lines = 2 * np.array(g.permutations()) + (np.array(g.signs()) < 0)
+    return BlockForm(matrix, lines, loop, psi._values, np.ones(n, dtype=int)), "found"
+
+
+def _visible(matrix: SignArray, deadline: Deadline) -> Outcome:
+    n = len(matrix._entries)
+    for q in (q for q in range(1, n) if n % q == 0):
+        for order in (np.arange(n), np.arange(n).reshape(-1, q).T.ravel()):
+            if (form := _typed(matrix, 2 * np.array([order, order]), q, deadline)) is not None:
+                return form, "found"
+    return None, "none"
+
+
+def block_forms(
+    matrix: SignArray, magnitudes: Magnitudes, most: int, deadline: Deadline
+) -> list[Array]:
+    t = len(matrix._entries) // len(magnitudes)
+    counts = (t * np.bincount(magnitudes, minlength=t + 1)).tolist()
+    found = _kernel.block_forms(
+        np.ascontiguousarray(matrix._entries), counts, most, deadline.left()
+    )
+    return [np.reshape(lines, (2, -1)) for lines in found]
+
+
+def _searched(matrix: SignArray, magnitudes: Magnitudes, deadline: Deadline) -> Outcome:
+    most, seen = 1, 0
+    while True:
+        forms = block_forms(matrix, magnitudes, most, deadline)
+        for lines in forms[seen:]:
+            if (form := _typed(matrix, lines, len(magnitudes), deadline)) is not None:
+                return form, "found"
+        if len(forms) < most:
+            return None, "blocks, but over no group" if forms else "no blocks"
+        most, seen = 64 * most, most
+
+
+def _stages(matrix: SignArray) -> Iterator[tuple[str, Callable[[Deadline], Outcome]]]:
+    n = len(matrix._entries)
+    yield "cocycles", partial(_cocyclic, matrix)
+    yield "blocks as given", partial(_visible, matrix)
+    sides = [t for t in range(2, n + 1) if n % t == 0]
+    # Four blocks nearly always succeed, so they count as cheap.
+    for t in sorted(sides, key=lambda t: math.comb(n - 1, t - 1) << t >> (22 if 4 * t == n else 0)):
+        for magnitudes in all_magnitudes(n, n // t):
+            shown = " + ".join(
+                f"{magnitudes.count(v)}·{v}²" for v in sorted(set(magnitudes), reverse=True)
+            )
+            yield f"{n // t} blocks, {shown}", partial(_searched, matrix, magnitudes)
+
+
+class Explanation(Tabular):
+    r"""
+    What :func:`explain_loop_cocyclic` searched, and what it found. It prints as a table.
+
+    EXAMPLES::
+
+        sage: from sage_hadaloop import explain_loop_cocyclic
+        sage: explain_loop_cocyclic(hadamard_matrix(188))
+        The matrix of order 188 is loop-cocyclic
+        searched         outcome
+        ---------------  -------------------
+        cocycles         none, over any loop
+        blocks as given  found
+    """
+
+    def __init__(self, order: int, stages: list[tuple[str, str]], form: BlockForm | None) -> None:
+        self._order, self._stages, self._form = order, stages, form
+        self._found = None if form is None else form._loop_cocycle()
+
+    def __reduce__(self) -> Reduction:
+        return reduction("Explanation", self._order, self._stages, self._form)
+
+    def _title(self) -> str:
+        verdict = "is loop-cocyclic" if self._found else "may or may not be loop-cocyclic"
+        return f"The matrix of order {self._order} {verdict}"
+
+    def _table(self) -> tuple[list[str], Sequence[Sequence[str]]]:
+        return ["searched", "outcome"], self._stages
+
+    def certificate(self) -> Certificate | None:
+        r"""
+        Return ``(L, psi, g)`` as :func:`is_loop_cocyclic` does, or ``None``.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import explain_loop_cocyclic, hadamard_matrices
+            sage: explain_loop_cocyclic(hadamard_matrices(28)[-1]).certificate()[0]
+            Loop of order 28
+        """
+        return None if self._found is None else self._found[0]
+
+    def pair(self) -> CompatiblePair | None:
+        r"""
+        Return the compatible pair `(\psi, \phi_{\psi,f})` of Lemma 8, or ``None``.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import explain_loop_cocyclic, hadamard_matrices
+            sage: H = hadamard_matrices(28)[-1]
+            sage: psi, phi = explain_loop_cocyclic(H).pair()
+            sage: psi.signs().is_equivalent(H), phi.is_hadamard()
+            (True, False)
+        """
+        if self._found is None:
+            return None
+        (loop, psi, _), f = self._found
+        return loop.compatible_pairs()((psi, psi.phi(f)))
+
+    def block_form(self) -> BlockForm | None:
+        r"""
+        Return the block form, or ``None``. That of a cocyclic matrix has blocks of one entry.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import explain_loop_cocyclic
+            sage: explain_loop_cocyclic(hadamard_matrix(4)).block_form().sums().nrows()
+            4
+        """
+        return self._form
+
+
+def explain_loop_cocyclic(
+    H: ArrayLike, *, seconds: float | None = 60, progress: bool | None = None
+) -> Explanation:
+    r"""
+    Run :func:`is_loop_cocyclic`, and return all that it searched and found.
+
+    "No blocks" rules out every quotient of that order with those sums, associative or not.
+
+    EXAMPLES::
+
+        sage: from sage_hadaloop import explain_loop_cocyclic, hadamard_matrices
+        sage: explain_loop_cocyclic(hadamard_matrices(28)[-1], seconds=0)
+        The matrix of order 28 may or may not be loop-cocyclic
+        searched  outcome
+        --------  -----------------------------------
+        cocycles  out of time; nothing more was tried
+    """
+    deadline, matrix = Deadline(seconds), SignArray(H)
+    check_order(matrix._order if matrix._dimension == 2 else 1)
+    matrix, stages, form = hadamard_matrix(matrix), [], None
+    with Runner(progress=progress).progress("searching for a loop"):
+        for name, stage in _stages(matrix):
+            try:
+                deadline.left()
+                form, outcome = stage(deadline)
+            except LimitError as error:
+                outcome = f"not decided: {error}"
+            except TimeoutError:
+                stages.append((name, "out of time; nothing more was tried"))
+                break
+            stages.append((name, outcome))
+            if form is not None:
+                break
+        return Explanation(matrix._order, stages, form)
+
+
+def is_loop_cocyclic(
+    H: ArrayLike,
+    certificate: bool = False,
+    *,
+    seconds: float | None = 60,
+    progress: bool | None = None,
+) -> SageElement | tuple[SageElement, Certificate | None]:
+    r"""
+    Return ``True`` if `H` is equivalent to the matrix of a loop-cocycle, or else Sage's ``Unknown``.
+
+    It never returns ``False``: no Hadamard matrix is known not to be loop-cocyclic. For what was
+    searched, the pair of Lemma 8 and the block form, see :func:`explain_loop_cocyclic`.
+
+    INPUT:
+
+    - ``H`` -- a Hadamard matrix of order up to 256
+    - ``certificate`` -- (default: ``False``) whether to return ``(True, (L, psi, g))`` with ``psi`` in
+      ``L.loop_cocycles()`` and ``g(H) == psi.signs()``, or ``(Unknown, None)``
+    - ``seconds`` -- (default: 60) when to give up, or ``None``
+    - ``progress`` -- as for :func:`classify`
+
+    ALGORITHM: Cocycles first, then blocks that are visible as given, then a search for blocks with
+    constant sums, for each number of blocks that divides the order. König's theorem turns the blocks
+    into a loop. The certificate is checked from the paper's definition.
+
+    EXAMPLES::
+
+        sage: from sage_hadaloop import hadamard_matrices, is_cocyclic, is_loop_cocyclic
+        sage: H = hadamard_matrices(28)[-1]
+        sage: is_cocyclic(H), is_loop_cocyclic(H)
+        (False, True)
+        sage: answer, (L, psi, g) = is_loop_cocyclic(H, certificate=True)
+        sage: psi in L.loop_cocycles(), g(H) == psi.signs()
+        (True, True)
+    """
+    found = explain_loop_cocyclic(H, seconds=seconds, progress=progress).certificate()
+    answer = Unknown if found is None else True
+    return (answer, found) if certificate else answer
