@@ -5,14 +5,18 @@ import re
 from argparse import Namespace
 from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
-from typing import Any
 
 import sage_hadaloop as library
 
+from ._support._arguments import Row
+from ._support._parallel import Executor
 from .database._atlas import write_atlas_file
+from .database._census_result import Census
 from .hadamard._display import sign_rows
+from .hadamard._sign_array import SignArray
+from .loop._parent import Loop
 
-Result = tuple[str, Any]
+Result = tuple[str, Row]
 
 _NAME = re.compile(
     r"(?:loops\.)?([A-Za-z_]++8?(?=\(|$))?\s*+\(?\s*+(\d++(?:\s*+,\s*+\d++)?)?\s*+\)?"
@@ -29,7 +33,7 @@ _BY_NAME = {
 }
 
 
-def _loops(source: str, options: Namespace) -> list[Any]:
+def _loops(source: str, options: Namespace) -> list[Loop]:
     if os.path.exists(source):
         reading = {"operation": options.operation, "isotope": options.isotope}
         found = library.read_loops(source, options.format, encoding=options.encoding, **reading)
@@ -83,7 +87,7 @@ def classify(options: Namespace) -> Result:
     }
 
 
-def _census_result(result: Any) -> Result:
+def _census_result(result: Census) -> Result:
     return result._whole_text(), {
         "order": result.order(),
         "complete": result.is_complete(),
@@ -92,7 +96,7 @@ def _census_result(result: Any) -> Result:
     }
 
 
-def _client(address: str | None) -> AbstractContextManager[Any]:
+def _client(address: str | None) -> AbstractContextManager[Executor]:
     if address is None:
         return nullcontext()
     try:
@@ -124,7 +128,7 @@ def atlas(options: Namespace) -> Result:
     return _census_result(library.atlas(options.order, options.loops))
 
 
-def _one_array(path: str, options: Namespace) -> Any:
+def _one_array(path: str, options: Namespace) -> SignArray:
     found = library.read_arrays(
         path, options.format, dimension=options.dimension, encoding=options.encoding
     )
@@ -141,3 +145,31 @@ def equivalent(options: Namespace) -> Result:
     certificate = {"axes": g.axes(), "permutations": g.permutations(), "signs": g.signs()}
     lines = [f"{name}: {value}" for name, value in certificate.items()]
     return "\n".join(["equivalent", *lines]), {"equivalent": True, "certificate": certificate}
+
+
+def construct(options: Namespace) -> Result:
+    if options.output:
+        _check_folder(Path(options.output).parent)
+    elif options.format:
+        raise ValueError("--format goes with --output")
+    data: Row = {"order": options.order, "dimension": options.dimension}
+    if options.cocyclic:
+        psi = library.hadamard_cocycle(options.order)
+        array = psi.array(options.dimension)
+        data |= {
+            "loop": psi.loop(),
+            "construction": psi.construction(),
+            "table": psi.loop().table().tolist(),
+        }
+    else:
+        array = library.arrays.hadamard(options.order, options.dimension)
+    note = f"over {data['loop']}, from {data['construction']}" if options.cocyclic else ""
+    if options.output:
+        library.write_arrays(array, options.output, options.format)
+        return f"{array} {note}".strip() + f": written to {options.output}", {
+            **data,
+            "output": options.output,
+        }
+    if options.json:
+        return "", {**data, "rows": sign_rows(array.numpy("int8").reshape(-1, options.order))}
+    return f"# {note}\n" * bool(note) + array.str(), data

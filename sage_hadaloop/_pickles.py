@@ -26,6 +26,7 @@ _BUILDERS = {
     "Space": "cohomology._space_factory:space",
     "LinearMap": "cohomology._maps:linear_map",
     "Classification": "classification._classification:Classification._from_data",
+    "AtlasClassification": "database._atlas:shipped_classes",
     "Census": "database._census_result:Census._from_data",
     "BlockForm": "recognition._block_form:BlockForm",
     "Explanation": "recognition._loop_cocyclic:Explanation",

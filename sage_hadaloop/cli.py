@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 from concurrent.futures import BrokenExecutor
 from importlib import import_module
-from typing import Any, NoReturn
+from typing import NoReturn
 
 from . import __version__
 
@@ -48,7 +48,13 @@ def _parser() -> argparse.ArgumentParser:
     census = add("census", "classify over all groups, or all loops, of an order")
     atlas = add("atlas", "show a census that ships with the package")
     equivalent = add("equivalent", "decide whether the arrays in two files are equivalent")
+    construct = add("construct", "construct one Hadamard array of an order")
 
+    construct.add_argument("order", type=int)
+    construct.add_argument("-d", "--dimension", type=int, default=2, help="default: 2")
+    construct.add_argument("--cocyclic", action="store_true", help="take the array of a cocycle")
+    construct.add_argument("-o", "--output", metavar="FILE", help="write the array here")
+    construct.add_argument("--format", help="of that file; by default from its suffix")
     classify.add_argument(
         "loops",
         nargs="+",
@@ -88,7 +94,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
-    except (ValueError, TypeError, OSError, ImportError) as error:
+    except (ValueError, TypeError, OSError, ImportError, OverflowError) as error:
         return _fail(error, 2)
     except (BrokenExecutor, MemoryError) as error:
         return _fail(f"a worker died or memory ran out ({type(error).__name__})", 1)
@@ -97,7 +103,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     return 0
 
 
-def _fail(message: Any, status: int) -> int:
+def _fail(message: object, status: int) -> int:
     print("hadaloop:", " ".join(str(message).split()), file=sys.stderr)
     return status
 

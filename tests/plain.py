@@ -6,6 +6,7 @@ import numpy as np
 from hypothesis import strategies as st
 
 from sage_hadaloop import Equivalence, Loop, SignArray, loops
+from sage_hadaloop.hadamard._switching import random_neighbour
 
 seeds = st.integers(0, 2**32 - 1)
 random_loops = st.builds(loops.random, st.integers(1, 7), seeds)
@@ -81,3 +82,38 @@ def all_equivalences(n, d):
 def summary(classification):
     """What must not depend on the algorithm."""
     return {c.array().canonical_form(): (c.size(), tuple(c.loops())) for c in classification}
+
+
+def orbits(result):
+    """Yield the table and the values of each orbit of a census or a classification."""
+    table = getattr(result, "_contents", None) or result._numbering
+    for loop, cosets in zip(table.loops, table.table.cosets):
+        for coset in cosets:
+            for k in range(len(coset.sizes)):
+                yield loop, coset.values(loop.table(), k)
+
+
+def is_cocycle(table, psi):
+    return not (psi[:, :, None] ^ psi[table] ^ psi[:, table] ^ psi).any()
+
+
+def is_loop_cocycle(table, psi):
+    """Solve δψ(a, b, c) = f((ab)c) + f(a(bc)) for f, by passing values along."""
+    wanted = (psi[:, :, None] ^ psi[table] ^ psi[:, table] ^ psi).ravel()
+    left, right, f = table[table].ravel(), table[:, table].ravel(), np.full(len(table), -1)
+    while (f < 0).any():
+        edges = np.flatnonzero((f[left] < 0) != (f[right] < 0))
+        if not len(edges):
+            f[np.argmin(f)] = 0
+            continue
+        a, b = sorted((left[edges[0]], right[edges[0]]), key=f.__getitem__)
+        f[a] = f[b] ^ wanted[edges[0]]
+    return (f[left] ^ f[right] == wanted).all()
+
+
+def switched(matrix, steps, seed):
+    """Return the end of a seeded walk by switching and transposing."""
+    entries, rng = matrix.numpy(np.int8), np.random.default_rng(seed)
+    for _ in range(steps):
+        entries = random_neighbour(entries, rng).T
+    return SignArray(entries)

@@ -1,6 +1,8 @@
 import multiprocessing
+import pickle
 import runpy
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from itertools import islice
 from pathlib import Path
 
 import numpy as np
@@ -8,8 +10,20 @@ import plain
 import pytest
 import reference
 
-from sage_hadaloop import arrays, atlas, census, classify, estimate, hadamard_matrices, lookup
+from sage_hadaloop import (
+    arrays,
+    atlas,
+    census,
+    classify,
+    cocycles,
+    estimate,
+    hadamard_matrices,
+    lookup,
+    loops,
+    theorems,
+)
 from sage_hadaloop.database._atlas import _FOLDER, shipped_orders
+from sage_hadaloop.database._census_result import Census
 
 CITED = {4: 1, 8: 1, 12: 1, 16: 5, 20: 3, 24: 16, 28: 6, 32: 100}
 
@@ -20,7 +34,7 @@ def figures(result, dimensions=(2, 3)):
     return rows, [sorted(c.size() for c in result.classes(d)) for d in dimensions]
 
 
-@pytest.mark.parametrize("order", [1, 2, 4, 8, 12, 16, 20, 24, 28, 32, 36, 40, 44, 52])
+@pytest.mark.parametrize("order", [1, 2, 4, 8, 12, 16, 20, 24, 28, 32, 36, 40, 44, 48, 52, 56])
 def test_census_recomputes_the_atlas(order):
     assert figures(census(order)) == figures(atlas(order))
 
@@ -56,14 +70,15 @@ def test_atlas_agrees_with_outside_figures():
 
 
 def test_shipped_representatives_are_hadamard_cocycles():
-    assert sum(path.stat().st_size for path in _FOLDER.iterdir()) < 5_000_000
+    assert sum(path.stat().st_size for path in _FOLDER.iterdir()) < 14_000_000
     for family in ("groups", "all"):
         for order in shipped_orders(family):
             assert atlas(order, family).is_complete()
-            for member in atlas(order, family)._survey.members():
-                table, psi = member.table, member.orbit.values(member.table)
-                assert plain.is_hadamard_matrix(1.0 - 2 * psi)
-                assert not (psi[:, :, None] ^ psi[table] ^ psi[:, table] ^ psi).any()
+            if order != 64:
+                step = 1 if order < 48 else 37
+                for loop, psi in islice(plain.orbits(atlas(order, family)), 0, None, step):
+                    assert plain.is_hadamard_matrix(1.0 - 2 * psi)
+                    assert plain.is_cocycle(loop.table(), psi)
 
 
 @pytest.mark.parametrize("order", [4, 8, 12, 16, 20, 24, 28])
@@ -107,10 +122,23 @@ def test_lookup(order, d):
 
 
 def test_lookup_of_strangers():
-    assert lookup(np.ones((8, 8))) is None
+    with pytest.raises(ValueError, match="not Hadamard: rows 0 and 1"):
+        lookup(np.ones((8, 8)))
+    with pytest.raises(ValueError, match="not Hadamard"):
+        lookup(np.ones((8, 8, 8)))
+    cube = theorems.example_2().array(3)
+    assert lookup(cube).loop() == loops.Alvarez()
+    found, g = lookup(cube, certificate=True)
+    assert g(cube) == found.array()
+    assert lookup(cube, "groups", certificate=True) == (None, None)
+    # Order 32 has no census of all loops, so the matrix itself must decide.
+    assert lookup(plain.switched(arrays.sylvester(32), 20, 1)) is None
+    psi = loops.Alvarez().hadamard_cocycles().first().tensor(cocycles.paley(3))
+    with pytest.raises(ValueError, match="not covered"):
+        lookup(psi.array(3))
     assert lookup(arrays.paley_cube(11)) is None
-    with pytest.raises(ValueError, match="has the orders"):
-        lookup(arrays.paley(67))
+    with pytest.raises(ValueError, match="not covered.*has the orders.*hadamard_cocycle"):
+        lookup(arrays.paley(103))
 
 
 def test_order_36_by_nauty_and_by_an_invariant():
@@ -122,11 +150,14 @@ def test_order_36_by_nauty_and_by_an_invariant():
 
 def test_estimate_and_progress(capsys, monkeypatch):
     rows = {row["quantity"]: row["value"] for row in estimate(36, samples=4).rows()}
+    with ThreadPoolExecutor(1) as thread:
+        assert thread.submit(estimate, 12, samples=1).result().rows()[0]["value"] == 5
     assert rows["groups"] == 14
     assert rows["units"] >= rows["cosets"] > 0
     monkeypatch.setattr("sage_hadaloop.database._estimate._SECONDS_PER_SAMPLE", 0.01)
-    assert estimate(56, samples=1).rows()[5] == {"quantity": "samples cut off", "value": 1}
-    monkeypatch.setattr("sage_hadaloop.search._strategy._PER_JOIN", 1)
+    assert estimate(68, samples=1).rows()[5] == {"quantity": "samples cut off", "value": 1}
+    monkeypatch.setattr("sage_hadaloop.search._costs._PER_JOIN", 1)
+    monkeypatch.setattr("sage_hadaloop.search._costs.PER_LIFT", 1)
     census(44, progress=True)
     output = capsys.readouterr()
     assert "an estimated" in output.err
@@ -137,7 +168,7 @@ def test_estimate_and_progress(capsys, monkeypatch):
     ("arguments", "message"),
     [
         ({"order": 0}, "at least 1"),
-        ({"order": 68}, "at most 64"),
+        ({"order": 96}, "the limit is 92.*hadamard_cocycle"),
         ({"loops": "bol"}, "loops must be"),
         ({"memory": "lots"}, "memory must be"),
         ({"memory": 10}, "at least"),
@@ -150,3 +181,27 @@ def test_estimate_and_progress(capsys, monkeypatch):
 def test_bad_input(arguments, message):
     with pytest.raises((ValueError, TypeError), match=message):
         census(**{"order": 8, **arguments})
+
+
+def test_a_summary_gives_the_same_classes():
+    full = atlas(24)
+    summary = Census._from_data(full._summarized()._data())
+    assert summary == full
+    assert (repr(summary), summary.rows()) == (repr(full), full.rows())
+    for d in (2, 3, 4):
+        assert len(summary.classes(d)) == len(full.classes(d))
+        for c, same in list(zip(summary.classes(d), full.classes(d)))[::3]:
+            assert (c.cocycle(), c.loops(), c.size()) == (same.cocycle(), same.loops(), same.size())
+            assert c.number() in summary._contents.candidates(c.cocycle().signs(), d)
+
+
+def test_order_64_on_demand():
+    classes = atlas(64).classes(2)
+    for c in (classes[0], classes[300]):
+        assert plain.is_cocycle(c.loop().table(), c.cocycle().numpy())
+        assert c.array().is_hadamard()
+    assert lookup(plain.random_equivalence(c.array(), 1)(c.array())) == c
+    assert pickle.loads(pickle.dumps(c)).array() == c.array()
+    assert "more rows" in repr(atlas(64).classes(3))
+    with pytest.raises(ValueError, match=r"needs census\(64\)"):
+        atlas(64).classes(2, permute_axes=True)

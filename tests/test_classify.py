@@ -6,8 +6,11 @@ import pytest
 import reference
 
 from sage_hadaloop import atlas, classify, loops, table_1
-from sage_hadaloop.classification import _labelling
-from sage_hadaloop.hadamard._profiles import pair_colours
+from sage_hadaloop._support._parallel import Runner
+from sage_hadaloop._support._resumable import Work
+from sage_hadaloop.classification import _kernel, _labelling
+from sage_hadaloop.classification._walks import leaders_by_walks
+from sage_hadaloop.hadamard._profiles import first_row_colours, pair_colours
 
 NON_ASSOCIATIVE = [
     loops.Alvarez(),
@@ -92,9 +95,9 @@ def test_sources_and_results():
 
 
 def test_large_buckets_are_labelled_in_pieces(monkeypatch):
-    whole = classify(loops.groups(16)[:6], 2)
+    whole = classify(loops.groups(16)[:6], 2, algorithm="bliss")
     monkeypatch.setattr(_labelling, "_CHUNK", 3)
-    assert classify(loops.groups(16)[:6], 2) == whole
+    assert classify(loops.groups(16)[:6], 2, algorithm="bliss") == whole
 
 
 def test_colours_from_one_row():
@@ -123,3 +126,50 @@ def test_colours_from_one_row():
 def test_bad_input(arguments, message):
     with pytest.raises((ValueError, TypeError), match=message):
         classify(**{"loops": loops.Cyclic(4), **arguments})
+
+
+@pytest.mark.parametrize("order", [16, 24, 32, 36, 48])
+def test_walks_give_the_partition_that_bliss_gave(order):
+    """The atlas has the classes of release 1.0.0, where bliss alone decided: see test_stored_formats."""
+    table, work = atlas(order)._contents.table, Work(Runner(workers=1))
+    members, _ = table.members(order)
+    for seed in (1, 2)[: 1 + (order < 32)]:
+        assert np.array_equal(
+            leaders_by_walks(members, work, seed), atlas(order).classes(2)._numbering.leaders
+        )
+
+
+def test_walks_against_bliss_on_loops_and_transposes():
+    sources = [
+        *loops.groups(16)[:5],
+        *(loops.Hadamard(16, k) for k in range(1, 281, 14)),
+        *NON_ASSOCIATIVE,
+    ]
+    for permute_axes in (False, True):
+        assert classify(sources, 2, permute_axes) == classify(sources, 2, permute_axes, "bliss")
+    members, _ = atlas(68)._contents.table.members(68)
+    some, work = members.chosen(np.arange(30)).with_transposes(), Work(Runner(workers=1))
+    by_bliss = _labelling.leaders_by_bliss(some, np.zeros(60), _labelling.Comparison(), work)
+    assert np.array_equal(leaders_by_walks(some, work), by_bliss)
+
+
+def test_bliss_decides_what_the_walks_leave(monkeypatch):
+    expected = classify(loops.groups(16), 2)
+    idle = lambda unit: (
+        np.arange(len(unit.members.words)),
+        np.zeros(len(unit.members.words), dtype=np.uint64),
+    )  # noqa: E731
+    monkeypatch.setattr("sage_hadaloop.classification._walks._walk", idle)
+    assert classify(loops.groups(16), 2, workers=1) == expected
+
+
+def test_the_kernel_s_profile_is_the_plain_one():
+    members, _ = atlas(32)._contents.table.members(32)
+    some = members.chosen(np.arange(0, len(members.words), 97)).with_transposes()
+    matrices = [1 - 2 * some.cochain(i)[1] for i in range(len(some.words))]
+    expected = _labelling.first_equal(tuple(sorted(first_row_colours(m))) for m in matrices)
+    for isa in _kernel.instruction_sets():
+        keys = _kernel.profiles(some, isa)
+        assert _labelling.first_equal(keys[:, 0].tolist()) == expected
+        assert np.array_equal(keys, _kernel.profiles(some))
+        assert np.array_equal(keys[: len(keys) // 2], keys[len(keys) // 2 :, ::-1])

@@ -6,6 +6,7 @@ import pytest
 
 from sage_hadaloop import Equivalence, arrays, loops, read_arrays, write_arrays, write_loops
 from sage_hadaloop.cli import main
+from sage_hadaloop.formats._read import ARRAY_FORMATS
 
 
 @pytest.fixture
@@ -114,3 +115,17 @@ def test_missing_bliss_names_the_command():
 def test_any_name_imports_first_in_a_bare_python(name):
     result = python(f"from sage_hadaloop import {name}")
     assert (result.returncode, result.stderr) == (0, "")
+
+
+@pytest.mark.parametrize("format", ARRAY_FORMATS)
+def test_construct(tmp_path, format):
+    assert main(["construct", "6", "-d", "3", "-o", str(tmp_path / "out"), "--format", format]) == 0
+    assert read_arrays(tmp_path / "out") == [arrays.hadamard(6, 3)]
+
+
+def test_construct_prints_what_can_be_read(tmp_path, capsys):
+    assert main(["construct", "68", "--cocyclic"]) == 0
+    (tmp_path / "out").write_text(text := capsys.readouterr().out)
+    assert "Paley" in text and read_arrays(tmp_path / "out")[0].is_hadamard()
+    assert main(["construct", "6"]) == 2
+    assert "multiple of 4" in capsys.readouterr().err

@@ -13,8 +13,9 @@ import psutil
 import pytest
 from distributed import Client
 
-from sage_hadaloop import census
+from sage_hadaloop import atlas, census
 from sage_hadaloop.classification import _orbit_table
+from sage_hadaloop.database import _store
 from sage_hadaloop.database._store import opened
 
 COMMAND = [sys.executable, "-m", "sage_hadaloop.cli"]
@@ -40,20 +41,20 @@ def is_gone(process):
 
 
 @pytest.fixture(scope="module")
-def order_52():
-    return census(52)
+def order_56():
+    return atlas(56)
 
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])
-def test_resume_after_a_signal(tmp_path, stop, order_52):
+def test_resume_after_a_signal(tmp_path, stop, order_56):
     store = tmp_path / "census.db"
-    command = [*COMMAND, "census", "52", "--store", store, "--workers", "2"]
+    command = [*COMMAND, "census", "56", "--store", store, "--workers", "2"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as run:
-        wait_until(lambda: store.exists() and b"orbits:" in store.read_bytes())
+        wait_until(lambda: store.exists() and b"coset:" in store.read_bytes())
         workers = psutil.Process(run.pid).children()
         run.send_signal(signal.SIGSTOP)
         with pytest.raises(ValueError, match="in use"):
-            census(52, store)
+            census(56, store)
         run.send_signal(stop)
         run.send_signal(signal.SIGCONT)
         output, errors = run.communicate(timeout=60)
@@ -63,14 +64,16 @@ def test_resume_after_a_signal(tmp_path, stop, order_52):
     assert workers
     wait_until(lambda: all(map(is_gone, workers)))
     assert not execute(store, "SELECT key FROM units WHERE key LIKE 'census:%'")
-    assert census(52, store) == order_52
+    assert census(56, store) == order_56
 
 
 def test_finished_units_are_not_repeated(tmp_path, monkeypatch):
     store = tmp_path / "it's; a store?.db"
     whole = census(20, store)
     execute(store, "DELETE FROM units WHERE key LIKE 'census:%'")
-    execute(store, "DELETE FROM units WHERE key = (SELECT max(key) FROM units)")
+    execute(
+        store, "DELETE FROM units WHERE key = (SELECT max(key) FROM units WHERE key LIKE 'coset:%')"
+    )
     calls, search = [], _orbit_table.search
     monkeypatch.setattr(_orbit_table, "search", lambda unit: calls.append(unit) or search(unit))
     assert census(20, store, workers=1) == whole == census(20, store)
@@ -80,7 +83,7 @@ def test_finished_units_are_not_repeated(tmp_path, monkeypatch):
 
 def flip_a_digit(path):
     content = bytearray(path.read_bytes())
-    content[content.index(b'"sizes":[') + 9] ^= 1
+    content[content.index(b'"sizes":"') + 12] ^= 1
     path.write_bytes(content)
 
 
@@ -94,7 +97,7 @@ def foreign_database(path):
     [
         (lambda path: path.write_text("my notes"), "not a sage_hadaloop store"),
         (foreign_database, "not a sage_hadaloop store"),
-        (lambda path: execute(path, "PRAGMA user_version = 2"), "newer version"),
+        (lambda path: execute(path, "PRAGMA user_version = 3"), "newer version"),
         (lambda path: execute(path, "DROP TABLE units"), "damaged"),
         (lambda path: path.write_bytes(path.read_bytes()[:-100]), "damaged"),
         (lambda path: path.write_bytes(path.read_bytes()[:8192]), "damaged"),
@@ -143,7 +146,7 @@ def cluster(tmp_path):
             process.wait()
 
 
-def test_dask_survives_a_killed_worker(cluster, tmp_path, order_52):
+def test_dask_survives_a_killed_worker(cluster, tmp_path, order_56):
     client, workers = cluster
     store, unfinished = tmp_path / "census.db", []
 
@@ -154,9 +157,16 @@ def test_dask_survives_a_killed_worker(cluster, tmp_path, order_52):
 
     killer = threading.Thread(target=kill_midway)
     killer.start()
-    result = census(52, store, executor=client)
+    result = census(56, store, executor=client)
     killer.join()
     assert unfinished == [True]
-    assert result == order_52
+    assert result == order_56
     command = [*COMMAND, "census", "8", "--loops", "all", "--scheduler", client.scheduler.address]
     assert "Alvarez loop" in subprocess.run(command, capture_output=True, text=True).stdout
+
+
+def test_a_large_value_is_stored_in_pieces(tmp_path, monkeypatch):
+    monkeypatch.setattr(_store, "_PIECE", 500)
+    whole = census(24, tmp_path / "census.db")
+    assert execute(tmp_path / "census.db", "SELECT max(length(result)) FROM units") == [(500,)]
+    assert census(24, tmp_path / "census.db") == whole == atlas(24)

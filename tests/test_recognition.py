@@ -1,4 +1,6 @@
+import runpy
 from itertools import product
+from pathlib import Path
 
 import numpy as np
 import plain
@@ -8,6 +10,7 @@ from sage_hadaloop import (
     Loop,
     arrays,
     atlas,
+    census,
     classify,
     cocyclic_loops,
     hadamard_matrices,
@@ -118,14 +121,9 @@ def test_a_sylow_subgroup_holds_every_group(monkeypatch):
 
 def test_dimension_4_splits_a_class_of_dimension_3():
     cubes, higher = (atlas(16, "all").classes(d) for d in (3, 4))
-    entry = next(i for i, (a, b) in enumerate(zip(cubes._leaders, higher._leaders)) if a != b)
-    members = cubes._survey.members()
-    first, second = (
-        cubes._survey.loops[cubes._survey.entries[i][0]].cocycles()(
-            members[i].orbit.values(members[i].table)
-        )
-        for i in (entry, cubes._leaders[entry])
-    )
+    lower, upper = cubes._numbering.leaders, higher._numbering.leaders
+    entry, orbits = np.flatnonzero(lower != upper)[0], list(plain.orbits(cubes))
+    first, second = (orbits[i][0].cocycles()(orbits[i][1]) for i in (entry, lower[entry]))
     _, g = first.array(3).is_equivalent(second.array(3), certificate=True, algorithm="paper")
     assert np.array_equal(plain.apply(g, first.array(3).numpy()), second.array(3).numpy())
     assert not first.array(4).is_equivalent(second.array(4))
@@ -143,3 +141,28 @@ def test_bad_matrices():
             function(matrix)
         with pytest.raises(ValueError, match="dimension 3"):
             function(arrays.paley_cube(3))
+
+
+def test_the_catalog_has_the_loops_of_the_atlas():
+    named = [row["loop"] for row in atlas(16, "all").rows() if row["id"] is None]
+    assert named == [loops.Hadamard(16, k) for k in range(1, 281)]
+    matrix = min(hadamard_matrices(16), key=lambda H: H.automorphism_group().order())
+    found = [loop for loop in cocyclic_loops(matrix) if not loop.is_associative()]
+    assert found and set(found) <= set(named)
+    partial = census(16, loops="all", matrices=[matrix])
+    assert {str(row["loop"]) for row in partial.rows() if row["id"] is None} == set(map(str, found))
+
+
+@pytest.mark.parametrize("order", [4, 8, 12, 20, 24, 28])
+def test_the_shipped_matrices_are_distinct_classes(order):
+    matrices = hadamard_matrices(order)
+    assert all(plain.is_hadamard_matrix(H.numpy()) for H in matrices)
+    assert len({H.canonical_form() for H in matrices}) == len(matrices)
+    assert order == 28 or hadamard_matrices(order, regenerate=True) == matrices
+
+
+def test_the_search_meets_as_many_readings_as_the_census_predicts():
+    script = runpy.run_path(Path(__file__).parents[1] / "checks" / "loops_of_order_16.py")
+    for matrix, expected in script["predicted"]().items():
+        if matrix.automorphism_group().order() < 10**5:
+            assert script["met"](matrix) == expected

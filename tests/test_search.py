@@ -1,5 +1,4 @@
 import signal
-from dataclasses import replace
 
 import numpy as np
 import plain
@@ -13,9 +12,11 @@ from sage_hadaloop.search._cosets import CosetSpace
 from sage_hadaloop import loops, theorems
 from sage_hadaloop.loop import _gap
 from sage_hadaloop.search import _kernel
-from sage_hadaloop.search._affine_maps import affine_maps, span, without_symmetry
+from sage_hadaloop.search._affine_maps import Settings, affine_maps, pack, without_symmetry
+from sage_hadaloop.search._coset_space import CosetSpace
+from sage_hadaloop.search._extension import Extension
 from sage_hadaloop.search._splitting import split
-from sage_hadaloop.search._strategy import SearchUnit, search, subgroups
+from sage_hadaloop.search._strategy import Method, SearchUnit, options, search, subgroups
 
 
 @pytest.fixture(params=["portable", "avx2", "avx512"])
@@ -31,66 +32,136 @@ def maximal_subgroups(group):
     return [tuple(sorted(int(x) - 1 for x in K.Orbit(1))) for K in classes]
 
 
-@given(st.sampled_from([2, 8, 30, 32, 34, 64]), st.integers(0, 13), st.integers(0, 10), plain.seeds)
+def listed(result):
+    return [(tuple(word), size) for word, size in zip(*(column.tolist() for column in result))]
+
+
+def found(coset, subgroup=None, chain=None, **settings):
+    return listed(search(SearchUnit(coset, Method(subgroup, chain), Settings(**settings))))
+
+
+def largest_subgroup(space):
+    return max(subgroups(space.loop.table(), space.homomorphisms), key=len)
+
+
+@given(
+    st.sampled_from([2, 8, 30, 32, 34, 64, 66, 128]),
+    st.integers(0, 13),
+    st.integers(0, 10),
+    plain.seeds,
+)
 def test_scan_against_python(isa, width, bits, rows, seed):
     rng = np.random.default_rng(seed)
-    words = rng.integers(0, 2**width, (min(rows, 3), bits + 1), dtype=np.uint64)
-    words = words[rng.integers(0, 3, rows) % max(len(words), 1)]
+    maps = rng.integers(0, 2, (min(rows, 3), bits + 1, width), dtype=np.int8)
+    maps = maps[rng.integers(0, 3, rows) % max(len(maps), 1)]
+    words = np.arange(2**bits)[:, None] >> np.arange(bits) & 1
     expected = np.ones(2**bits, dtype=bool)
-    for row in words:
-        expected &= [int(x).bit_count() == width // 2 for x in span(row[:-1]) ^ row[-1]]
-    problem = without_symmetry(affine_maps(words[:, :-1], words[:, -1]), width)
-    directions = [1 << i for i in range(bits)]
-    parts = (_kernel.scan(problem, directions, 2**20, part, 3, isa) for part in range(3))
-    assert sorted(word for found in parts for word, _ in found) == np.flatnonzero(expected).tolist()
+    for row in maps:
+        expected &= ((words @ row[:-1] + row[-1]) % 2).sum(axis=1) == width // 2
+    problem = without_symmetry(affine_maps(maps[:, :-1], maps[:, -1]), width)
+    parts = (
+        _kernel.scan(problem, pack(np.eye(bits)), Settings(2**20, part, 3, isa))
+        for part in range(3)
+    )
+    assert (
+        sorted(int(word[0]) for words, _ in parts for word in words)
+        == np.flatnonzero(expected).tolist()
+    )
 
 
 @pytest.mark.parametrize("order", [4, 8, 12, 16, 20, 24, 28])
-def test_join_finds_what_the_scan_finds(isa, order):
+def test_join_and_lifting_find_what_the_scan_finds(isa, order):
     compared = 0
     for group in loops.groups(order):
         choices = [K for K in maximal_subgroups(group) if order // len(K) <= 4]
         for coset in CosetSpace(group, "cocycles").cosets():
-            scanned = search(SearchUnit(coset, None))
+            scanned = found(coset)
             for subgroup in choices[:2] + choices[2:][-1:]:
-                assert search(SearchUnit(coset, subgroup), isa) == scanned
+                assert found(coset, subgroup, isa=isa) == scanned
+            for chain in [*Extension(coset).chains(), ((0,),)]:
+                assert found(coset, chain=chain, isa=isa) == scanned
             compared += len(scanned)
     assert compared
+
+
+@pytest.mark.parametrize("order", [32, 36, 40, 44, 48])
+def test_lifting_finds_what_the_join_finds_on_every_coset(order):
+    for group in loops.groups(order):
+        for coset, ways in options(CosetSpace(group, "cocycles")):
+            other = next(method for _, method in ways if method.chain is None)
+            chain = next((m.chain for _, m in ways if m.chain), None) or next(
+                Extension(coset).chains()
+            )
+            assert found(coset, chain=chain) == found(coset, other.subgroup), group
 
 
 @pytest.mark.parametrize("number", [4, 11])
 def test_join_on_wide_rows(number):
     """SmallGroup(36, 11) has no subgroup of index 2."""
     space = CosetSpace(loops.SmallGroup(36, number), "cocycles")
-    subgroup = max(subgroups(space), key=len)
     for coset in space.cosets():
-        scanned = search(SearchUnit(coset, None))
+        scanned = found(coset)
         for isa in _kernel.instruction_sets():
-            assert search(SearchUnit(coset, subgroup), isa) == scanned
+            assert found(coset, largest_subgroup(space), isa=isa) == scanned
+
+
+def test_automorphisms_in_the_join_lose_nothing():
+    space = CosetSpace(loops.SmallGroup(36, 11), "cocycles")
+    for coset in space.cosets():
+        splittings = [split(coset, largest_subgroup(space), used) for used in (True, False)]
+        assert len(splittings[0].moves) > 1
+        first, second = (listed(_kernel.join(coset.problem(), s, Settings())) for s in splittings)
+        assert first == second
+
+
+def test_rows_of_two_words():
+    space = CosetSpace(loops.SmallGroup(68, 4), "cocycles")
+    coset, ways = max(options(space), key=lambda option: option[1][0][0].seconds)
+    orbits = search(SearchUnit(coset, ways[0][1]))
+    assert len(orbits[0]) and orbits[0][:, 1].any()
+    members = _kernel.members(coset.problem(), orbits[0][0], Settings())
+    assert len(members) == orbits[1][0]
+    assert listed(_kernel.close(coset.problem(), members[-1:], Settings())) == listed(orbits)[:1]
 
 
 def test_parts_and_small_memory_lose_nothing():
     for group in (loops.SmallGroup(40, 6), loops.SmallGroup(36, 11), loops.SmallGroup(32, 18)):
         space = CosetSpace(group, "cocycles")
-        subgroup = max(subgroups(space), key=len)
+        subgroup = largest_subgroup(space)
         for coset in space.cosets():
-            unit = SearchUnit(coset, subgroup)
-            whole = search(unit)
-            parts = [search(replace(unit, part=i, parts=3, memory=2**16 << i)) for i in range(3)]
-            assert sorted({orbit for part in parts for orbit in part}) == whole
+            whole, chain = (
+                found(coset, subgroup),
+                max(Extension(coset).chains(), key=lambda c: len(c[-1])),
+            )
+            joined = [found(coset, subgroup, part=i, parts=3, memory=2**17 << i) for i in range(3)]
+            lifted = [found(coset, chain=chain, part=i, parts=3, memory=2**17) for i in range(3)]
+            for parts in (joined, lifted):
+                assert sorted({orbit for part in parts for orbit in part}) == whole
 
 
 def test_spectral_bounds_prune_and_lose_nothing():
     space = CosetSpace(loops.SmallGroup(28, 3), "cocycles")
     for coset in space.cosets():
-        splitting = split(coset, subgroups(space)[0])
+        splitting = split(coset, largest_subgroup(space))
         bounds = splitting.bounds
         bounded, unbounded, overtight = (
-            _kernel.join(coset.problem(), splitting._replace(bounds=b), 2**24, 2**24)
+            listed(_kernel.join(coset.problem(), splitting._replace(bounds=b), Settings()))
             for b in (bounds, bounds[:0], np.column_stack([bounds[:, :-1], bounds[:, -1] // 9]))
         )
         assert bounded == unbounded
         assert overtight != bounded or not bounded
+
+
+def test_first_searches_only_as_far_as_it_must():
+    cocycles = loops.SmallGroup(64, 207).hadamard_cocycles()
+    assert cocycles.first().is_hadamard()
+    assert 0 < len(cocycles._search._results) < len(cocycles._search.units) / 2
+
+
+def test_an_empty_set_says_so():
+    for method in ("first", "last", "an_element"):
+        with pytest.raises(ValueError, match="there are no Hadamard 2-cocycles"):
+            getattr(loops.Cyclic(8).hadamard_cocycles(), method)()
 
 
 def test_kernel_answers_a_signal():
@@ -102,7 +173,7 @@ def test_kernel_answers_a_signal():
     signal.setitimer(signal.ITIMER_VIRTUAL, 0.2)
     try:
         with pytest.raises(TimeoutError):
-            search(SearchUnit(coset, None))  # days of work
+            search(SearchUnit(coset))  # days of work
     finally:
         signal.signal(signal.SIGVTALRM, previous)
 
@@ -127,14 +198,14 @@ def test_counts_of_a_separate_program(row):
     ids=str,
 )
 def test_sets_against_every_member_of_the_space(loop):
-    for space, found in [
+    for space, hadamard in [
         (loop.cocycles(), loop.hadamard_cocycles()),
         (loop.cocycles(normalized=True), loop.hadamard_cocycles(normalized=True)),
         (loop.loop_cocycles(), loop.hadamard_loop_cocycles()),
     ]:
-        listed = list(found)
-        assert set(listed) == plain.hadamard_members(space)
-        assert len(listed) == len(set(listed)) == found.cardinality()
+        members = list(hadamard)
+        assert set(members) == plain.hadamard_members(space)
+        assert len(members) == len(set(members)) == hadamard.cardinality()
     assert all(x.is_hadamard() == x.signs().is_hadamard() for x in loop.cocycles(normalized=True))
     Suite(loop.hadamard_cocycles()).run(raise_on_failure=True)
 
@@ -143,7 +214,7 @@ def test_sets_against_every_member_of_the_space(loop):
 def test_counts_do_not_depend_on_the_order_of_elements(name, seed):
     group = loops.SmallGroup(*name)
     counts = [
-        sorted(orbit.size for orbit in loop.hadamard_cocycles()._orbits())
+        sorted(size for orbits in loop.hadamard_cocycles()._orbits() for size in orbits.sizes)
         for loop in (group, plain.relabelled(group, seed))
     ]
     assert counts[0] == counts[1]
@@ -184,8 +255,8 @@ def test_higher_search_on_other_loops():
 
 def test_limits():
     assert loops.Cyclic(101).hadamard_cocycles().cardinality() == 0
-    with pytest.raises(ValueError, match="68 bits; the limit is 64"):
-        loops.Cyclic(68).hadamard_cocycles()
+    with pytest.raises(ValueError, match="132 bits; the limit is 128.*hadamard_cocycle"):
+        loops.Cyclic(132).hadamard_cocycles()
     with pytest.raises(ValueError, match="candidates"):
         loops.SmallGroup(8, 5).hadamard_cocycles(dimension=3)
     with pytest.raises(ValueError, match="candidates"):

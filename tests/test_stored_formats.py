@@ -1,11 +1,14 @@
-"""Files that version 1 of each format wrote. They are never regenerated."""
+"""Files that each version of each format wrote. They are never regenerated."""
 
+import hashlib
 import json
 import lzma
 import pickle
 import shutil
+import sqlite3
 from pathlib import Path
 
+import numpy as np
 import pytest
 from sage.all import load
 
@@ -15,12 +18,15 @@ from sage_hadaloop import (
     Loops,
     _pickles,
     arrays,
+    atlas,
     census,
+    hadamard_matrices,
     read_arrays,
     read_loops,
 )
 from sage_hadaloop.database import _census
 from sage_hadaloop.database._census_result import Census
+from sage_hadaloop.database._store import opened
 
 FIXTURES = Path(__file__).parent / "fixtures"
 
@@ -47,7 +53,7 @@ def test_atlas_file_1():
     data = json.loads(lzma.decompress((FIXTURES / "atlas-1.json.xz").read_bytes()))
     assert len(Census._from_data(data).classes(3)) == 12
     with pytest.raises(ValueError, match="newer"):
-        Census._from_data({**data, "version": 2})
+        Census._from_data({**data, "version": 3})
 
 
 def test_sage_save_1():
@@ -70,8 +76,58 @@ def test_sage_save_1():
 
 
 def test_a_newer_pickle_is_refused(monkeypatch):
-    monkeypatch.setattr(_pickles, "VERSION", 2)
+    monkeypatch.setattr(_pickles, "VERSION", 3)
     content = pickle.dumps(arrays.sylvester(2))
     monkeypatch.undo()
     with pytest.raises(ValueError, match="newer"):
         pickle.loads(content)
+
+
+def test_a_finished_store_1_is_left_as_it_is(tmp_path):
+    store = Path(shutil.copy(FIXTURES / "store-1.sqlite", tmp_path))
+    assert census(8, store) == atlas(8)
+    assert store.read_bytes() == (FIXTURES / "store-1.sqlite").read_bytes()
+    assert census(12, store) == atlas(12)
+    assert sqlite3.connect(store).execute("PRAGMA user_version").fetchone() == (2,)
+    assert census(8, store) == atlas(8)
+
+
+def test_a_census_from_repeated_matrices_is_not_trusted(tmp_path):
+    """With workers that labelled differently, 1.0.0 could store a class twice and miss another."""
+    text = np.packbits(hadamard_matrices(20)[0].numpy() < 0).tobytes().hex()
+    with opened(tmp_path / "a.db") as store:
+        store.put([("matrices:20", [text] * 3), ("census:20:all", atlas(12, "all")._data())])
+    assert census(20, tmp_path / "a.db", loops="all") == atlas(20, "all")
+
+
+def test_version_2(tmp_path, monkeypatch):
+    store = shutil.copy(FIXTURES / "store-2.sqlite", tmp_path)
+    monkeypatch.setattr("sage_hadaloop.classification._orbit_table.search", None)
+    assert census(8, store) == atlas(8)
+    assert census(16, store) == atlas(16)  # unfinished, but with all its units
+    for name in ("atlas-2", "summary-2"):
+        data = json.loads(lzma.decompress((FIXTURES / f"{name}.json.xz").read_bytes()))
+        assert Census._from_data(data) == atlas(12)
+    saved = load(str(FIXTURES / "objects-2.sobj"))
+    assert saved["census"] == atlas(8)
+    assert saved["classification"] == atlas(8).classes(3)
+    assert saved["cocycle"].construction() == "Paley's first family, q = 11"
+    assert saved["subloop"].is_normal()
+    assert saved["quotient map"].kernel() is saved["subloop"]
+    assert saved["explanation"].block_form().sums().nrows() == 4
+    assert saved["certified class"].number() == 486
+    assert saved["proof"].check()
+
+
+DIGESTS = json.loads((FIXTURES / "classes-1.0.0.json").read_text())
+
+
+@pytest.mark.parametrize("name", DIGESTS)
+def test_numbers_and_representatives_are_those_of_release_1_0_0(name):
+    family, order, d = name.split()
+    total = hashlib.sha256()
+    for c in atlas(int(order), family).classes(int(d)):
+        total.update(
+            f"{c.loops()} {c.size()}".encode() + c.cocycle().numpy().astype("u1").tobytes()
+        )
+    assert total.hexdigest()[:24] == DIGESTS[name]

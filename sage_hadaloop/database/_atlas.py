@@ -8,11 +8,13 @@ from typing import SupportsIndex
 
 from .._support._arguments import integer, one_of
 from .._support._files import PathLike, write_atomically
+from ..classification._classification import Classification
 from ..search._strategy import CONSTRUCT_INSTEAD
 from ._census import MAX_CENSUS_ORDER
 from ._census_result import FAMILIES, Census
 
 _FOLDER = Path(__file__).parent / "atlas_data"
+_MAX_SHIPPED_ORBITS = 400_000  # each takes about 10 bytes
 
 
 def _file_name(order: int, family: str) -> str:
@@ -27,6 +29,8 @@ def shipped_orders(family: str) -> list[int]:
 
 def write_atlas_file(result: Census, folder: PathLike) -> Path:
     path = Path(folder) / _file_name(result._order, result._family)
+    if result._family == "groups" and result._counts()[3] > _MAX_SHIPPED_ORBITS:
+        result = result._summarized()
     text = json.dumps(result._data(), separators=(",", ":"))
     write_atomically(path, lzma.compress(text.encode(), preset=9))
     return path
@@ -38,9 +42,19 @@ def _read(order: int, family: str) -> Census:
     return Census._from_data(json.loads(lzma.decompress(packed)))
 
 
+def shipped_classes(
+    order: int, dimension: int, permute_axes: bool, partial: bool
+) -> Classification:
+    """Restore a pickle of classes whose representatives the atlas does not hold."""
+    return atlas(order).classes(dimension, permute_axes)
+
+
 def atlas(order: SupportsIndex, loops: str = "groups") -> Census:
     r"""
     Return what :func:`census` would, from the results that ship with the package.
+
+    At order 64 the counts and the numbers of the classes ship, but not their representatives. Asking
+    for one searches its group again.
 
     EXAMPLES::
 

@@ -10,6 +10,7 @@ from ..classification._labelling import first_equal
 from ..classification._partition import checked_dimension
 from ..loop._parent import Loop
 from ._contents import Contents, FullContents, decode_loop, encode_loop
+from ._summary import Summary
 
 VERSION = 2
 _FORMAT = "sage-hadaloop census"
@@ -81,7 +82,11 @@ class Census(Tabular):
             )
         n, family = data["order"], data["family"]
         loops = [decode_loop(loop, n) for loop in data["loops"]]
-        contents = FullContents.from_data(loops, FAMILIES[family].kind, data)
+        contents: Contents
+        if data.get("summary"):
+            contents = Summary.from_data(loops, data)
+        else:
+            contents = FullContents.from_data(loops, FAMILIES[family].kind, data)
         dimensions = [loop["dim_z2"] for loop in data["loops"]]
         return cls(n, family, contents, dimensions, data["missing"])
 
@@ -89,7 +94,15 @@ class Census(Tabular):
         return reduction("Census", self._data())
 
     def __eq__(self, other: object) -> bool:
+        if isinstance(other, Census) and type(self._contents) is not type(other._contents):
+            return self._summarized()._data() == other._summarized()._data()
         return isinstance(other, Census) and self._data() == other._data()
+
+    def _summarized(self) -> "Census":
+        if not isinstance(self._contents, FullContents):
+            return self
+        contents = Summary.of(self._contents)
+        return Census(self._order, self._family, contents, self._dimensions_of_z2, self._missing)
 
     def _counts(self) -> dict[int, int]:
         """Return the number of classes in each dimension that the census holds."""

@@ -156,23 +156,9 @@ class ArrayViews(Typeset):
             sage: arrays.paley_cube(3).plot3d()
             Graphics3d Object
         """
-        from sage.plot.plot3d.index_face_set import IndexFaceSet
+        from ._scene import cube_scene
 
-        square = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
-        block = 0.35 * np.array(
-            [
-                np.roll(np.c_[square[::side], np.full(4, side)], axis, axis=1)
-                for axis in range(3)
-                for side in (1, -1)
-            ]
-        )
-        faces = (np.argwhere(self._cube() < 0)[:, None, None] + block).reshape(-1, 4, 3)
-        scene = IndexFaceSet(
-            [[tuple(point) for point in face] for face in faces.tolist()],
-            **{"color": "#7088b8", **options},
-        )
-        scene.aspect_ratio([1, 1, 1])
-        return scene
+        return cube_scene(self._cube(), **options)
 
     def slider(self) -> SageGraphics:
         r"""

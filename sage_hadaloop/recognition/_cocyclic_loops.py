@@ -141,6 +141,12 @@ def _certificate(solution: _Solution) -> Certificate:
     return loop, psi, Equivalence([rows, columns], [row_signs, column_signs])
 
 
+def some_group(matrix: SignArray) -> list[Loop]:
+    """Return one group over which the matrix is cocyclic, if there is any."""
+    found = _first_solution(matrix, True, Deadline(None))
+    return [] if found is None else [found.loop]
+
+
 def first_certificate(matrix: SignArray, deadline: Deadline) -> Certificate | None:
     found = _first_solution(matrix, False, deadline)
     return None if found is None else _certificate(found)
