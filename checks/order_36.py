@@ -110,7 +110,7 @@ def repeat_by_scanning() -> None:
 
     for group in loops.groups(36):
         for unit in LoopSearch(group).units:
-            if search(unit) != search(SearchUnit(unit.coset, None)):
+            if not all(map(np.array_equal, search(unit), search(SearchUnit(unit.coset)))):
                 raise ArithmeticError(f"the two searches differ over {group}")
         print(f"{group}: the plain scan agrees", flush=True)
 

@@ -1,26 +1,29 @@
 """
 Checks the atlas by other routes: python checks/second_methods.py [PART ...]
 
-search    Repeats the search of orders 40 to 56 with the elements of each group shuffled, and over
-          another subgroup wherever one of similar cost exists.
+join      Compares lifting with the join on every coset up to order 48.
+sample    Does so on seeded cosets of orders 60 and 64.
+search    Repeats the search of orders 40 to 76 with the elements of each group shuffled, and by
+          another method wherever one of similar cost exists. Of order 64 it takes 12 seeded groups.
+walks     Compares walks with bliss on orders 32, 48, 60, 68 and 76, and five groups each of 64 and 72.
 matrices  Finds the groups of up to 400 classes of each order from 36 to 56 from the matrix alone,
           and compares them with the groups that the census gives for it.
 moufang   Lists the Hadamard loop-cocycles of orders 24 and 28 with no symmetry, and sorts a sample.
-variants  Searches the variants of Chein's construction at order 28, Moufang or not.
 """
 
-import itertools
 import sys
 from random import Random
 
 import numpy as np
-from sage_hadaloop.search._cosets import CosetSpace
 
 from sage_hadaloop import Loop, atlas, classify, cocyclic_loops, lookup, loops
 from sage_hadaloop.cohomology._gf2 import product
 from sage_hadaloop.search._affine_maps import unpack
+from sage_hadaloop.search._coset_space import CosetSpace
 from sage_hadaloop.search._higher import balanced_combinations
-from sage_hadaloop.search._strategy import SearchUnit, _options, search, subgroups
+from sage_hadaloop.search._strategy import SearchUnit, options, search
+
+AFFORDABLE = 1.0  # estimated seconds for a second method, unless the first takes a third as long
 
 
 def require(condition: bool, subject: object) -> None:
@@ -28,22 +31,69 @@ def require(condition: bool, subject: object) -> None:
         raise SystemExit(f"the two methods differ on {subject}")
 
 
-def repeat_search() -> None:
-    for n in range(40, 57, 4):
-        for row in atlas(n).rows():
+def lift_and_join(groups: list[Loop], seconds: float) -> list[tuple[SearchUnit, SearchUnit]]:
+    """Return both searches of each coset that has both, the join within some seconds."""
+    pairs = []
+    for group in groups:
+        for coset, found in options(CosetSpace(group, "cocycles")):
+            lifts = [m for _, m in found if m.chain is not None]
+            joins = [m for cost, m in found if m.chain is None and cost.seconds < seconds]
+            if lifts and joins:
+                pairs.append((SearchUnit(coset, lifts[0]), SearchUnit(coset, joins[0])))
+    return pairs
+
+
+def compare(pairs: list[tuple[SearchUnit, SearchUnit]], n: int) -> None:
+    orbits = 0
+    for lift, join in pairs:
+        found = search(lift)
+        require(all(map(np.array_equal, found, search(join))), f"a coset of order {n}")
+        orbits += len(found[1])
+    print(f"order {n}: lifting agrees on {len(pairs)} cosets with {orbits} orbits", flush=True)
+
+
+def every_coset() -> None:
+    for n in range(24, 49, 4):
+        compare(lift_and_join(loops.groups(n), np.inf), n)
+
+
+def sampled_cosets() -> None:
+    for n in (60, 64):
+        pairs = lift_and_join(Random(n).sample(loops.groups(n), 10), 10.0)
+        compare(Random(n).sample(pairs, min(len(pairs), 12)), n)
+
+
+def repeat_search(orders: range = range(40, 77, 4)) -> None:
+    for n in orders:
+        rows, changed = atlas(n).rows(), 0
+        for row in Random(n).sample(rows, 12) if n == 64 else rows:
             order = np.random.default_rng(n).permutation(n)
             loop = Loop(np.argsort(order)[row["loop"].table()[np.ix_(order, order)]])
-            space, cocycles, orbits = CosetSpace(loop, "cocycles"), 0, 0
-            for coset in space.cosets():
-                best, *others = sorted(_options(coset, subgroups(space)), key=lambda o: o[0] + o[1])
-                affordable = [o for o in others if o[0] + o[1] < 3 * (best[0] + best[1])]
-                found = search(SearchUnit(coset, [best, *affordable][-1][2]))
-                cocycles += 2 * coset.orbit_length * sum(size for _, size in found)
-                orbits += len(found)
+            cocycles, orbits = 0, 0
+            for coset, ((first, best), *others) in options(CosetSpace(loop, "cocycles")):
+                most = max(AFFORDABLE / 10, min(AFFORDABLE, 3 * first.seconds))
+                method = next((m for cost, m in others if cost.seconds < most), best)
+                _, sizes = search(SearchUnit(coset, method))
+                cocycles += 2 * coset.orbit_length * int(sizes.sum())
+                orbits += len(sizes)
+                changed += method != best
             require(
                 (cocycles, orbits) == (row["hadamard_cocycles"], row["classes_3d"]), row["loop"]
             )
-        print(f"order {n}: the second search agrees", flush=True)
+        print(f"order {n}: the second search agrees; {changed} cosets by another method", flush=True)
+
+
+def walks(orders: tuple[int, ...] = (32, 48, 60, 64, 68, 72, 76)) -> None:
+    for n in orders:
+        rows = atlas(n).rows()
+        if n in (64, 72):
+            merging = [r for r in rows if r["classes_2d"] < r["classes_3d"] <= 1500]
+            rows = Random(n).sample(merging, 5)
+        groups = [row["loop"] for row in rows]
+        classes = classify(groups, 2)
+        require(classes == classify(groups, 2, algorithm="bliss"), f"order {n}")
+        orbits = sum(row["classes_3d"] for row in rows)
+        print(f"order {n}: bliss also sorts {orbits} orbits into {len(classes)} classes", flush=True)
 
 
 def groups_from_matrices() -> None:
@@ -74,28 +124,14 @@ def moufang() -> None:
             )
 
 
-def chein_variants() -> None:
-    """On G and Gu, each of the three mixed products may invert either factor, and swap them."""
-    found = {}
-    for group in loops.groups(14):
-        table = group.table()
-        sides = np.arange(14), table.argmin(axis=1)
-        products = [t[np.ix_(a, b)] for t in (table, table.T) for a in sides for b in sides]
-        for top, left, corner in itertools.product(products, repeat=3):
-            if (top[0] == sides[0]).all() and (left[:, 0] == sides[0]).all():
-                loop = Loop(np.block([[table, top + 14], [left + 14, corner]]))
-                found[loop._isomorphism_form[0]] = loop
-    classes = classify([loop.hadamard_loop_cocycles() for loop in found.values()])
-    new = sum(lookup(c.array()) is None for c in classes)
-    print(f"{len(found)} loops give {len(classes)} classes, {new} of them over no group")
-
-
 if __name__ == "__main__":
     parts = {
+        "join": every_coset,
+        "sample": sampled_cosets,
         "search": repeat_search,
+        "walks": walks,
         "matrices": groups_from_matrices,
         "moufang": moufang,
-        "variants": chein_variants,
     }
     for name in sys.argv[1:] or parts:
         parts[name]()

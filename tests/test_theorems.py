@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from sage_hadaloop import Loop, loops, theorems
 from sage_hadaloop.cohomology import _operators
 from sage_hadaloop.cohomology._gf2 import Subspace
-from sage_hadaloop.search import _cosets
+from sage_hadaloop.search import _coset_space
 from sage_hadaloop.theorems import _arrays, _cocycles, _pairs, _theta
 
 L = loops.Alvarez()
@@ -128,7 +128,8 @@ def test_other_false_variants_are_rejected(monkeypatch):
 
 
 def test_orbits_without_automorphisms_are_rejected(monkeypatch):
-    monkeypatch.setattr(_cosets.CosetSpace, "_stabilizer", lambda *arguments: [])
+    identity = np.arange(16)[None]
+    monkeypatch.setattr(_coset_space.CosetSpace, "_stabilizer", lambda *arguments: identity)
     assert_rejected(theorems.orbit_theorem(loops.SmallGroup(16, 14)))
 
 

@@ -18,7 +18,7 @@ from . import _cube_search
 from ._williamson_search import williamson_sequences
 
 _PATH = Path(__file__).with_name("seeds.json")
-_WILLIAMSON = {39: 1, 43: 4}  # lengths, each with the multiplier to search under
+_WILLIAMSON = {39: 1, 43: 6}  # lengths, each with the multiplier to search under
 MAX_QUICK_WILLIAMSON, MAX_SEARCHED_CUBE = 31, 256
 _CUBE_ATTEMPTS = range(2000)
 

@@ -1,0 +1,92 @@
+"""
+The figures on loops and matrices: python checks/loop_cocyclic.py [PART ...]
+
+scrambled  Recognises a scrambled copy of each class of orders 24 and 28.
+switched   Counts the loop-cocyclic ones among 50 matrices of orders 32 and 36, made by switching.
+libraries  Seeks the classes of order 24 without a certificate over the loops in LOOPS's libraries.
+loops      Seeks non-associative loops with a Hadamard cocycle in the atlas of orders 32 to 56.
+"""
+
+import sys
+import time
+from collections import Counter
+
+import numpy as np
+from sage.all import hadamard_matrix, libgap
+
+from sage_hadaloop import (
+    Equivalence,
+    Loop,
+    SignArray,
+    atlas,
+    classify,
+    cocyclic_loops,
+    explain_loop_cocyclic,
+    hadamard_matrices,
+    is_loop_cocyclic,
+    lookup,
+)
+from sage_hadaloop.hadamard._switching import random_neighbour
+
+SECONDS_PER_MATRIX, SWITCHES, MAX_AUTOMORPHISMS_AT_32 = 2, 20, 10**4
+
+
+def scrambled() -> None:
+    source = np.random.default_rng(0)
+    for n in (24, 28):
+        start, missing = time.process_time(), []
+        for k, matrix in enumerate(hadamard_matrices(n)):
+            permutations = [source.permutation(n) for _ in range(2)]
+            copy = Equivalence(permutations, source.choice([-1, 1], (2, n)))(matrix)
+            if is_loop_cocyclic(copy) is not True:
+                missing.append(k)
+        print(f"order {n}: all but {missing}, in {time.process_time() - start:.0f} s", flush=True)
+
+
+def switched() -> None:
+    half = hadamard_matrix(16).numpy(dtype=np.int8)
+    starts = [np.block([[half, half], [half, -half]]), hadamard_matrix(36).numpy(dtype=np.int8)]
+    for matrix in starts:
+        source, outcomes = np.random.default_rng(len(matrix)), Counter()
+        forms = set()
+        for _ in range(50):
+            for _ in range(SWITCHES):
+                matrix = random_neighbour(matrix, source)
+            forms.add(SignArray(matrix).canonical_form())
+            last = explain_loop_cocyclic(matrix, seconds=SECONDS_PER_MATRIX).rows()[-1]
+            outcomes[last["searched"] if last["outcome"] == "found" else "unknown"] += 1
+        print(f"order {len(matrix)}: {len(forms)} classes, {dict(outcomes)}", flush=True)
+
+
+def libraries() -> None:
+    libgap.LoadPackage("loops")
+    unsettled = [H for H in hadamard_matrices(24) if lookup(H, "loop-cocyclic") is None]
+    for name, count in {"MoufangLoop": 5, "RCCLoop": 1182, "AutomorphicLoop": 0}.items():
+        library, hits = libgap.function_factory(name), 0
+        for k in range(1, count + 1):
+            loop = Loop(library(24, k))
+            for side in (loop, Loop(loop.table().T)):
+                classes = classify(side.hadamard_loop_cocycles())
+                hits += any(c.array().is_equivalent(H) for c in classes for H in unsettled)
+        print(f"{name}: {count} loops and their opposites, {hits} with such a class", flush=True)
+
+
+def non_associative(orders: tuple[int, ...] = (36, 40, 44, 48, 52, 56, 32)) -> None:
+    for n in orders:
+        classes, searched, found = atlas(n).classes(2), 0, set()
+        for c in classes:
+            if n > 32 or c.automorphism_group().order() <= MAX_AUTOMORPHISMS_AT_32:
+                searched += 1
+                found |= {L for L in cocyclic_loops(c.array(), workers=1) if not L.is_associative()}
+        print(f"order {n}: {searched} of {len(classes)} classes, {len(found)} such loops", flush=True)
+
+
+if __name__ == "__main__":
+    parts = {
+        "scrambled": scrambled,
+        "switched": switched,
+        "libraries": libraries,
+        "loops": non_associative,
+    }
+    for name in sys.argv[1:] or parts:
+        parts[name]()
