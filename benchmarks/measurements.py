@@ -10,6 +10,7 @@ from dataclasses import replace
 from pathlib import Path
 from random import Random
 
+from cysignals.alarm import alarm, cancel_alarm
 from timing import Measurement, main, timed
 
 from sage_hadaloop import (
@@ -36,6 +37,11 @@ from sage_hadaloop.search._strategy import Method, SearchUnit, methods, search, 
 # isort: split
 from sage.groups.perm_gps.permgroup_named import DihedralGroup
 from sage.libs.gap.libgap import libgap
+
+PATIENCE = 120  # seconds, for DifSets
+
+
+PATIENCE = 120  # seconds, for DifSets
 
 
 def answers(units: list[SearchUnit]) -> list[list[int]]:
@@ -146,9 +152,17 @@ def difference_sets(who: str, order: str, number: str) -> Measurement:
         return timed(
             lambda: len(loops.SmallGroup(int(order), int(number)).hadamard_difference_sets())
         )
-    return timed(
-        lambda: int(libgap.eval(f"Length(DifferenceSets(SmallGroup({int(order)}, {int(number)})))"))
-    )
+
+    def with_gap() -> int | str:
+        alarm(PATIENCE)
+        try:
+            return len(libgap.SmallGroup(int(order), int(number)).DifferenceSets())
+        except KeyboardInterrupt:
+            return "stopped"
+        finally:
+            cancel_alarm()
+
+    return timed(with_gap)
 
 
 def slowest(family: str) -> Measurement:

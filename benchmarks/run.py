@@ -69,7 +69,9 @@ def compare(rows: list[tuple[str, str, str, Any]], time: str = "seconds") -> Non
         if not fast:
             print(f"{title}; not on this processor")
             continue
-        if slow["answer"] != fast["answer"]:
+        if slow["answer"] == "stopped":
+            title += "; the slow side was stopped, so these are lower bounds"
+        elif slow["answer"] != fast["answer"]:
             raise SystemExit(f"{title}: the answers differ, {slow['answer']} and {fast['answer']}")
         figures = f"{slow[time]:.3g} s; {fast[time]:.3g} s; ratio {slow[time] / fast[time]:.2f}"
         print(f"{title}; {figures}; aim {aim}", flush=True)

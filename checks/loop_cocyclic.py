@@ -10,6 +10,7 @@ loops      Seeks non-associative loops with a Hadamard cocycle in the atlas of o
 import sys
 import time
 from collections import Counter
+from random import Random
 
 import numpy as np
 from sage.all import hadamard_matrix, libgap
@@ -29,6 +30,7 @@ from sage_hadaloop import (
 from sage_hadaloop.hadamard._switching import random_neighbour
 
 SECONDS_PER_MATRIX, SWITCHES, MAX_AUTOMORPHISMS_AT_32 = 2, 20, 10**4
+RCC_LOOPS_OF_ORDER_24 = 471995
 
 
 def scrambled() -> None:
@@ -61,9 +63,10 @@ def switched() -> None:
 def libraries() -> None:
     libgap.LoadPackage("loops")
     unsettled = [H for H in hadamard_matrices(24) if lookup(H, "loop-cocyclic") is None]
-    for name, count in {"MoufangLoop": 5, "RCCLoop": 1182, "AutomorphicLoop": 0}.items():
-        library, hits = libgap.function_factory(name), 0
-        for k in range(1, count + 1):
+    sample = Random(24).sample(range(1, RCC_LOOPS_OF_ORDER_24 + 1), 100)
+    for name, numbers in {"MoufangLoop": range(1, 6), "RCCLoop": sample}.items():
+        library, hits, count = libgap.function_factory(name), 0, len(numbers)
+        for k in numbers:
             loop = Loop(library(24, k))
             for side in (loop, Loop(loop.table().T)):
                 classes = classify(side.hadamard_loop_cocycles())
@@ -78,7 +81,9 @@ def non_associative(orders: tuple[int, ...] = (36, 40, 44, 48, 52, 56, 32)) -> N
             if n > 32 or c.automorphism_group().order() <= MAX_AUTOMORPHISMS_AT_32:
                 searched += 1
                 found |= {L for L in cocyclic_loops(c.array(), workers=1) if not L.is_associative()}
-        print(f"order {n}: {searched} of {len(classes)} classes, {len(found)} such loops", flush=True)
+        print(
+            f"order {n}: {searched} of {len(classes)} classes, {len(found)} such loops", flush=True
+        )
 
 
 if __name__ == "__main__":

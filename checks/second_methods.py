@@ -80,7 +80,9 @@ def repeat_search(orders: range = range(40, 77, 4)) -> None:
             require(
                 (cocycles, orbits) == (row["hadamard_cocycles"], row["classes_3d"]), row["loop"]
             )
-        print(f"order {n}: the second search agrees; {changed} cosets by another method", flush=True)
+        print(
+            f"order {n}: the second search agrees; {changed} cosets by another method", flush=True
+        )
 
 
 def walks(orders: tuple[int, ...] = (32, 48, 60, 64, 68, 72, 76)) -> None:
@@ -93,7 +95,9 @@ def walks(orders: tuple[int, ...] = (32, 48, 60, 64, 68, 72, 76)) -> None:
         classes = classify(groups, 2)
         require(classes == classify(groups, 2, algorithm="bliss"), f"order {n}")
         orbits = sum(row["classes_3d"] for row in rows)
-        print(f"order {n}: bliss also sorts {orbits} orbits into {len(classes)} classes", flush=True)
+        print(
+            f"order {n}: bliss also sorts {orbits} orbits into {len(classes)} classes", flush=True
+        )
 
 
 def groups_from_matrices() -> None:

@@ -155,10 +155,13 @@ def test_walks_against_bliss_on_loops_and_transposes():
 
 def test_bliss_decides_what_the_walks_leave(monkeypatch):
     expected = classify(loops.groups(16), 2)
-    idle = lambda unit: (
-        np.arange(len(unit.members.words)),
-        np.zeros(len(unit.members.words), dtype=np.uint64),
-    )  # noqa: E731
+
+    def idle(unit):
+        return (
+            np.arange(len(unit.members.words)),
+            np.zeros(len(unit.members.words), dtype=np.uint64),
+        )  # noqa: E731
+
     monkeypatch.setattr("sage_hadaloop.classification._walks._walk", idle)
     assert classify(loops.groups(16), 2, workers=1) == expected
 

@@ -179,9 +179,10 @@ def test_ctrl_c_stops_a_large_labelling(tmp_path):
     write_arrays(arrays.paley(431), tmp_path / "a.txt")
     command = [sys.executable, "-m", "sage_hadaloop.cli", "equivalent", *[tmp_path / "a.txt"] * 2]
     with subprocess.Popen(command, stderr=subprocess.PIPE, start_new_session=True) as run:
-        labelling = lambda: [
-            c for c in psutil.Process(run.pid).children() if sum(c.cpu_times()[:2]) > 1
-        ]  # noqa: E731
+
+        def labelling():
+            return [c for c in psutil.Process(run.pid).children() if sum(c.cpu_times()[:2]) > 1]  # noqa: E731
+
         wait_until(labelling)
         children = labelling()
         os.killpg(run.pid, signal.SIGINT)

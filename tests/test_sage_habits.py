@@ -23,13 +23,17 @@ from sage_hadaloop import Loop, arrays, atlas, classify, cocycles, is_cocyclic, 
 from sage_hadaloop._support import _progress
 
 L = loops.Alvarez()
-FINITE = """groups.presentation.Dihedral(4); groups.presentation.Cyclic(1); groups.presentation.DiCyclic(3); CubicBraidGroup(3);
-SL(2, 3); PSL(2, 3); AbelianGroup([2, 4]); AdditiveAbelianGroup([2, 4]); Zmod(6); GF(9); GF(2)**2; MatrixSpace(GF(2), 2);
-Zmod(15).unit_group(); WeylGroup(['B', 2]); CoxeterGroup(['A', 2]); Permutations(3); SignedPermutations(2); DirichletGroup(8);
-cartesian_product([SymmetricGroup(3), CyclicPermutationGroup(2)]); AffineGroup(1, GF(5)); QuadraticField(-23).class_group();
-EllipticCurve(GF(7), [1, 1]).abelian_group(); GF(8).galois_group(); SemimonomialTransformationGroup(GF(3), 2)"""
-INFINITE = """ZZ; FreeGroup(2); BraidGroup(3); GL(2, ZZ); AbelianGroup([0, 2]); WeylGroup(['A', 1, 1]); QQ**2;
-FreeGroup(2) / [FreeGroup(2)([1, 1]), FreeGroup(2)([2, 2])]; (FreeGroup(2) / [FreeGroup(2)([1, 1]), FreeGroup(2)([2, 2])]).gap()"""
+FINITE = """groups.presentation.Dihedral(4); groups.presentation.Cyclic(1);
+groups.presentation.DiCyclic(3); CubicBraidGroup(3); SL(2, 3); PSL(2, 3);
+AbelianGroup([2, 4]); AdditiveAbelianGroup([2, 4]); Zmod(6); GF(9); GF(2)**2;
+MatrixSpace(GF(2), 2); Zmod(15).unit_group(); WeylGroup(['B', 2]); CoxeterGroup(['A', 2]);
+Permutations(3); SignedPermutations(2); DirichletGroup(8);
+cartesian_product([SymmetricGroup(3), CyclicPermutationGroup(2)]); AffineGroup(1, GF(5));
+QuadraticField(-23).class_group(); EllipticCurve(GF(7), [1, 1]).abelian_group();
+GF(8).galois_group(); SemimonomialTransformationGroup(GF(3), 2)"""
+INFINITE = """ZZ; FreeGroup(2); BraidGroup(3); GL(2, ZZ); AbelianGroup([0, 2]); WeylGroup(['A', 1, 1]);
+QQ**2; FreeGroup(2) / [FreeGroup(2)([1, 1]), FreeGroup(2)([2, 2])];
+(FreeGroup(2) / [FreeGroup(2)([1, 1]), FreeGroup(2)([2, 2])]).gap()"""
 
 
 @pytest.mark.parametrize("source", FINITE.split(";"), ids=str.strip)

@@ -7,7 +7,6 @@ import reference
 from hypothesis import given
 from hypothesis import strategies as st
 from sage.all import TestSuite as Suite
-from sage_hadaloop.search._coset_space import CosetSpace
 
 from sage_hadaloop import loops, theorems
 from sage_hadaloop.loop import _gap

@@ -46,3 +46,19 @@ def test_public_objects_have_examples():
 def test_tab_shows_only_the_interface():
     assert dir(sage_hadaloop) == sorted([*sage_hadaloop.__all__, "__version__"])
     assert "Any" not in dir(sage_hadaloop.loops) + dir(sage_hadaloop.arrays)
+
+
+OWNERS = {
+    "loop": {"_table", "_id", "_nuclei", "_isomorphism_form", "_isotopy_form"},
+    "hadamard": {"_entries", "_diagram"},
+    "cohomology": {"_values", "_subspace"},
+}
+
+
+@pytest.mark.parametrize("layer", LAYERS[1:])
+def test_other_folders_go_through_the_interface(layer):
+    foreign = set().union(*(names for owner, names in OWNERS.items() if owner != layer))
+    for path in (PACKAGE / layer).rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.Attribute) and node.attr in foreign:
+                assert ast.unparse(node.value) in ("self", "other"), (path, node.lineno)

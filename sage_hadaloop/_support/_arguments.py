@@ -2,7 +2,7 @@
 
 import operator
 from collections.abc import Collection
-from typing import Any, TypeAlias
+from typing import Any, SupportsIndex, TypeAlias
 
 from numpy.typing import NDArray
 
@@ -33,7 +33,9 @@ class LimitError(ValueError):
     """Work beyond a limit."""
 
 
-def integer(value: Any, name: str, least: int | None = None, most: int | None = None) -> int:
+def integer(
+    value: SageInteger, name: str, least: int | None = None, most: int | None = None
+) -> int:
     """Return a Python, numpy or Sage integer as an ``int`` within the bounds."""
     if isinstance(value, bool) or not hasattr(value, "__index__"):
         raise TypeError(f"{name} must be an integer, not {value!r}")
@@ -48,11 +50,11 @@ def integer(value: Any, name: str, least: int | None = None, most: int | None = 
     return number
 
 
-def array_dimension(value: Any) -> int:
+def array_dimension(value: SupportsIndex) -> int:
     return integer(value, "the dimension", 2, MAX_DIMENSION)
 
 
-def one_of(value: Any, name: str, choices: Collection[Any]) -> None:
+def one_of(value: object, name: str, choices: Collection[object]) -> None:
     if not any(value == choice for choice in choices):
         raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}")
 

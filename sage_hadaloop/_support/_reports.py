@@ -7,11 +7,10 @@ import re
 import sys
 from collections.abc import Sequence
 from itertools import islice
-from typing import Any
 
 from .._pickles import Reduction
 from . import _sage  # noqa: F401
-from ._arguments import SageElement
+from ._arguments import Row, SageElement
 
 # isort: split
 from sage.structure.sage_object import SageObject
@@ -38,21 +37,21 @@ _LATEX_ESCAPES = str.maketrans(
 )
 
 
-def latex_text(value: Any) -> str:
+def latex_text(value: object) -> str:
     """Return ``value`` for LaTeX's text mode."""
     return str(value).translate(_LATEX_ESCAPES)
 
 
-def latex_math(value: Any) -> str:
+def latex_math(value: object) -> str:
     """Return ``value`` as text for LaTeX's math mode."""
     text = str(value)
     return text if re.fullmatch(r"[0-9]+|[A-Za-z]", text) else rf"\text{{{latex_text(text)}}}"
 
 
-def csv_text(rows: Sequence[Sequence[Any]]) -> str:
+def csv_text(rows: Sequence[Sequence[object]]) -> str:
     """Return CSV in which a spreadsheet finds no formula: such cells get a leading apostrophe."""
 
-    def guarded(cell: object) -> Any:
+    def guarded(cell: object) -> object:
         if cell is None or isinstance(cell, int | float):
             return cell
         return re.sub(r"^(?='*\s*[-=+@\t\r])", "'", str(cell))
@@ -66,7 +65,7 @@ def counted(count: int, singular: str, plural: str) -> str:
     return f"{count} {singular if count == 1 else plural}"
 
 
-def _cell(value: Any) -> str:
+def _cell(value: object) -> str:
     return "" if value is None else str(value)
 
 
@@ -89,7 +88,7 @@ class Tabular(SageObject):
     def _title(self) -> str:
         raise NotImplementedError
 
-    def _table(self) -> tuple[Sequence[str], Sequence[Sequence[Any]]]:
+    def _table(self) -> tuple[Sequence[str], Sequence[Sequence[object]]]:
         raise NotImplementedError
 
     def _shown(self, most: int = _ROWS_SHOWN) -> tuple[list[list[str]], list[bool], str]:
@@ -199,7 +198,7 @@ class Report(Tabular):
         8
     """
 
-    def __init__(self, title: str, rows: list[dict[str, Any]]) -> None:
+    def __init__(self, title: str, rows: list[Row]) -> None:
         self._heading, self._rows = title, rows
 
     def __reduce__(self) -> Reduction:
@@ -211,13 +210,13 @@ class Report(Tabular):
     def _title(self) -> str:
         return self._heading
 
-    def _table(self) -> tuple[list[str], list[list[Any]]]:
+    def _table(self) -> tuple[list[str], list[list[object]]]:
         return list(self._rows[0] if self._rows else []), [
             [" ".join(cell) if isinstance(cell, list) else cell for cell in row.values()]
             for row in self._rows
         ]
 
-    def rows(self) -> list[dict[str, Any]]:
+    def rows(self) -> list[Row]:
         r"""
         Return a dictionary for each row.
 

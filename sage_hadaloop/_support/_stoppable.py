@@ -23,6 +23,7 @@ def _child(call: Callable[[], object], pipe: int) -> None:
         signal.signal(signal.SIGINT, signal.SIG_IGN)
         if sys.platform == "linux":  # end with the parent, even if that is killed
             ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, int(signal.SIGKILL))
+        outcome: tuple[object, Exception | None]
         try:
             outcome = call(), None
         except Exception as error:

@@ -4,6 +4,7 @@ import numpy as np
 
 from .._support._arguments import MAX_PLAIN_CANDIDATES, within_limit
 from .._support._resumable import Work
+from ..cohomology._interface import values_of
 from ..hadamard._graphs import check_paper_graph
 from ..hadamard._sign_array import SignArray
 from ..loop._parent import Loop
@@ -39,6 +40,6 @@ def algorithm_1(
                 representatives[leader] = array
             leaders.append(leader)
             # ψ + 1 gives the same array up to sign, so the normalized one of the two is kept.
-            word, values = pack(np.zeros((1, len(psi.loop())))), psi._values
+            word, values = pack(np.zeros((1, len(psi.loop())))), values_of(psi)
             found[-1].append(CosetOrbits(values ^ values[0, 0], word, np.ones(1, dtype=np.int64)))
     return FullNumbering(OrbitTable(loops, found, kind), np.array(leaders, dtype=np.int32))

@@ -1,11 +1,12 @@
 """The classes of Hadamard arrays over one loop or several."""
 
+from collections.abc import Iterable
 from typing import Any, SupportsIndex
 
 from .._support._arguments import one_of
 from .._support._parallel import Runner
 from .._support._resumable import Work
-from ..loop._parent import Loop
+from ..loop._parent import Loop, LoopLike
 from ..search._hadamard_set import HadamardSet
 from ._algorithm_1 import algorithm_1
 from ._classification import Classification
@@ -36,7 +37,7 @@ def sources_of(sources: Any) -> tuple[list[Loop], str]:
 
 
 def classify(
-    loops: Any,
+    loops: LoopLike | HadamardSet | Iterable[LoopLike | HadamardSet],
     dimension: SupportsIndex | None = None,
     permute_axes: bool = False,
     algorithm: str | None = None,

@@ -11,6 +11,7 @@ import numpy as np
 from .._support._arguments import Array, Json
 from .._support._packing import decode_bits, decode_integers, encode_bits, encode_integers
 from .._support._resumable import Columns, Work, digest
+from ..loop._interface import table_of
 from ..loop._parent import Loop
 from ..search._affine_maps import DEFAULT_MEMORY
 from ..search._loop_search import CosetOrbits, LoopSearch, check_search_order, merged
@@ -35,7 +36,7 @@ def planned(
     """Return the units of each loop."""
     for loop in loops:
         check_search_order(len(loop))
-    units = [_Plan(loop._table.astype(np.uint8), repr(loop), kind, memory) for loop in loops]
+    units = [_Plan(table_of(loop).astype(np.uint8), repr(loop), kind, memory) for loop in loops]
     return work.runner.run(_plan, units, [3e-5 * len(loop) ** 2 for loop in loops], "planning")
 
 
@@ -136,7 +137,7 @@ class OrbitTable:
             if orbit < len(orbits.sizes):
                 break
             orbit -= len(orbits.sizes)
-        return orbits.values(self.loops[position]._table, orbit)
+        return orbits.values(table_of(self.loops[position]), orbit)
 
     def members(self, order: int) -> tuple[Members, Array]:
         """Return the orbits over the loops of one order, and their numbers."""
@@ -144,7 +145,7 @@ class OrbitTable:
         cosets = [(k, c) for k, i in enumerate(positions) for c in self.cosets[i]]
         words = np.concatenate([c.words for _, c in cosets])
         members = Members(
-            tables=np.array([self.loops[i]._table for i in positions], dtype=np.uint8),
+            tables=np.array([table_of(self.loops[i]) for i in positions], dtype=np.uint8),
             bases=np.array([np.packbits(c.base) for _, c in cosets]),
             table_of_base=np.array([k for k, _ in cosets], dtype=np.int32),
             base_of=np.arange(len(cosets), dtype=np.int32).repeat(

@@ -24,7 +24,10 @@ def checked_dimension(kind: str, dimension: SupportsIndex | None) -> int:
 
 def _kinds(table: OrbitTable) -> Array:
     """The orbit theorem: a group shares classes only with its copies, and its orbits are its classes."""
-    names = [(len(L), L._id if found else None) for L, found in zip(table.loops, table.cosets)]
+    names = [
+        (len(L), L.small_group_id() if found else None)
+        for L, found in zip(table.loops, table.cosets)
+    ]
     copies = Counter(names)
     kinds = [
         k if name[1] is None or copies[name] > 1 else _ALONE

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from sage.categories.vector_spaces import VectorSpaces
@@ -136,7 +135,7 @@ class Space(UniqueRepresentation, Typeset, Parent):
     def _holds(self, bits: Array) -> bool:
         return self._subspace.holds(bits.reshape(1, -1))
 
-    def _element(self, bits: Array) -> Any:
+    def _element(self, bits: Array) -> SageElement:
         return self.element_class(self, bits)
 
     def _unpacked(self, packed: bytes, construction: str | None = None) -> SageElement:
@@ -195,7 +194,7 @@ class Space(UniqueRepresentation, Typeset, Parent):
             return False
         return True
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[SageElement]:
         basis = self._subspace.basis
         bits = np.zeros(self._length(), dtype=np.int8)
         yield self._element(bits)
@@ -203,10 +202,10 @@ class Space(UniqueRepresentation, Typeset, Parent):
             bits ^= basis[(step & -step).bit_length() - 1]
             yield self._element(bits)
 
-    def _an_element_(self) -> Any:
+    def _an_element_(self) -> SageElement:
         return self._combination(np.ones(self.dimension(), dtype=np.int8))
 
-    def _combination(self, coefficients: Array) -> Any:
+    def _combination(self, coefficients: Array) -> SageElement:
         return self._element(product(coefficients[None], self._subspace.basis))
 
     def loop(self) -> Loop:
@@ -245,7 +244,7 @@ class Space(UniqueRepresentation, Typeset, Parent):
         """
         return ZZ(2) ** self.dimension()
 
-    def basis(self) -> list[Any]:
+    def basis(self) -> list[SageElement]:
         r"""
         Return the basis in reduced echelon form.
 
@@ -257,7 +256,7 @@ class Space(UniqueRepresentation, Typeset, Parent):
         """
         return [self._element(bits) for bits in self._subspace.basis]
 
-    def zero(self) -> Any:
+    def zero(self) -> SageElement:
         r"""
         Return the zero element.
 
@@ -269,7 +268,7 @@ class Space(UniqueRepresentation, Typeset, Parent):
         """
         return self._element(np.zeros(self._length(), dtype=np.int8))
 
-    def random_element(self) -> Any:
+    def random_element(self) -> SageElement:
         r"""
         Return a uniformly random element, from Sage's random state.
 

@@ -14,6 +14,7 @@ from .._support._arguments import (
 )
 from ..hadamard._display import matrix_picture
 from ..hadamard._sign_array import SignArray
+from ..loop._interface import table_of
 from ..loop._morphisms import automorphism_images
 from . import _operators
 from ._extensions import CochainExtensions
@@ -121,7 +122,7 @@ class Cochain(CochainExtensions):
             return to_sage(self._values).change_ring(ring)
         return self.signs()._matrix_(ring)
 
-    def plot(self, **options: object) -> SageGraphics:
+    def plot(self, **options: SageElement) -> SageGraphics:
         r"""
         Return a picture of :meth:`signs`.
 
@@ -146,7 +147,7 @@ class Cochain(CochainExtensions):
             2-cochain over Cyclic(3): 000 001 011
         """
         target = self.loop().cochains(self.degree() + 1)
-        return target._element(_operators.delta(self.loop()._table, self._values[None]))
+        return target._element(_operators.delta(table_of(self.loop()), self._values[None]))
 
     def is_normalized(self) -> bool:
         r"""
@@ -199,7 +200,7 @@ class Cochain(CochainExtensions):
             False
         """
         self._require_degree_2("this array")
-        values, table = self._values, self.loop()._table
+        values, table = self._values, table_of(self.loop())
         return SignArray._from_diagram(
             _operators.pair_diagram(table, values, values, array_dimension(d))
         )
@@ -241,15 +242,15 @@ class Cochain(CochainExtensions):
         self._require_degree_2("phi")
         loop = self.loop()
         values = self._obstruction() if f is None else loop.cochains(1)(f)._values
-        phi = self._values ^ values[loop._table]
-        if _operators.incompatibility(loop._table, self._values[None], phi[None]).any():
+        phi = self._values ^ values[table_of(loop)]
+        if _operators.incompatibility(table_of(loop), self._values[None], phi[None]).any():
             raise ValueError("f does not satisfy delta(psi) = delta(delta(f))")
         return loop.cochains(2)._element(phi)
 
     def _obstruction(self) -> Array:
         """Return an f for which ψ + δf is a cocycle."""
         loop, n = self.loop(), len(self.loop())
-        terms = flat(_operators.delta(loop._table, _operators.unit_cochains(n, 1)))
+        terms = flat(_operators.delta(table_of(loop), _operators.unit_cochains(n, 1)))
         remainders = loop.cocycles()._subspace.reduce(np.vstack([self._bits, terms]))
         relations = combinations_that_vanish(remainders, np.eye(n + 1, dtype=np.int8))
         if not relations[:, 0].any():

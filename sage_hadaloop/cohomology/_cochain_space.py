@@ -1,7 +1,5 @@
 """Spaces of cochains."""
 
-from typing import Any
-
 import numpy as np
 from sage.modules.free_module import VectorSpace
 from sage.rings.integer_ring import ZZ
@@ -9,7 +7,9 @@ from sage.structure.element import Vector
 
 from .._support._arguments import Array, SageElement, SageInteger, SageParent
 from ..hadamard._entries import two_valued
+from ..hadamard._interface import entries_of
 from ..hadamard._sign_array import ArrayLike, SignArray
+from ..loop._interface import table_of
 from . import _operators, _systems
 from ._base_space import BitVector, Space
 from ._cochain import Cochain
@@ -103,14 +103,16 @@ class CochainSpace(Space):
         if self._kind != "cocycles":
             return f" over {self._loop}"
         for first in range(len(self._loop)):
-            faults = np.argwhere(_operators.delta(self._loop._table, values[None], [first])[0, 0])
+            faults = np.argwhere(
+                _operators.delta(table_of(self._loop), values[None], [first])[0, 0]
+            )
             if len(faults):
                 break
         return f": the coboundary is 1 at {tuple(self._loop[i] for i in (first, *faults[0]))}"
 
     # The whole space needs no basis, so it serves where a basis would be too large.
 
-    def _combination(self, coefficients: Array) -> Any:
+    def _combination(self, coefficients: Array) -> Cochain:
         if self._kind != "cochains":
             return super()._combination(coefficients)
         side = len(self._loop) - self._normalized
@@ -155,4 +157,4 @@ class CochainSpace(Space):
             sage: loops.Cyclic(2).cochains(2).from_signs([[1, 1], [1, -1]])
             2-cochain over Cyclic(2): 00 01
         """
-        return self(two_valued(signs._entries if isinstance(signs, SignArray) else signs, 1, -1))
+        return self(two_valued(entries_of(signs) if isinstance(signs, SignArray) else signs, 1, -1))

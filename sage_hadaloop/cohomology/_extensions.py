@@ -6,6 +6,7 @@ import numpy as np
 
 from .._support._arguments import Array, SageElement
 from ..loop._element import LoopElement
+from ..loop._interface import table_of
 from ..loop._morphisms import LoopMap, loop_map
 from ..loop._parent import Loop
 from ..loop._sage_groups import check_order
@@ -16,8 +17,8 @@ from ._base_space import BitVector
 
 def is_cocycle(loop: Loop, values: Array) -> bool:
     """Over a group δδ = 0, so the generators suffice as first arguments."""
-    firsts = generating_set(loop._table) if loop.is_associative() else range(len(loop))
-    return not any(_operators.delta(loop._table, values[None], [a]).any() for a in firsts)
+    firsts = generating_set(table_of(loop)) if loop.is_associative() else range(len(loop))
+    return not any(_operators.delta(table_of(loop), values[None], [a]).any() for a in firsts)
 
 
 def is_relative_difference_set(table: Array, members: Array, z: int) -> bool:
@@ -88,7 +89,7 @@ class CochainExtensions(BitVector):
         self._require_degree_2("a shift")
         loop, values = self.loop(), self._values
         row = values[loop._position(a)]
-        return self._over(loop, values ^ _operators.delta(loop._table, (row ^ row[0])[None])[0])
+        return self._over(loop, values ^ _operators.delta(table_of(loop), (row ^ row[0])[None])[0])
 
     def tensor(self, other: Self) -> Self:
         r"""
@@ -129,7 +130,7 @@ class CochainExtensions(BitVector):
             raise ValueError("an extension needs a cochain that is constant at the identity")
         check_order(2 * n)
         table = np.block(
-            [[loop._table + n * (values ^ s ^ t).astype(int) for t in (0, 1)] for s in (0, 1)]
+            [[table_of(loop) + n * (values ^ s ^ t).astype(int) for t in (0, 1)] for s in (0, 1)]
         )
         whole = Loop._from_positions(table, [(s, a.symbol()) for s in (0, 1) for a in loop])
         return (whole, loop_map(whole, loop, np.arange(2 * n) % n)) if projection else whole
@@ -149,6 +150,8 @@ class CochainExtensions(BitVector):
         """
         whole, n = self.extension(), len(self.loop())
         assert isinstance(whole, Loop)
-        if not self.is_cocycle() or not is_relative_difference_set(whole._table, np.arange(n), n):
+        if not self.is_cocycle() or not is_relative_difference_set(
+            table_of(whole), np.arange(n), n
+        ):
             raise ValueError("only a Hadamard cocycle gives a relative difference set")
         return whole.list()[:n]

@@ -8,6 +8,7 @@ from sage.modules.vector_space_morphism import VectorSpaceMorphism
 
 from .._pickles import Reduction, reduction
 from .._support._arguments import Array, SageElement, SageMatrix, SageParent, integer
+from ..loop._interface import table_of
 from ..loop._parent import Loop
 from . import _operators
 from ._base_space import BitVector, Space
@@ -146,7 +147,7 @@ def _theta_images(loop: Loop) -> Array:
     """Return Θ of the basis of Z² × C¹, one pair to a row."""
     n = len(loop)
     psi, f = np.hsplit(space(loop, "cocycles with 1-cochains", 2, False)._subspace.basis, [n * n])
-    return flat(_operators.theta(loop._table, psi.reshape(-1, n, n), f))
+    return flat(_operators.theta(table_of(loop), psi.reshape(-1, n, n), f))
 
 
 def linear_map(loop: Loop, name: str, degree: SupportsIndex, inverted: bool = False) -> LinearMap:
@@ -160,6 +161,6 @@ def linear_map(loop: Loop, name: str, degree: SupportsIndex, inverted: bool = Fa
         k = integer(degree, "the degree k", 1)
         source, target = loop.cochains(k), loop.cochains(k + 1)
         check_matrix(source._length(), target._length())
-        matrix = flat(_OPERATORS[name](loop._table, _operators.unit_cochains(len(loop), k)))
+        matrix = flat(_OPERATORS[name](table_of(loop), _operators.unit_cochains(len(loop), k)))
     forward = _make(source, target, to_sage(matrix), name, False)
     return forward.inverse() if inverted else forward

@@ -1,13 +1,14 @@
 """Pairs of cochains, and their spaces."""
 
 from collections.abc import Iterator
-from typing import Any, SupportsIndex
+from typing import SupportsIndex
 
 import numpy as np
 from sage.structure.element import Vector
 
-from .._support._arguments import SageElement, array_dimension
+from .._support._arguments import SageElement, SageParent, array_dimension
 from ..hadamard._sign_array import SignArray
+from ..loop._interface import table_of
 from . import _operators, _systems
 from ._base_space import BitVector, Space
 from ._cochain import Cochain
@@ -78,7 +79,7 @@ class CompatiblePair(CochainPair):
             True
         """
         psi, phi = (component._values[None] for component in self)
-        return not _operators.incompatibility(self.loop()._table, phi, psi).any()
+        return not _operators.incompatibility(table_of(self.loop()), phi, psi).any()
 
     def array(self, d: SupportsIndex) -> SignArray:
         r"""
@@ -92,7 +93,7 @@ class CompatiblePair(CochainPair):
         """
         psi, phi = (component._values for component in self)
         return SignArray._from_diagram(
-            _operators.pair_diagram(self.loop()._table, psi, phi, array_dimension(d))
+            _operators.pair_diagram(table_of(self.loop()), psi, phi, array_dimension(d))
         )
 
 
@@ -109,7 +110,7 @@ class PairSpace(Space):
 
     Element: type[CochainPair] = CochainPair
 
-    def _factors(self) -> tuple[Any, Any]:
+    def _factors(self) -> tuple[SageParent, SageParent]:
         return self._loop.cocycles(), self._loop.cochains(1)
 
     def _solve(self) -> Subspace:
@@ -124,7 +125,7 @@ class PairSpace(Space):
     def _description(self) -> str:
         return self._kind
 
-    def _element_constructor_(self, data: SageElement, second: SageElement = None) -> Any:
+    def _element_constructor_(self, data: SageElement, second: SageElement = None) -> CochainPair:
         if second is not None:
             data = (data, second)
         elif isinstance(data, Vector):
@@ -162,7 +163,7 @@ class CompatiblePairSpace(PairSpace):
 
     Element = CompatiblePair
 
-    def _factors(self) -> tuple[Any, Any]:
+    def _factors(self) -> tuple[SageParent, SageParent]:
         return self._loop.cochains(2), self._loop.cochains(2)
 
     def _solve(self) -> Subspace:
@@ -176,7 +177,9 @@ class CompatiblePairSpace(PairSpace):
         if self is not self._ambient():
             sides["symmetric"] = (phi, psi)
         for name, (x, y) in sides.items():
-            faults = _operators.incompatibility(self._loop._table, x._values[None], y._values[None])
+            faults = _operators.incompatibility(
+                table_of(self._loop), x._values[None], y._values[None]
+            )
             if faults.any():
                 place = tuple(self._loop[i] for i in np.argwhere(faults[0])[0])
                 raise ValueError(

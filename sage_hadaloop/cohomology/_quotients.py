@@ -1,7 +1,6 @@
 """Cohomology, and the paper's B_L^k: one space of cochains modulo its intersection with another."""
 
 from functools import cached_property
-from typing import Any
 
 from sage.structure.element import Vector
 
@@ -62,7 +61,7 @@ class QuotientSpace(Space):
 
     Element = CochainClass
 
-    def _terms(self) -> tuple[Any, Any]:
+    def _terms(self) -> tuple[SageParent, SageParent]:
         loop, k = self._loop, self._degree
         if self._kind == "cohomology classes":
             return loop.cocycles(k, self._normalized), loop.coboundaries(k, self._normalized)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from .._support._arguments import MAX_ENTRIES, Array, within_limit
+from ..loop._interface import table_of
 from ..loop._parent import Loop
 from ..loop._structure import generating_set
 from . import _operators
@@ -23,12 +24,12 @@ def cochains(loop: Loop, k: int, normalized: bool) -> Subspace:
 
 def cocycles(loop: Loop, k: int, normalized: bool) -> Subspace:
     if k == 2:
-        return two_cocycles(loop._table, loop.is_associative(), normalized)
+        return two_cocycles(table_of(loop), loop.is_associative(), normalized)
     return cocycles_from_all_unknowns(loop, k, normalized)
 
 
 def cocycles_from_all_unknowns(loop: Loop, k: int, normalized: bool) -> Subspace:
-    n, table = len(loop), loop._table
+    n, table = len(loop), table_of(loop)
     check_matrix(n**k, n**k)
 
     def equations(rows: Array, firsts: Sequence[int]) -> Array:
@@ -44,7 +45,9 @@ def coboundaries(loop: Loop, k: int, normalized: bool) -> Subspace:
     if k == 1:
         return Subspace(np.zeros((0, n), dtype=np.int8))
     check_matrix(n ** (k - 1), n**k)
-    return Subspace(_operators.delta(loop._table, _operators.unit_cochains(n, k - 1, normalized)))
+    return Subspace(
+        _operators.delta(table_of(loop), _operators.unit_cochains(n, k - 1, normalized))
+    )
 
 
 def loop_cocycles(loop: Loop, k: int, normalized: bool) -> Subspace:
@@ -58,7 +61,7 @@ def loop_cocycles(loop: Loop, k: int, normalized: bool) -> Subspace:
 
 def compatible_pairs(loop: Loop, symmetric: bool) -> Subspace:
     """Solve the systems of Lemma 9, in 2n² unknowns."""
-    n, table = len(loop), loop._table
+    n, table = len(loop), table_of(loop)
     check_matrix(2 * n * n, 2 * n * n)
 
     def equations(rows: Array, firsts: Sequence[int]) -> Array:

@@ -99,7 +99,7 @@ def hadamard_cocycle(n: SupportsIndex) -> Cochain:
         sage: hadamard_cocycle(188)
         Traceback (most recent call last):
         ...
-        ValueError: no Hadamard cocycle of order 188 is known. For a loop-cocycle, use is_loop_cocyclic(hadamard_matrix(188), certificate=True)
+        ValueError: no Hadamard cocycle of order 188 is known. For a loop-cocycle, use ...
     """
     n = integer(n, "the order", 1)
     if n > 2 and n % 4:

@@ -1,8 +1,9 @@
 """The arrays of Sylvester and Paley, component products, and developments of perfect arrays."""
 
+from collections.abc import Sequence
 from functools import reduce
 from itertools import combinations
-from typing import Any, SupportsIndex
+from typing import SupportsIndex
 
 import numpy as np
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -16,6 +17,7 @@ from .._support._arguments import (
     integer,
     within_limit,
 )
+from ..hadamard._interface import entries_of, order_of
 from ..hadamard._sign_array import ArrayLike, SignArray
 
 
@@ -81,7 +83,7 @@ def paley(q: SupportsIndex) -> SignArray:
     conference = np.pad(_character_of_differences(q, 2), (1, 0), constant_values=1)
     conference[0, 0] = 0
     identity = np.eye(len(conference), dtype=np.int8)
-    if q % 4 == 3:
+    if len(conference) % 4 == 0:
         conference[1:, 0] = -1
         return SignArray(conference + identity)
     plus, minus = conference + identity, conference - identity
@@ -126,14 +128,14 @@ def component_product(H: ArrayLike, d: SupportsIndex) -> SignArray:
     H, d = SignArray(H), array_dimension(d)
     if H.dimension() != 2:
         raise ValueError(f"the component product needs a matrix, not dimension {H.dimension()}")
-    check_size(H._order, d)
-    product = np.ones((H._order,) * d, dtype=np.int8)
+    check_size(order_of(H), d)
+    product = np.ones((order_of(H),) * d, dtype=np.int8)
     for axes in combinations(range(d), 2):
-        product *= np.expand_dims(H._entries, [k for k in range(d) if k not in axes])
+        product *= np.expand_dims(entries_of(H), [k for k in range(d) if k not in axes])
     return SignArray(product)
 
 
-def from_perfect_binary_array(array: Any, d: SupportsIndex = 3) -> SignArray:
+def from_perfect_binary_array(array: Array | Sequence[object], d: SupportsIndex = 3) -> SignArray:
     r"""
     Return the Hadamard array of dimension `d` that a perfect binary array develops.
 

@@ -22,8 +22,10 @@ from .._support._arguments import Array, SageElement, integer
 from ..cohomology import _operators
 from ..cohomology._cochain import Cochain
 from ..cohomology._extensions import is_cocycle, is_relative_difference_set
+from ..cohomology._interface import values_of
 from ..hadamard._entries import two_valued
 from ..hadamard._orthogonality import non_orthogonal_rows
+from ..loop._interface import table_of
 from ..loop._parent import Loop, LoopLike
 from ..loop._sage_groups import check_order
 from ._classical_arrays import odd_field
@@ -61,7 +63,7 @@ def checked_cocycle(loop: Loop, values: Array, construction: str, fault: str = "
 
 def _twisted(loop: Loop, base: Array, bits: Array, *words: str) -> Cochain:
     return checked_cocycle(
-        loop, base ^ _operators.delta(loop._table, bits.reshape(1, -1))[0], *words
+        loop, base ^ _operators.delta(table_of(loop), bits.reshape(1, -1))[0], *words
     )
 
 
@@ -100,7 +102,7 @@ def over_quaternions(
 ) -> Cochain:
     """The extension is Q₈ times the group, or for ``dihedral``, with j and k inverting it."""
     t = bits.shape[1]
-    table = np.add.outer(range(t), range(t)) % t if group is None else group._table
+    table = np.add.outer(range(t), range(t)) % t if group is None else table_of(group)
     q, k = np.divmod(np.arange(4 * t), t)
     second = np.where(dihedral & (q[:, None] > 1), table.argmin(axis=1)[k], k)
     name = (
@@ -153,7 +155,7 @@ def williamson(
     A: Signs, B: Signs, C: Signs, D: Signs, group: LoopLike = None, dihedral: bool = False
 ) -> Cochain:
     r"""
-    Return the cocycle of a Williamson or Williamson-type quadruple, over `\mathbb{Z}_t \times \mathbb{Z}_2^2`.
+    Return the cocycle of a Williamson(-type) quadruple, over `\mathbb{Z}_t \times \mathbb{Z}_2^2`.
 
     The periodic autocorrelations must cancel. Symmetric sequences need nothing more. Others must
     make Williamson's array Hadamard, as pairwise amicable ones do.
@@ -180,9 +182,10 @@ def williamson(
             or (dihedral and not chosen.is_abelian())
         ):
             raise ValueError(
-                f"the sequences need {'an abelian' if dihedral else 'a'} group of order {bits.shape[1]}, not {chosen}"
+                f"the sequences need {'an abelian' if dihedral else 'a'} group "
+                f"of order {bits.shape[1]}, not {chosen}"
             )
-        table = chosen._table
+        table = table_of(chosen)
     else:
         table = np.add.outer(*[np.arange(bits.shape[1])] * 2) % bits.shape[1]
     signs = 1 - 2 * bits.astype(int)
@@ -191,7 +194,9 @@ def williamson(
         raise ValueError(
             f"the autocorrelations add up to {sums[shift]} at the shift {shift}, not to 0"
         )
-    fault = "the autocorrelations cancel, but the cross terms of the array do not: the sequences are not amicable"
+    fault = (
+        "the autocorrelations cancel, but the cross terms do not: the sequences are not amicable"
+    )
     return over_quaternions(
         bits, chosen, bool(dihedral), f"a Williamson quadruple of length {len(sums)}", fault
     )
@@ -229,7 +234,7 @@ def from_difference_set(G: LoopLike, D: Iterable[SageElement]) -> Cochain:
     bits = np.isin(range(len(loop)), list(map(loop._position, D))).astype(np.int8)
     fault = f"these {bits.sum()} elements are not a Hadamard difference set in {loop}"
     return _twisted(
-        loop, np.zeros_like(loop._table, dtype=np.int8), bits, "a difference set", fault
+        loop, np.zeros_like(table_of(loop), dtype=np.int8), bits, "a difference set", fault
     )
 
 
@@ -248,9 +253,9 @@ def from_relative_difference_set(E: LoopLike, R: Iterable[SageElement]) -> Cocha
         True
     """
     whole = Loop(E)
-    table, members = whole._table, np.unique(list(map(whole._position, R))).astype(int)
+    table, members = table_of(whole), np.unique(list(map(whole._position, R))).astype(int)
     missed = np.setdiff1d(range(len(table)), np.argsort(table, axis=0)[np.ix_(members, members)])
-    fault = f"these {len(members)} elements are not a difference set relative to a central subgroup of order 2"
+    fault = f"these {len(members)} elements are no difference set relative to a central subgroup of order 2"
     if (
         len(missed) != 1
         or whole[missed[0]] not in whole.center()
@@ -283,5 +288,8 @@ def product(*factors: Cochain) -> Cochain:
         f.construction() or f"a cocycle of order {len(f.loop())}" for f in factors
     )
     return checked_cocycle(
-        whole.loop(), whole._values, f"the product of {names}", "a factor is not a Hadamard cocycle"
+        whole.loop(),
+        values_of(whole),
+        f"the product of {names}",
+        "a factor is not a Hadamard cocycle",
     )

@@ -7,7 +7,9 @@ import numpy as np
 
 from .._support._arguments import Array
 from ..cohomology._cochain import Cochain
+from ..cohomology._interface import values_of
 from ..loop import _gap
+from ..loop._interface import table_of
 from ..loop._parent import Loop
 from ..loop._structure import closure, spanning_products
 from ..search._loop_search import admits_hadamard_matrices
@@ -20,7 +22,7 @@ def _generating_pair(group: Loop) -> tuple[int, int] | None:
     orders = [int(x.order()) for x in group]
     if len(group) // 2 not in orders:
         return None
-    inside = closure(group._table, [x := orders.index(len(group) // 2)])
+    inside = closure(table_of(group), [x := orders.index(len(group) // 2)])
     y = next((y for y, order in enumerate(orders) if order == 2 and y not in inside), None)
     return None if y is None else (x, y)
 
@@ -30,15 +32,15 @@ def _carried(psi: Cochain, group: Loop, pair: tuple[int, int]) -> Cochain:
     model = psi.loop()
     found = np.zeros(len(group), dtype=int)
     found[list(pair)] = _generating_pair(model)
-    for a, b in spanning_products(group._table, pair):
-        found[group._table[a, b]] = model._table[found[a], found[b]]
-    return checked_cocycle(group, psi._values[np.ix_(found, found)], str(psi.construction()))
+    for a, b in spanning_products(table_of(group), pair):
+        found[table_of(group)[a, b]] = table_of(model)[found[a], found[b]]
+    return checked_cocycle(group, values_of(psi)[np.ix_(found, found)], str(psi.construction()))
 
 
 def from_a_family(group: Loop) -> Cochain | None:
-    n, table = len(group), group._table
+    n, table = len(group), table_of(group)
     if n <= 2:
-        return checked_cocycle(group, smallest(n)._values, str(smallest(n).construction()))
+        return checked_cocycle(group, values_of(smallest(n)), str(smallest(n).construction()))
     if (pair := _generating_pair(group)) is None:
         return None
     x, y = pair
@@ -58,7 +60,7 @@ def _direct_factors(group: Loop) -> list[Array]:
 
 def from_factors(group: Loop, find: Callable[[Loop], Cochain | None]) -> Cochain | None:
     """Split the group in two in every way, and multiply cocycles that ``find`` gives."""
-    factors, table, tried = _direct_factors(group), group._table, set()
+    factors, table, tried = _direct_factors(group), table_of(group), set()
     numbers = range(len(factors))
     for chosen in (
         c for size in range(1, len(factors) // 2 + 1) for c in combinations(numbers, size)
@@ -77,6 +79,6 @@ def from_factors(group: Loop, find: Callable[[Loop], Cochain | None]) -> Cochain
         tried.add(kind)
         if (first := find(parts[0])) is not None and (second := find(parts[1])) is not None:
             a, b = np.divmod(np.argsort(table[np.ix_(*sides)].ravel()), len(sides[1]))
-            values = first._values[np.ix_(a, a)] ^ second._values[np.ix_(b, b)]
+            values = values_of(first)[np.ix_(a, a)] ^ values_of(second)[np.ix_(b, b)]
             return checked_cocycle(group, values, "a product over direct factors")
     return None

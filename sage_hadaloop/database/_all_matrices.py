@@ -15,6 +15,7 @@ from .._support._parallel import Runner
 from .._support._resumable import Work
 from ..classification._classify import classify
 from ..constructions import _arrays as arrays
+from ..hadamard._interface import entries_of, order_of
 from ..hadamard._orthogonality import non_orthogonal_rows
 from ..hadamard._profiles import profile_invariant
 from ..hadamard._sign_array import SignArray
@@ -45,12 +46,12 @@ def _neighbours(unit: tuple[Array, bool]) -> list[Array]:
     if not thorough:
         switches = list({profile_invariant(matrix): matrix for matrix in switches}.values())
     found = distinct_matrices([SignArray(matrix) for matrix in (entries.T, *switches)])
-    return [matrix._entries for matrix in found]
+    return [entries_of(matrix) for matrix in found]
 
 
 def _by_switching(seeds: list[SignArray], total: int, runner: Runner) -> list[Array]:
     # Only labels from this process are compared: a worker's bliss may label differently.
-    known = {_form(seed): seed._entries for seed in seeds}
+    known = {_form(seed): entries_of(seed) for seed in seeds}
     for thorough in (False, True):
         done = 0
         while done < len(known) < total:
@@ -64,10 +65,10 @@ def _by_switching(seeds: list[SignArray], total: int, runner: Runner) -> list[Ar
 
 def generate_matrices(order: int, runner: Runner) -> list[SignArray]:
     if order <= 20:
-        found = [c.array()._entries for c in classify(groups(order), 2, workers=runner.workers)]
+        found = [entries_of(c.array()) for c in classify(groups(order), 2, workers=runner.workers)]
     else:
         start = arrays.paley(order // 2 - 1)
-        if start._order < order:
+        if order_of(start) < order:
             start = SignArray(np.kron(arrays.sylvester(2).numpy(), start.numpy()))
         found = _by_switching([arrays.paley(order - 1), start], KNOWN_TOTALS[order], runner)
     if len(found) != KNOWN_TOTALS[order] or any(map(non_orthogonal_rows, found)):
@@ -84,7 +85,7 @@ def _path(order: int) -> Path:
 def write_matrices() -> None:
     """Generate the shipped lists again."""
     for order in KNOWN_TOTALS:
-        lines = [encode_bits(H._entries < 0) + "\n" for H in generate_matrices(order, Runner())]
+        lines = [encode_bits(entries_of(H) < 0) + "\n" for H in generate_matrices(order, Runner())]
         write_atomically(_path(order), lzma.compress("".join(lines).encode(), preset=9))
 
 

@@ -28,7 +28,7 @@ def shipped_orders(family: str) -> list[int]:
 
 
 def write_atlas_file(result: Census, folder: PathLike) -> Path:
-    path = Path(folder) / _file_name(result._order, result._family)
+    path = Path(folder) / _file_name(result.order(), result._family)
     if result._family == "groups" and result._counts()[3] > _MAX_SHIPPED_ORBITS:
         result = result._summarized()
     text = json.dumps(result._data(), separators=(",", ":"))

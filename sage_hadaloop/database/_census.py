@@ -11,6 +11,7 @@ from .._support._files import PathLike
 from .._support._parallel import Executor, Runner
 from .._support._resumable import Work, digest
 from ..classification._orbit_table import OrbitTable
+from ..hadamard._interface import entries_of, order_of
 from ..hadamard._sign_array import ArrayLike, SignArray
 from ..loop import _catalog
 from ..loop._parent import Loop
@@ -41,8 +42,8 @@ def memory_budget(memory: SupportsIndex | str | None) -> int:
 def _given_matrices(matrices: Iterable[ArrayLike], order: int) -> list[SignArray]:
     checked = [hadamard_matrix(matrix) for matrix in matrices]
     for i, matrix in enumerate(checked):
-        if matrix._order != order:
-            raise ValueError(f"matrix {i} has order {matrix._order}, not {order}")
+        if order_of(matrix) != order:
+            raise ValueError(f"matrix {i} has order {order_of(matrix)}, not {order}")
     return checked
 
 
@@ -128,7 +129,7 @@ def census(
     runner = Runner(executor, workers, progress)
     name = f"{n}:{loops}"
     if given is not None:
-        name += ":" + digest(*(np.asarray(matrix._entries < 0) for matrix in given))
+        name += ":" + digest(*(np.asarray(entries_of(matrix) < 0) for matrix in given))
 
     with opened(store) as opened_store:
         work = Work(runner, opened_store)

@@ -8,6 +8,7 @@ from .._support._reports import Report, Tabular, counted
 from ..classification._classification import Classification
 from ..classification._labelling import first_equal
 from ..classification._partition import checked_dimension
+from ..loop._interface import isotopy_key, nucleus_orders
 from ..loop._parent import Loop
 from ._contents import Contents, FullContents, decode_loop, encode_loop
 from ._summary import Summary
@@ -122,7 +123,7 @@ class Census(Tabular):
         contents, family = self._contents, FAMILIES[self._family]
         columns: Row = {
             "loop": contents.loops,
-            "id": [loop._id for loop in contents.loops],
+            "id": [loop.small_group_id() for loop in contents.loops],
             "dim_z2": self._dimensions_of_z2,
             f"hadamard_{family.kind.replace('-', '_')}": contents.totals(),
             **{f"classes_{d}d": contents.classes_per_loop(d) for d in family.dimensions[:2]},
@@ -197,12 +198,11 @@ class Census(Tabular):
             Alvarez loop
         """
         loops = self._contents.loops
-        # Isotopic groups are isomorphic, and a group is isotopic to no other loop.
-        classes = first_equal(L._id or L._isotopy_form[0] for L in loops)
+        classes = first_equal(map(isotopy_key, loops))
         rows = [
             {
                 "loop": loop,
-                "nuclei": "/".join(str(int(nucleus.sum())) for nucleus in loop._nuclei),
+                "nuclei": "/".join(map(str, nucleus_orders(loop))),
                 "centre": len(loop.center()),
                 "identities": ", ".join(name for name, test in _IDENTITIES.items() if test(loop)),
                 "automorphisms": int(loop.automorphism_group().order()),

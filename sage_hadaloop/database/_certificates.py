@@ -14,6 +14,8 @@ from .._support._files import write_atomically
 from .._support._packing import decode_bits, encode_bits
 from .._support._parallel import Runner
 from ..cohomology._cochain import Cochain
+from ..cohomology._interface import values_of
+from ..hadamard._interface import dimension_of, entries_of
 from ..hadamard._profiles import profile_invariant
 from ..hadamard._sign_array import SignArray
 from ..loop._parent import Loop
@@ -31,7 +33,7 @@ def _entry(matrix: SignArray) -> Json:
     found = is_loop_cocyclic(matrix, certificate=True, seconds=None)[1]
     return found and {
         "table": found[0].table().astype(np.uint8).tobytes().hex(),
-        "psi": encode_bits(found[1]._values),
+        "psi": encode_bits(values_of(found[1])),
     }
 
 
@@ -106,12 +108,12 @@ class _Certificates:
 
     @cached_property
     def _profiles(self) -> list[object]:
-        return [profile_invariant(matrix._entries) for matrix in shipped_matrices(self._order)]
+        return [profile_invariant(entries_of(matrix)) for matrix in shipped_matrices(self._order)]
 
     def holding(self, array: SignArray, must_exist: bool = True) -> CertifiedClass | None:
-        if array._dimension != 2:
+        if dimension_of(array) != 2:
             raise ValueError("loop-cocycles are classified in dimension 2 only")
-        profile, matrices = profile_invariant(array._entries), shipped_matrices(self._order)
+        profile, matrices = profile_invariant(entries_of(array)), shipped_matrices(self._order)
         alike = (k for k, other in enumerate(self._profiles) if other == profile)
         found = self.certified(next(k for k in alike if array.is_equivalent(matrices[k])))
         if found is None and must_exist:

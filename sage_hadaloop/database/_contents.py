@@ -15,13 +15,20 @@ from ..classification._members import Members
 from ..classification._numbering import FullNumbering, Numbering, decode_leaders, encode_leaders
 from ..classification._orbit_table import OrbitTable, decode_orbits, encode_orbits
 from ..classification._partition import partition
+from ..hadamard._interface import entries_of
 from ..hadamard._sign_array import SignArray
+from ..loop._interface import table_of
 from ..loop._parent import Loop
 
 
 def encode_loop(loop: Loop) -> Json:
-    table = loop._table.astype(np.uint8).tobytes().hex()
-    return {"name": repr(loop), "id": loop._id, "first_symbol": loop[0].symbol(), "table": table}
+    table = table_of(loop).astype(np.uint8).tobytes().hex()
+    return {
+        "name": repr(loop),
+        "id": loop.small_group_id(),
+        "first_symbol": loop[0].symbol(),
+        "table": table,
+    }
 
 
 def decode_loop(data: Json, order: int) -> Loop:
@@ -111,5 +118,5 @@ class FullContents:
         if not len(self.table):
             return []
         planar, classes = self.numbering(2, False), self.numbering(dimension, False)
-        alike = planar.firsts[self._index == self._keys(Members.of_matrix(plane._entries))]
+        alike = planar.firsts[self._index == self._keys(Members.of_matrix(entries_of(plane)))]
         return np.flatnonzero(np.isin(planar.leaders[classes.firsts], alike)).tolist()

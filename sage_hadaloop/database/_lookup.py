@@ -1,10 +1,13 @@
 """Finds a user's matrix or cube in the atlas."""
 
 from .._support._arguments import LimitError, one_of
+from .._support._parallel import Runner
+from .._support._resumable import Work
 from ..classification._hadamard_class import HadamardClass
 from ..hadamard._equivalence import Equivalence
+from ..hadamard._interface import dimension_of, order_of
 from ..hadamard._sign_array import ArrayLike, SignArray
-from ..recognition._cocyclic_loops import cocyclic_loops, hadamard_matrix, is_cocyclic
+from ..recognition._cocyclic_loops import hadamard_matrix, is_cocyclic, loops_of_matrices
 from ._atlas import atlas, shipped_orders
 from ._census_result import FAMILIES
 from ._certificates import CertifiedClass, certified_classes
@@ -12,16 +15,22 @@ from ._certificates import CertifiedClass, certified_classes
 Found = HadamardClass | CertifiedClass
 
 
+def _has_only_groups(plane: SignArray) -> bool:
+    return all(L.is_associative() for L in loops_of_matrices([plane], Work(Runner())))
+
+
 def _plane(array: SignArray) -> SignArray:
-    while array._dimension > 2:
+    while dimension_of(array) > 2:
         array = array.section(2, 0)
     return array
 
 
 def _in_census(array: SignArray, family: str) -> HadamardClass | None:
-    shipped, plane = atlas(array._order, family), _plane(array)
-    classes = shipped.classes(array._dimension)
-    numbers = shipped._contents.candidates(plane, array._dimension) if plane.is_hadamard() else []
+    shipped, plane = atlas(order_of(array), family), _plane(array)
+    classes = shipped.classes(dimension_of(array))
+    numbers = (
+        shipped._contents.candidates(plane, dimension_of(array)) if plane.is_hadamard() else []
+    )
     found = next((classes[k] for k in numbers if array.is_equivalent(classes[k].array())), None)
     if found is None and not shipped.is_complete():
         raise ValueError(f"not covered: the atlas is partial here, with {shipped._missing}")
@@ -34,29 +43,31 @@ def _check_covered(array: SignArray) -> None:
     try:
         if not plane.is_hadamard() or not is_cocyclic(plane):
             return
-        if array._dimension > 2 and all(L.is_associative() for L in cocyclic_loops(plane)):
+        if dimension_of(array) > 2 and all(
+            L.is_associative() for L in loops_of_matrices([plane], Work(Runner()))
+        ):
             return
     except LimitError:
         pass
     raise ValueError(
         f"not covered: the array comes from no group, and the atlas has no other loops of order "
-        f"{array._order}. It may come from one; see cocyclic_loops"
+        f"{order_of(array)}. It may come from one; see cocyclic_loops"
     )
 
 
 def _found(array: SignArray, loops: str | None, certificate: bool) -> Found | None:
     if loops == "loop-cocyclic":
-        return certified_classes(array._order).holding(array)
+        return certified_classes(order_of(array)).holding(array)
     if loops is not None:
         return _in_census(array, loops)
     if (found := _in_census(array, "groups")) is not None:
         return found
-    if array._order not in shipped_orders("all"):
+    if order_of(array) not in shipped_orders("all"):
         _check_covered(array)
         return None
     found = _in_census(array, "all")
-    if found is None and certificate and array._dimension == 2:
-        return certified_classes(array._order).holding(array, must_exist=False)
+    if found is None and certificate and dimension_of(array) == 2:
+        return certified_classes(order_of(array)).holding(array, must_exist=False)
     return found
 
 
@@ -96,7 +107,7 @@ def lookup(
     if loops is not None:
         one_of(loops, "loops", [*FAMILIES, "loop-cocyclic"])
     array = SignArray(array)
-    if array._dimension == 2:
+    if dimension_of(array) == 2:
         hadamard_matrix(array)
     elif not array.is_hadamard():
         raise ValueError(

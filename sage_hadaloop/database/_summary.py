@@ -51,7 +51,7 @@ class Summary:
             numbers.append(
                 np.where(codes > 0, codes - 1, count + np.cumsum(codes == 0) - 1).astype(np.int32)
             )
-            count += np.count_nonzero(codes == 0)
+            count += int(np.count_nonzero(codes == 0))
         return cls(loops, [e["cocycles"] for e in entries], [e["orbits"] for e in entries], numbers)
 
     def data(self, loops: list[Json]) -> Json:
@@ -60,7 +60,7 @@ class Summary:
         for loop, total, orbits, numbers in zip(loops, self._totals, self.orbits, self.numbers):
             codes = encode_integers(np.where(numbers < count, numbers + 1, 0))
             entries.append({**loop, "cocycles": total, "orbits": orbits, "class_numbers": codes})
-            count += np.count_nonzero(numbers >= count)
+            count += int(np.count_nonzero(numbers >= count))
         return {"summary": True, "loops": entries}
 
     def totals(self) -> list[int]:

@@ -2,13 +2,15 @@
 
 import json
 import re
-from typing import Any
+from collections.abc import Callable, Hashable
 
 import numpy as np
 
-from .._support._arguments import array_dimension, integer
+from .._support._arguments import Json, array_dimension, integer
 from ..hadamard._display import sign_rows
+from ..hadamard._interface import dimension_of, entries_of, order_of
 from ..hadamard._sign_array import SignArray
+from ..loop._interface import table_of
 from ..loop._parent import Loop
 from ._text import FormatError, check_decoded, shown
 
@@ -19,12 +21,12 @@ def is_json(text: str) -> bool:
     return bool(re.match(r'\s*\{\s*"', text))
 
 
-def _written(kind: str, items: list[dict[str, Any]]) -> str:
+def _written(kind: str, items: list[Json]) -> str:
     body = ",\n".join(f" {json.dumps(item)}" for item in items)
     return f'{{"format": "sage-hadaloop {kind}", "version": {VERSION}, "{kind}": [\n{body}\n]}}\n'
 
 
-def _items(text: str, kind: str, build: Any) -> list[Any]:
+def _items(text: str, kind: str, build: Callable[[Json], Json]) -> Json:
     for line, source in enumerate(text.split("\n"), 1):
         check_decoded(source, line)
     try:
@@ -54,7 +56,7 @@ def _items(text: str, kind: str, build: Any) -> list[Any]:
     return found
 
 
-def _array(item: dict[str, Any]) -> SignArray:
+def _array(item: Json) -> SignArray:
     n, d = integer(item["order"], "the order", 1), array_dimension(item["dimension"])
     rows = item["rows"]
     if any(len(row) != n for row in rows) or not rows or len(rows) != n ** (d - 1):
@@ -66,7 +68,7 @@ def _array(item: dict[str, Any]) -> SignArray:
     return SignArray((1 - 2 * negative.astype(np.int8)).reshape((n,) * d))
 
 
-def _symbol(value: Any) -> Any:
+def _symbol(value: Json) -> Hashable:
     if isinstance(value, list):
         return tuple(map(_symbol, value))
     if type(value) not in (int, str):
@@ -74,14 +76,14 @@ def _symbol(value: Any) -> Any:
     return value
 
 
-def _loop(item: dict[str, Any]) -> Loop:
+def _loop(item: Json) -> Loop:
     plain, symbols = Loop(item["table"]), [_symbol(symbol) for symbol in item["symbols"]]
     if plain._symbols != tuple(range(len(symbols))) or len(set(symbols)) != len(symbols):
         raise ValueError("the table must hold the positions of distinct symbols, the identity at 0")
-    return Loop([[symbols[i] for i in row] for row in plain._table], symbols, item["name"])
+    return Loop([[symbols[i] for i in row] for row in table_of(plain)], symbols, item["name"])
 
 
-def _storable(symbol: object) -> Any:
+def _storable(symbol: object) -> Json:
     if isinstance(symbol, tuple):
         return [_storable(part) for part in symbol]
     return symbol if isinstance(symbol, int | str) else str(symbol)
@@ -98,9 +100,9 @@ def read_loops(text: str) -> list[Loop]:
 def write_arrays(arrays: list[SignArray]) -> str:
     items = [
         {
-            "order": array._order,
-            "dimension": array._dimension,
-            "rows": sign_rows(array._entries.reshape(-1, array._order)),
+            "order": order_of(array),
+            "dimension": dimension_of(array),
+            "rows": sign_rows(entries_of(array).reshape(-1, order_of(array))),
         }
         for array in arrays
     ]
@@ -109,7 +111,7 @@ def write_arrays(arrays: list[SignArray]) -> str:
 
 def write_loops(loops: list[Loop]) -> str:
     items = [
-        {"name": L._name, "symbols": _storable(L._symbols), "table": L._table.tolist()}
+        {"name": L._name, "symbols": _storable(L._symbols), "table": table_of(L).tolist()}
         for L in loops
     ]
     return _written("loops", items)

@@ -73,7 +73,8 @@ _FORMS = [
     ),
     _Form(
         r"<interp size=\"(\d{1,9})\"",
-        r"<op2 type=\"function\">\s*+<sym><!\[CDATA\[(?P<name>[^\n]{1,80}?)\]\]>(?P<values>(?:[^<]|<(?!/?op))*+)",
+        r"<op2 type=\"function\">\s*+<sym><!\[CDATA\[(?P<name>[^\n]{1,80}?)\]\]>"
+        r"(?P<values>(?:[^<]|<(?!/?op))*+)",
         _xml,
     ),
 ]

@@ -9,6 +9,7 @@ import numpy as np
 
 from .._support._arguments import Array, integer, one_of
 from .._support._files import PathLike
+from ..hadamard._interface import dimension_of
 from ..hadamard._sign_array import SignArray
 from ..loop._parent import Loop
 from ..loop._sage_groups import check_order
@@ -212,8 +213,8 @@ def read_arrays(
             return found
         if not found:
             raise ValueError("found no matrix")
-        if other := next((array for array in found if d not in (None, array._dimension)), None):
-            raise ValueError(f"found an array of dimension {other._dimension}, not {d}")
+        if other := next((array for array in found if d not in (None, dimension_of(array))), None):
+            raise ValueError(f"found an array of dimension {dimension_of(other)}, not {d}")
         return found
 
 

@@ -15,7 +15,9 @@ from .._support._reports import csv_text
 from ..classification._classification import Classification
 from ..classification._hadamard_class import HadamardClass
 from ..hadamard._display import latex_matrix, sign_rows, slice_name, slices
+from ..hadamard._interface import dimension_of, entries_of, order_of
 from ..hadamard._sign_array import ArrayLike, SignArray
+from ..loop._interface import table_of
 from ..loop._parent import Loop, LoopLike, latex_table
 from . import _cayley, _containers, _json, _lists, _mace4, _npy, _text
 from ._hexadecimal import is_hexadecimal
@@ -88,13 +90,13 @@ def _as_lists(format: str, name: str, items: list[Array], titles: list[str] | No
 def _matrix_blocks(arrays: list[SignArray], format: str) -> Iterator[str]:
     comment = "%" if format == "latex" else "#"
     # A reader cannot tell n matrices of order n from the slices of a cube.
-    is_plain = all(a._dimension == 2 for a in arrays) and (
+    is_plain = all(dimension_of(a) == 2 for a in arrays) and (
         len(arrays) == 1
-        or all(len(arrays) % a._order or (format == "hex" and a._order > 1) for a in arrays)
+        or all(len(arrays) % order_of(a) or (format == "hex" and order_of(a) > 1) for a in arrays)
     )
     for array in arrays:
-        heading = "" if is_plain else f"{comment} axes: {array._dimension}\n"
-        for index, matrix in slices(array._entries):
+        heading = "" if is_plain else f"{comment} axes: {dimension_of(array)}\n"
+        for index, matrix in slices(entries_of(array)):
             heading += f"{comment} {slice_name(index)}\n" if index else ""
             yield f"{heading}{_MATRIX_WRITERS[format](matrix)}\n"
             heading = ""
@@ -116,11 +118,11 @@ def _array_content(arrays: list[SignArray], format: str) -> str | bytes:
     if format == "json":
         return _json.write_arrays(arrays)
     if format in NUMERIC_FORMATS:
-        return _numeric_content([array._entries for array in arrays], format, np.int8)
+        return _numeric_content([entries_of(array) for array in arrays], format, np.int8)
     if format == "xlsx":
         return _workbook("\n".join(_matrix_blocks(arrays, "csv")))
     if format not in _MATRIX_WRITERS:
-        return _as_lists(format, "arrays", [array._entries for array in arrays])
+        return _as_lists(format, "arrays", [entries_of(array) for array in arrays])
     text = ("" if format == "hex" else "\n").join(_matrix_blocks(arrays, format))
     return f"# format: hex\n{text}" if format == "hex" and not is_hexadecimal(text) else text
 
@@ -143,20 +145,20 @@ def _table_text(table: Array, symbols: list[Hashable], format: str) -> str:
 
 def _with_symbols_if_possible(loop: Loop, format: str) -> str:
     """Write positions instead of symbols that this format cannot hold."""
-    text = _table_text(loop._table, list(loop._symbols), format)
+    text = _table_text(table_of(loop), list(loop._symbols), format)
     try:
         (copy,) = parse_loops(text, None, None, False)
-        if np.array_equal(copy._table, loop._table) and list(map(str, copy)) == list(
+        if np.array_equal(table_of(copy), table_of(loop)) and list(map(str, copy)) == list(
             map(str, loop)
         ):
             return text
     except ValueError:
         pass
-    return _table_text(loop._table, list(range(len(loop))), format)
+    return _table_text(table_of(loop), list(range(len(loop))), format)
 
 
 def _loop_content(loops: list[Loop], format: str) -> str | bytes:
-    tables = [loop._table for loop in loops]
+    tables = [table_of(loop) for loop in loops]
     if format == "json":
         return _json.write_loops(loops)
     if format in NUMERIC_FORMATS:
@@ -209,9 +211,12 @@ def _write(path: PathLike, content: str | bytes) -> None:
 
 def _array(item: ArrayLike | HadamardClass) -> SignArray:
     array = item.array() if isinstance(item, HadamardClass) else SignArray(item)
-    within_limit(array._dimension, MAX_NESTING, "an array in a file", "axes")
+    within_limit(dimension_of(array), MAX_NESTING, "an array in a file", "axes")
     within_limit(
-        array._order**array._dimension, _text.MAX_FILE_BYTES, "an array in a file", "entries"
+        order_of(array) ** dimension_of(array),
+        _text.MAX_FILE_BYTES,
+        "an array in a file",
+        "entries",
     )
     return array
 
@@ -239,7 +244,9 @@ def write_arrays(
         True
     """
     items, path, format = _arguments(arrays, path, format, ARRAY_FORMATS, _array)
-    least = sum(a._order**a._dimension for a in items) * _LEAST_BYTES_PER_ENTRY.get(format, 1)
+    least = sum(order_of(a) ** dimension_of(a) for a in items) * _LEAST_BYTES_PER_ENTRY.get(
+        format, 1
+    )
     within_limit(int(least), _text.MAX_FILE_BYTES, _TO_READ_BACK, "bytes or more")
     _write(path, _array_content(items, format))
 

@@ -24,7 +24,7 @@ def _children(item: object) -> list[Any] | None:
         return item.tolist() if item.ndim else None
     if isinstance(item, list | tuple | range | Vector):
         return list(item)
-    return item.list() if hasattr(item, "is_proper") else None
+    return item.list() if hasattr(item, "is_proper") and hasattr(item, "list") else None
 
 
 def _nested(data: SageElement) -> Array:

@@ -11,7 +11,7 @@ from ._diagram import Diagram, distinct_rows, follow
 def non_orthogonal_rows(matrix: Array) -> tuple[int, int, int] | None:
     """Return the first two rows that are not orthogonal, and their inner product."""
     # Floats are exact here, and faster than integer products.
-    rows = matrix.astype(np.float32 if matrix.shape[1] < 2**24 else np.float64)
+    rows: Array = matrix.astype(np.float32 if matrix.shape[1] < 2**24 else np.float64)
     products = np.triu(rows @ rows.T, 1)
     if not products.any():
         return None

@@ -3,7 +3,7 @@
 import builtins
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from typing import Any, SupportsIndex, TypeAlias, Union
+from typing import Literal, SupportsIndex, TypeAlias, Union, overload
 
 import numpy as np
 from numpy.typing import DTypeLike
@@ -87,7 +87,7 @@ class SignArray(SageObject, ArrayViews):
         return self
 
     @classmethod
-    def _from_layers(cls, layers: Any) -> "SignArray":
+    def _from_layers(cls, layers: Sequence[Array]) -> "SignArray":
         return cls._from_diagram(Diagram([np.asarray(layer) for layer in layers]))
 
     @cached_property
@@ -310,7 +310,7 @@ class SignArray(SageObject, ArrayViews):
             return _orthogonality.entries_are_proper(self._entries)
         return _orthogonality.diagram_is_proper(self._diagram)
 
-    def _labelled(self, permute_axes: bool, algorithm: str) -> _canonical.Canonical:
+    def _labelled(self, permute_axes: bool, algorithm: str | None) -> _canonical.Canonical:
         one_of(algorithm, "algorithm", (None, "paper"))
         key = bool(permute_axes), algorithm
         if key not in self._forms:
@@ -339,13 +339,32 @@ class SignArray(SageObject, ArrayViews):
         """
         return self._from_diagram(self._labelled(permute_axes, algorithm)[0])
 
+    @overload
+    def is_equivalent(
+        self,
+        other: SageElement,
+        permute_axes: bool = False,
+        certificate: Literal[False] = False,
+        algorithm: str | None = None,
+    ) -> bool: ...
+
+    @overload
+    def is_equivalent(
+        self,
+        other: SageElement,
+        permute_axes: bool = False,
+        algorithm: str | None = None,
+        *,
+        certificate: Literal[True],
+    ) -> tuple[bool, SageElement]: ...
+
     def is_equivalent(
         self,
         other: SageElement,
         permute_axes: bool = False,
         certificate: bool = False,
         algorithm: str | None = None,
-    ) -> Any:
+    ) -> "bool | tuple[bool, SageElement]":
         r"""
         Return whether signed permutations of the indices take this array to ``other``.
 

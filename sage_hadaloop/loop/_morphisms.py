@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -188,7 +187,9 @@ class LoopMorphisms(LoopBase):
             return None
         return tuple(loop_map(self, other, np.argsort(b)[a]) for a, b in zip(ranks, other_ranks))
 
-    def is_isomorphic(self, other: SageElement, certificate: bool = False) -> Any:
+    def is_isomorphic(
+        self, other: SageElement, certificate: bool = False
+    ) -> "bool | tuple[bool, SageElement]":
         r"""
         Return whether this loop is isomorphic to ``other``.
 
@@ -205,7 +206,9 @@ class LoopMorphisms(LoopBase):
         maps = self._maps_to(other, "_isomorphism_form")
         return (maps is not None, maps and maps[0]) if certificate else maps is not None
 
-    def is_isotopic(self, other: SageElement, certificate: bool = False) -> Any:
+    def is_isotopic(
+        self, other: SageElement, certificate: bool = False
+    ) -> "bool | tuple[bool, SageElement]":
         r"""
         Return whether there are bijections to ``other`` with `\alpha(a)\beta(b) = \gamma(ab)`.
 
@@ -297,7 +300,7 @@ class LoopMorphisms(LoopBase):
             ValueError: not a homomorphism: it does not keep the product of ...
         """
         if callable(images):  # Sage's own forms: a function, or a parent to coerce into
-            return super().hom(images, codomain, check)  # type: ignore[misc]
+            return super().hom(images, codomain, check)
         is_mapping = isinstance(images, Mapping)
         sources = list(map(self._position, images)) if is_mapping else generating_set(self._table)
         values = list(images.values() if isinstance(images, Mapping) else images)

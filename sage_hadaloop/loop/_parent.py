@@ -4,7 +4,7 @@ import builtins
 import operator
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import cached_property
-from typing import Any, SupportsIndex, TypeAlias, Union
+from typing import SupportsIndex, TypeAlias, Union
 
 import numpy as np
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
@@ -87,7 +87,7 @@ class Loop(UniqueRepresentation, LoopStructure, LoopSubloops, LoopDelegates, Typ
     @staticmethod
     def __classcall_private__(
         cls: SageParent,
-        table: Any,
+        table: SageElement,
         symbols: Iterable[Hashable] | None = None,
         name: str | None = None,
     ) -> "Loop":
@@ -122,8 +122,8 @@ class Loop(UniqueRepresentation, LoopStructure, LoopSubloops, LoopDelegates, Typ
 
     def __init__(
         self,
-        table: Any,
-        symbols: Iterable[Hashable] | None = None,
+        table: SageElement,  # bytes, once __classcall__ has read it
+        symbols: SageElement = None,
         name: str | None = None,
         ambient: "Loop | None" = None,
     ) -> None:
@@ -186,7 +186,7 @@ class Loop(UniqueRepresentation, LoopStructure, LoopSubloops, LoopDelegates, Typ
     def __len__(self) -> int:
         return len(self._table)
 
-    def __getitem__(self, position: SupportsIndex) -> Any:
+    def __getitem__(self, position: SupportsIndex) -> LoopElement:
         return self._elements[position]
 
     def _an_element_(self) -> LoopElement:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from copy import copy
 from numbers import Integral
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from sage.groups.libgap_wrapper import ElementLibGAP
@@ -46,7 +46,7 @@ def plain_symbol(symbol: object) -> Hashable:
         return int(symbol)
     if isinstance(symbol, Vector | Matrix) and not symbol.is_immutable():
         symbol = copy(symbol)
-        symbol.set_immutable()
+        cast(SageElement, symbol).set_immutable()
     if isinstance(symbol, ElementLibGAP) and not isinstance(symbol, Hashable):
         return str(symbol)
     if not isinstance(symbol, Hashable):

@@ -10,7 +10,9 @@ from .._support._arguments import Array, SageGraphics, SageMatrix
 from ..cohomology import _operators
 from ..cohomology._cochain import Cochain
 from ..hadamard._equivalence import Equivalence
+from ..hadamard._interface import entries_of
 from ..hadamard._sign_array import SignArray
+from ..loop._interface import table_of
 from ..loop._parent import Loop
 from ._block_types import BlockType, rearranged
 from ._cocyclic_loops import Certificate
@@ -62,7 +64,7 @@ class BlockForm(SageObject):
     ) -> None:
         self._source, self._lines = source, np.array(lines)
         self._type = BlockType(quotient, np.array(phi, dtype=np.int8), np.array(s))
-        self._entries = rearranged(source._entries, self._lines)
+        self._entries = rearranged(entries_of(source), self._lines)
         if not np.array_equal(constant_sums(self._entries, len(quotient)), self._type.sums()):  # type: ignore[arg-type]
             raise ArithmeticError("the blocks do not have the sums of their type")
 
@@ -174,7 +176,7 @@ class BlockForm(SageObject):
             [_matchings(block) for block in np.hsplit(band, len(quotient))]
             for band in np.vsplit(untwisted, len(quotient))
         ]
-        square = t * quotient._table[np.ix_(over, over)] + np.block(blocks)
+        square = t * table_of(quotient)[np.ix_(over, over)] + np.block(blocks)
         # The principal isotope at the first cell, whose symbol is then renamed to 0.
         symbols = np.r_[square[0, 0], np.delete(np.arange(n), square[0, 0])]
         places = np.array([np.argsort(square[:, 0]), np.argsort(square[0])])[:, symbols]
@@ -182,7 +184,7 @@ class BlockForm(SageObject):
         f = (2 * (symbols % t) >= t + s[over[symbols]]).astype(np.int8)
         negated = np.array([f ^ f[0], f])
         g = equivalence_of(np.take_along_axis(self._lines, places, axis=1) ^ negated)
-        psi = (g(self._source)._entries < 0).astype(np.int8)
-        if not satisfies_the_definition(loop._table, psi, f):
+        psi = (entries_of(g(self._source)) < 0).astype(np.int8)
+        if not satisfies_the_definition(table_of(loop), psi, f):
             raise ArithmeticError("the blocks gave no loop-cocycle")
         return (loop, loop.loop_cocycles()._element(psi), g), f

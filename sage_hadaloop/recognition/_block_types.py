@@ -16,6 +16,7 @@ from .._support._arguments import Array, within_limit
 from .._support._bliss import ColouredGraph
 from .._support._deadline import Deadline
 from ..loop._catalog import groups
+from ..loop._interface import table_of
 from ..loop._parent import Loop
 from ..search._coset_space import CosetSpace
 
@@ -30,7 +31,7 @@ class BlockType(NamedTuple):
     s: Array
 
     def sums(self) -> Array:
-        return (1 - 2 * self.phi) * self.s[self.quotient._table]
+        return (1 - 2 * self.phi) * self.s[table_of(self.quotient)]
 
 
 def all_magnitudes(n: int, q: int) -> list[Magnitudes]:
@@ -109,7 +110,7 @@ class _Catalog:
 
     def _learn(self, group: Loop, phi: Array) -> None:
         found = self._functions
-        for x, row in list(enumerate(group._table))[1:]:
+        for x, row in list(enumerate(table_of(group)))[1:]:
             found = found[(found * found[:, row].astype(np.int16)) @ (1 - 2 * phi[x]) == 0]
         seen: set[bytes] = set()
         for s in found:

@@ -14,6 +14,7 @@ from sage.libs.gap.libgap import libgap
 
 from .._support._arguments import Array, within_limit
 from ..hadamard._canonical import automorphisms
+from ..hadamard._interface import diagram_of, entries_of, order_of
 from ..hadamard._profiles import is_plainly_intransitive
 from ..hadamard._sign_array import SignArray
 from ..loop import _gap
@@ -118,11 +119,11 @@ def plan_recognition(
     If the order is a power of 2, every regular subgroup has a conjugate in a Sylow 2-subgroup. So
     ``in_sylow`` loses no group there, though it may lose other loops.
     """
-    n = matrix._order
-    if n > MAX_RECOGNIZED_ORDER and is_plainly_intransitive(matrix._entries):
+    n = order_of(matrix)
+    if n > MAX_RECOGNIZED_ORDER and is_plainly_intransitive(entries_of(matrix)):
         return []
     check_recognized_order(n)
-    generators = np.array(automorphisms(matrix._diagram))[:, ::2] >> 1
+    generators = np.array(automorphisms(diagram_of(matrix)))[:, ::2] >> 1
     if not _is_transitive(generators.reshape(-1, 2 * n), n):
         return []
     group = _gap.permutation_group(generators)

@@ -11,8 +11,10 @@ from .._support._parallel import Runner
 from .._support._resumable import Work, digest
 from ..cohomology._cochain import Cochain
 from ..hadamard._equivalence import Equivalence
+from ..hadamard._interface import dimension_of, entries_of, order_of
 from ..hadamard._orthogonality import non_orthogonal_rows
 from ..hadamard._sign_array import ArrayLike, SignArray
+from ..loop._interface import isomorphism_key
 from ..loop._names import catalog_copy
 from ..loop._parent import Loop
 from ._cell_stabilizers import (
@@ -37,9 +39,9 @@ class _Solution(NamedTuple):
 
 def hadamard_matrix(data: SageElement) -> SignArray:
     matrix = SignArray(data)
-    if matrix._dimension != 2:
-        raise ValueError(f"expected a matrix, not an array of dimension {matrix._dimension}")
-    if fault := non_orthogonal_rows(matrix._entries):
+    if dimension_of(matrix) != 2:
+        raise ValueError(f"expected a matrix, not an array of dimension {dimension_of(matrix)}")
+    if fault := non_orthogonal_rows(entries_of(matrix)):
         raise ValueError(
             f"the matrix is not Hadamard: rows {fault[0]} and {fault[1]} are not orthogonal "
             f"(their inner product is {fault[2]})"
@@ -49,8 +51,8 @@ def hadamard_matrix(data: SageElement) -> SignArray:
 
 def _recognizable(data: ArrayLike) -> SignArray:
     matrix = SignArray(data)
-    if matrix._dimension == 2 and matrix._order > _MAX_TESTED_ORDER:
-        check_recognized_order(matrix._order)
+    if dimension_of(matrix) == 2 and order_of(matrix) > _MAX_TESTED_ORDER:
+        check_recognized_order(order_of(matrix))
     return hadamard_matrix(matrix)
 
 
@@ -64,12 +66,14 @@ def _plan(matrix: SignArray, groups_only: bool) -> list[RecognitionUnit]:
 
 
 def _has_sylow_route(matrix: SignArray) -> bool:
-    return not matrix._order & (matrix._order - 1) and matrix._order <= MAX_RECOGNIZED_ORDER
+    return (
+        not order_of(matrix) & (order_of(matrix) - 1) and order_of(matrix) <= MAX_RECOGNIZED_ORDER
+    )
 
 
 def _decoded(matrix: SignArray, octets: bytes) -> _Solution:
-    rows = np.frombuffer(octets, np.uint8).reshape(-1, matrix._order)
-    return _Solution(matrix, Loop._from_positions(rows[: matrix._order]), rows[matrix._order])
+    rows = np.frombuffer(octets, np.uint8).reshape(-1, order_of(matrix))
+    return _Solution(matrix, Loop._from_positions(rows[: order_of(matrix)]), rows[order_of(matrix)])
 
 
 def _first_of(
@@ -94,7 +98,7 @@ def _first_solution(matrix: SignArray, groups_only: bool, deadline: Deadline) ->
 
 def _name(matrix: SignArray, unit: RecognitionUnit) -> str:
     share = unit.base_column, unit.groups_only, unit.part, unit.parts
-    return "solutions:" + digest(matrix._entries < 0, *share)
+    return "solutions:" + digest(entries_of(matrix) < 0, *share)
 
 
 def _solutions(matrices: list[SignArray], groups_only: bool, work: Work) -> list[_Solution]:
@@ -110,23 +114,32 @@ def _solutions(matrices: list[SignArray], groups_only: bool, work: Work) -> list
     origins = {
         row.tobytes(): sources[unit]
         for unit, (flat, _) in zip(units, found)
-        for n in [sources[unit]._order]
+        for n in [order_of(sources[unit])]
         for row in flat.astype(np.uint8).reshape(-1, n * n + n)
     }
     first: dict[Hashable, _Solution] = {}
     for octets in work.runner.shown(sorted(origins), "comparing loops"):
         solution = _decoded(origins[octets], octets)
-        first.setdefault(solution.loop._id or solution.loop._isomorphism_form[0], solution)
-    return sorted(first.values(), key=lambda s: (s.loop._id is None, s.loop._id or 0))
+        first.setdefault(isomorphism_key(solution.loop), solution)
+    return sorted(
+        first.values(),
+        key=lambda s: (s.loop.small_group_id() is None, s.loop.small_group_id() or 0),
+    )
 
 
 def loops_of_matrices(matrices: list[SignArray], work: Work) -> list[Loop]:
     """Return the loops for a census, each with a name."""
     found = [solution.loop for solution in _solutions(matrices, False, work)]
     # At order 16 a census keeps the tables as found, and in that order: its classes are cited.
-    named = [catalog_copy(L) for L in found if L._id or (len(L) == 8 and catalog_copy(L)._name)]
-    others = [L for L in found if not L._id and catalog_copy(L) not in named]
-    return sorted(named, key=lambda L: (L._id is None, L._id or 0, L._name)) + [
+    named = [
+        catalog_copy(L)
+        for L in found
+        if L.small_group_id() or (len(L) == 8 and catalog_copy(L)._name)
+    ]
+    others = [L for L in found if not L.small_group_id() and catalog_copy(L) not in named]
+    return sorted(
+        named, key=lambda L: (L.small_group_id() is None, L.small_group_id() or 0, L._name)
+    ) + [
         Loop(L, name=catalog_copy(L)._name or f"Loop {len(L)}.{k}") for k, L in enumerate(others, 1)
     ]
 
@@ -135,10 +148,14 @@ def _certificate(solution: _Solution) -> Certificate:
     loop = catalog_copy(solution.loop)
     rows = np.array(loop.is_isomorphic(solution.loop, certificate=True)[1]._images)
     columns = solution.columns[rows]
-    signs = solution.matrix._entries[np.ix_(rows, columns)]
+    signs = entries_of(solution.matrix)[np.ix_(rows, columns)]
     row_signs, column_signs = signs[:, 0], signs[0] * signs[0, 0]
     psi = loop.cocycles().from_signs(signs * row_signs[:, None] * column_signs)
-    return loop, psi, Equivalence([rows, columns], [row_signs, column_signs])
+    return (
+        loop,
+        psi,
+        Equivalence([list(rows), list(columns)], [list(row_signs), list(column_signs)]),
+    )
 
 
 def some_group(matrix: SignArray) -> list[Loop]:

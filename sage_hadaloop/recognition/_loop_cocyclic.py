@@ -12,8 +12,10 @@ from .._support._arguments import Array, LimitError, SageElement
 from .._support._deadline import Deadline
 from .._support._parallel import Runner
 from .._support._reports import Tabular
+from ..cohomology._interface import values_of
 from ..cohomology._pairs import CompatiblePair
 from ..constructions._classical_arrays import sylvester
+from ..hadamard._interface import dimension_of, entries_of, order_of
 from ..hadamard._sign_array import ArrayLike, SignArray
 from ..loop._parent import Loop
 from ..loop._sage_groups import check_order
@@ -27,7 +29,7 @@ Outcome = tuple[BlockForm | None, str]
 
 def _typed(matrix: SignArray, lines: Array, q: int, deadline: Deadline) -> BlockForm | None:
     """Return the form for some signed rows and columns, if its sums come from a group."""
-    sums = constant_sums(rearranged(matrix._entries, lines), q)
+    sums = constant_sums(rearranged(entries_of(matrix), lines), q)
     if sums is None or (found := type_of(sums, deadline)) is None:
         return None
     block_type, blocks = found
@@ -44,8 +46,8 @@ def _is_sylvester(entries: Array) -> bool:
 
 
 def _cocyclic(matrix: SignArray, deadline: Deadline) -> Outcome:
-    n = len(matrix._entries)
-    if n > 16 and _is_sylvester(matrix._entries):
+    n = len(entries_of(matrix))
+    if n > 16 and _is_sylvester(entries_of(matrix)):
         loop = Loop(np.bitwise_xor.outer(range(n), range(n)))
         psi = loop.cocycles().from_signs(sylvester(n))
         found: Certificate | None = (
@@ -53,15 +55,17 @@ def _cocyclic(matrix: SignArray, deadline: Deadline) -> Outcome:
             psi,
             matrix.is_equivalent(psi.signs(), certificate=True)[1],
         )
-    elif (found := first_certificate(matrix, deadline)) is None:
+    else:
+        found = first_certificate(matrix, deadline)
+    if found is None:
         return None, "none, over any loop"
     loop, psi, g = found
     lines = 2 * np.array(g.permutations()) + (np.array(g.signs()) < 0)
-    return BlockForm(matrix, lines, loop, psi._values, np.ones(n, dtype=int)), "found"
+    return BlockForm(matrix, lines, loop, values_of(psi), np.ones(n, dtype=int)), "found"
 
 
 def _visible(matrix: SignArray, deadline: Deadline) -> Outcome:
-    n = len(matrix._entries)
+    n = len(entries_of(matrix))
     for q in (q for q in range(1, n) if n % q == 0):
         for order in (np.arange(n), np.arange(n).reshape(-1, q).T.ravel()):
             if (form := _typed(matrix, 2 * np.array([order, order]), q, deadline)) is not None:
@@ -72,10 +76,10 @@ def _visible(matrix: SignArray, deadline: Deadline) -> Outcome:
 def block_forms(
     matrix: SignArray, magnitudes: Magnitudes, most: int, deadline: Deadline
 ) -> list[Array]:
-    t = len(matrix._entries) // len(magnitudes)
+    t = len(entries_of(matrix)) // len(magnitudes)
     counts = (t * np.bincount(magnitudes, minlength=t + 1)).tolist()
     found = _kernel.block_forms(
-        np.ascontiguousarray(matrix._entries), counts, most, deadline.left()
+        np.ascontiguousarray(entries_of(matrix)), counts, most, deadline.left()
     )
     return [np.reshape(lines, (2, -1)) for lines in found]
 
@@ -93,7 +97,7 @@ def _searched(matrix: SignArray, magnitudes: Magnitudes, deadline: Deadline) -> 
 
 
 def _stages(matrix: SignArray) -> Iterator[tuple[str, Callable[[Deadline], Outcome]]]:
-    n = len(matrix._entries)
+    n = len(entries_of(matrix))
     yield "cocycles", partial(_cocyclic, matrix)
     yield "blocks as given", partial(_visible, matrix)
     sides = [t for t in range(2, n + 1) if n % t == 0]
@@ -195,7 +199,7 @@ def explain_loop_cocyclic(
         cocycles  out of time; nothing more was tried
     """
     deadline, matrix = Deadline(seconds), SignArray(H)
-    check_order(matrix._order if matrix._dimension == 2 else 1)
+    check_order(order_of(matrix) if dimension_of(matrix) == 2 else 1)
     matrix, stages, form = hadamard_matrix(matrix), [], None
     with Runner(progress=progress).progress("searching for a loop"):
         for name, stage in _stages(matrix):
@@ -210,7 +214,7 @@ def explain_loop_cocyclic(
             stages.append((name, outcome))
             if form is not None:
                 break
-        return Explanation(matrix._order, stages, form)
+        return Explanation(order_of(matrix), stages, form)
 
 
 def is_loop_cocyclic(

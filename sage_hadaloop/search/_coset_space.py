@@ -10,6 +10,8 @@ import numpy as np
 from .._support._arguments import Array, within_limit
 from ..cohomology import _operators
 from ..cohomology._gf2 import Subspace, combinations_that_vanish, flat, product
+from ..cohomology._interface import subspace_of
+from ..loop._interface import table_of
 from ..loop._parent import Loop
 from . import _kernel
 from ._affine_maps import pack, span, unpack
@@ -33,11 +35,11 @@ class CosetSpace:
         kinds = {"coboundaries": loop.coboundaries, "cocycles": loop.cocycles}
         space = kinds.get(kind, loop.loop_cocycles)(2, True)
         units = _operators.unit_cochains(self._n, 1, normalized=True)
-        coboundaries = flat(_operators.delta(loop._table, units))
+        coboundaries = flat(_operators.delta(table_of(loop), units))
         # Rows (δf | f) for the f whose coboundary lies in the space. Those with δf = 0 come last.
         graph = Subspace(
             combinations_that_vanish(
-                space._subspace.reduce(coboundaries), np.hstack([coboundaries, units])
+                subspace_of(space).reduce(coboundaries), np.hstack([coboundaries, units])
             )
         )
         moving = graph.pivots < self._n**2
@@ -46,7 +48,7 @@ class CosetSpace:
         self.homomorphisms = graph.basis[~moving, self._n**2 :]
         ignored = Subspace(np.vstack([self.homomorphisms, np.ones(self._n, dtype=np.int8)]))
         self._reduced_units = ignored.reduce(np.eye(self._n, dtype=np.int8))
-        self._classes = Subspace(self._coboundaries.reduce(space._subspace.basis))
+        self._classes = Subspace(self._coboundaries.reduce(subspace_of(space).basis))
         within_limit(2**self._classes.dimension, MAX_COSETS, f"the search over {loop}", "cosets")
 
     def _act(self, permutation: Array | list[int], rows: Array) -> Array:
@@ -130,7 +132,7 @@ class CosetSpace:
             return []
         tree, order = self._tree([number for number, _ in orbits]), group_order(self._automorphisms)
         bases = self._bases(orbits)
-        table = self.loop._table.astype(np.uint8)
+        table = table_of(self.loop).astype(np.uint8)
         return [
             Coset(
                 table=table,

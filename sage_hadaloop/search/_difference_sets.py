@@ -7,6 +7,7 @@ import numpy as np
 
 from .._support._parallel import Runner
 from ..loop._element import LoopElement
+from ..loop._interface import table_of
 from ..loop._parent import Loop
 from . import _kernel
 from ._affine_maps import Settings, pack, span, unpack
@@ -34,7 +35,7 @@ def hadamard_difference_sets(group: Loop) -> list[list[LoopElement]]:
         problem = replace(coset, reduced_units=modulo_complement).problem()
         bits = unpack(_kernel.close(problem, twisted, Settings(_MEMORY))[0], n)
     bits = bits ^ (2 * bits.sum(axis=1, keepdims=True) > n)
-    for row in group._table[1:]:
+    for row in table_of(group)[1:]:
         if ((bits & bits[:, row]).sum(axis=1) != (n - 2 * root) // 4).any():
             raise ArithmeticError("the search gave a set that is not a difference set")
     return [[group[i] for i in np.flatnonzero(row).tolist()] for row in bits]

@@ -68,7 +68,7 @@ class Extension:
             powers.append(self.table[powers[-1], points])
             if self.n % p or any(p % q == 0 for q in range(2, p)):
                 continue
-            ranked = {}
+            ranked: dict[tuple[int | np.integer, ...], Array] = {}
             for i in np.flatnonzero(inside[powers[-1]] & (points != leaders[1])):
                 cosets = np.zeros(2 * self.n, dtype=bool)
                 cosets[leaders[[power[i] for power in powers]]] = True

@@ -9,6 +9,8 @@ from .._support._arguments import Array
 from .._support._components import components
 from ..cohomology import _operators
 from ..cohomology._gf2 import Subspace, combinations_that_vanish, flat, product
+from ..cohomology._interface import subspace_of
+from ..loop._interface import table_of
 from ..loop._parent import Loop
 from . import _kernel
 from ._affine_maps import Settings, affine_maps, pack, unpack, without_symmetry
@@ -28,7 +30,7 @@ class FixedCocycles:
     """
 
     def __init__(self, loop: Loop, automorphisms: Array) -> None:
-        n, table = len(loop), loop._table
+        n, table = len(loop), table_of(loop)
         self._table, self._is_group = table, loop.is_associative()
         ends = [np.broadcast_to(np.arange(n), automorphisms.shape).ravel(), automorphisms.ravel()]
         if not self._is_group:
@@ -40,7 +42,7 @@ class FixedCocycles:
         indicators = (self._cells == np.arange(self.unknowns)[:, None]).astype(np.int8)
         self._directions = _operators.delta(table, indicators)
 
-        basis = loop.cocycles(2, True)._subspace.basis
+        basis = subspace_of(loop.cocycles(2, True)).basis
         for g in automorphisms:
             moved = flat(_operators.act(g, basis.reshape(-1, n, n)))
             basis = combinations_that_vanish(moved ^ basis, basis)

@@ -14,6 +14,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 from .._pickles import Reduction, reduction
 from .._support._arguments import SageElement, SageInteger, SageParent, integer
 from ..cohomology._cochain import Cochain
+from ..cohomology._interface import subspace_of
 from ..cohomology._space_factory import space
 from ..loop._parent import Loop
 from ._higher import hadamard_members
@@ -53,7 +54,10 @@ class HadamardSet(UniqueRepresentation, Parent):
             self._search = LoopSearch(loop, kind)
         else:
             self._members = hadamard_members(
-                lambda: self._space._subspace.basis, len(loop), dimension, f"the search over {loop}"
+                lambda: subspace_of(self._space).basis,
+                len(loop),
+                dimension,
+                f"the search over {loop}",
             )
         ambient = loop.cochains(dimension)
         Parent.__init__(self, facade=ambient, category=FiniteEnumeratedSets())

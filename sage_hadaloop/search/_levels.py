@@ -49,7 +49,7 @@ def quadratic_forms(left: Array, right: Array, cells: int) -> Array:
     """Return twice the sums of w[left[x]]·w[right[a, x]], where an odd code negates its unknown."""
     places = (np.arange(len(right))[:, None] * cells + (left >> 1)) * cells + (right >> 1)
     signs = 1 - 2 * ((left ^ right) & 1)
-    forms = np.bincount(places.ravel(), signs.ravel(), len(right) * cells**2)
+    forms: Array = np.bincount(places.ravel(), signs.ravel(), len(right) * cells**2)
     forms = forms.astype(np.int32).reshape(len(right), cells, cells)
     return forms + forms.transpose(0, 2, 1)
 

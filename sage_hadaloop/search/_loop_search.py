@@ -9,6 +9,7 @@ import numpy as np
 from .._support._arguments import MAX_SEARCH_ORDER, Array, within_limit
 from .._support._parallel import Runner
 from ..cohomology import _operators
+from ..loop._interface import table_of
 from ..loop._parent import Loop
 from . import _kernel
 from ._affine_maps import DEFAULT_MEMORY, Settings
@@ -31,7 +32,7 @@ class CosetOrbits(NamedTuple):
 
 
 def representatives(loop: Loop, cosets: Sequence[CosetOrbits]) -> Iterator[Array]:
-    return (orbits.values(loop._table, k) for orbits in cosets for k in range(len(orbits.sizes)))
+    return (orbits.values(table_of(loop), k) for orbits in cosets for k in range(len(orbits.sizes)))
 
 
 def admits_hadamard_matrices(order: int) -> bool:

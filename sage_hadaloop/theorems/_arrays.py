@@ -1,12 +1,14 @@
 """Sections 3 and 4 of the paper: the arrays H_{ψ,φ,d}."""
 
+from collections.abc import Sequence
 from itertools import combinations
-from typing import Any, SupportsIndex
+from typing import SupportsIndex
 
 import numpy as np
 
 from .._support._arguments import MAX_ENTRIES, Array, SageElement, integer, within_limit
 from ..cohomology import _operators
+from ..loop._interface import table_of
 from ..loop._parent import Loop, LoopLike
 from ..search._loop_search import representatives
 from ._pairs import checked_loop, halves, loop_cocycles_with_f, pair_at, pairs_of, psi_and_f
@@ -21,7 +23,7 @@ def checked_dimension(loop: Loop, dimension: SupportsIndex) -> int:
     return d
 
 
-def _left_products(table: Array, arguments: SageElement) -> list[Any]:
+def _left_products(table: Array, arguments: SageElement) -> list[Array]:
     """Return a₁, a₁a₂, (a₁a₂)a₃, ...: the paper's p."""
     products = [arguments[0]]
     for argument in arguments[1:]:
@@ -29,12 +31,12 @@ def _left_products(table: Array, arguments: SageElement) -> list[Any]:
     return products
 
 
-def _right_products(table: Array, arguments: SageElement) -> list[Any]:
+def _right_products(table: Array, arguments: SageElement) -> list[Array]:
     """Return a₁(a₂(...)), ..., a_d: the paper's q."""
     return _left_products(table.T, arguments[::-1])[::-1]
 
 
-def _grid(loop: Loop, d: int) -> Any:
+def _grid(loop: Loop, d: int) -> Sequence[Array]:
     return np.indices((len(loop),) * d, sparse=True)
 
 
@@ -53,8 +55,8 @@ def lemma_14(L: LoopLike, dimension: SupportsIndex = 3) -> Verdict:
     loop = checked_loop(L)
     d, basis = checked_dimension(loop, dimension), pairs_of(loop).basis
     (psi, phi), a = halves(loop, basis), _grid(loop, d)
-    p, q = _left_products(loop._table, a), _right_products(loop._table, a)
-    entries, faults = _operators.pair_entries(loop._table, psi, phi, d), []
+    p, q = _left_products(table_of(loop), a), _right_products(table_of(loop), a)
+    entries, faults = _operators.pair_entries(table_of(loop), psi, phi, d), []
     for k in range(d - 1):
         defects = entries ^ phi[:, p[k], q[k + 1]]
         for i in range(1, d - 1):
@@ -79,7 +81,7 @@ def lemma_15(L: LoopLike) -> Verdict:
         Lemma 15: True (all 16 translations, which generate every composition)
     """
     loop = checked_loop(L)
-    translations = np.vstack([loop._table, loop._table.T]).tolist()
+    translations = np.vstack([table_of(loop), table_of(loop).T]).tolist()
     faults = (unless(len(set(images)) == len(loop), images=images) for images in translations)
     covered = f"all {len(translations)} translations, which generate every composition"
     return decide("Lemma 15", covered, *faults, translations=translations)
@@ -106,8 +108,8 @@ def theorem_16(L: LoopLike, dimension: SupportsIndex = 3) -> Verdict:
     loop = checked_loop(L)
     d, basis, n = checked_dimension(loop, dimension), pairs_of(loop).basis, len(loop)
     (psi, phi), a = halves(loop, basis), _grid(loop, d)
-    p, q = _left_products(loop._table, a), _right_products(loop._table, a)
-    entries, faults = _operators.pair_entries(loop._table, psi, phi, d), []
+    p, q = _left_products(table_of(loop), a), _right_products(table_of(loop), a)
+    entries, faults = _operators.pair_entries(table_of(loop), psi, phi, d), []
     axes = list(combinations(range(d), 2))
     for k, l in axes:
         permutes = _is_bijective_along(p[k], k, n) and _is_bijective_along(q[k + 1], l, n)
@@ -136,7 +138,7 @@ def corollary_17(L: LoopLike, dimension: SupportsIndex = 3) -> Verdict:
     sections, f = theorem_16(loop, dimension), np.eye(len(loop), dtype=np.int8)[-1:]
     cocycles = representatives(loop, loop.hadamard_cocycles()._orbits())
     space = loop.compatible_pairs()
-    pairs = [space._element(_operators.theta(loop._table, psi[None], f)) for psi in cocycles]
+    pairs = [space._element(_operators.theta(table_of(loop), psi[None], f)) for psi in cocycles]
     return decide(
         "Corollary 17",
         f"d = {dimension}: all pairs by Theorem 16, and {len(pairs)} orbits by the direct test",
@@ -160,7 +162,7 @@ def lemma_19(L: LoopLike) -> Verdict:
         Lemma 19: True (every entry, on a basis of all such (psi, f))
     """
     loop = checked_loop(L)
-    table, (psi, f) = loop._table, loop_cocycles_with_f(loop)
+    table, (psi, f) = table_of(loop), loop_cocycles_with_f(loop)
     cocycles, phi = psi ^ _operators.delta(table, f), psi ^ _operators.mu(table, f)
     source = psi_and_f(loop, psi, f)
     return decide(
@@ -185,7 +187,7 @@ def sign_change_identity(L: LoopLike, dimension: SupportsIndex = 3) -> Verdict:
         D_f identity: True (d = 5: every entry, on a basis of all (psi, f))
     """
     loop = checked_loop(L)
-    d, table, (psi, f) = checked_dimension(loop, dimension), loop._table, theta_basis(loop)
+    d, table, (psi, f) = checked_dimension(loop, dimension), table_of(loop), theta_basis(loop)
     pairs = _operators.theta(table, psi, f)
     defects = _operators.pair_entries(table, pairs[:, 0], pairs[:, 1], d)
     defects ^= _operators.pair_entries(table, psi, psi, d)

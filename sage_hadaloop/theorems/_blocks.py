@@ -3,8 +3,10 @@
 import numpy as np
 
 from ..cohomology import _operators
+from ..cohomology._interface import subspace_of, values_of
 from ..hadamard._sign_array import ArrayLike, SignArray
 from ..loop._catalog import Cyclic
+from ..loop._interface import table_of
 from ..loop._parent import Loop, LoopLike
 from ..loop._sage_groups import check_order
 from ..recognition._block_form import BlockForm, constant_sums
@@ -17,7 +19,7 @@ def _gives_a_loop_cocycle(form: BlockForm, matrix: SignArray) -> Counterexample:
     """Ask the linear algebra, which shares nothing with the construction or its own check."""
     (loop, psi, g), _ = form._loop_cocycle()
     return unless(
-        loop.loop_cocycles()._holds(psi._values) and g(matrix) == psi.signs(), cochains=psi
+        loop.loop_cocycles()._holds(values_of(psi)) and g(matrix) == psi.signs(), cochains=psi
     )
 
 
@@ -25,19 +27,19 @@ def _faults(loop: Loop, normal: Loop) -> list[Counterexample]:
     projection = loop.quotient_map(normal)
     quotient, over = projection.codomain(), np.array(projection._images)
     order, n, q = np.argsort(over, kind="stable"), len(loop), len(quotient)
-    table = loop._table[np.ix_(order, order)]
+    table = table_of(loop)[np.ix_(order, order)]
     # The sums are linear in the signs (-1)^f, so the unit vectors decide them for all f.
     faults = [
         unless(
-            np.array_equal(constant_sums(table == c, q), quotient._table == over[c]),
+            np.all(constant_sums(table == c, q) == (table_of(quotient) == over[c])),
             subloop=normal,
             at=loop[c],
-        )  # type: ignore[arg-type]
+        )
         for c in range(n)
     ]
-    basis = quotient.cocycles()._subspace.basis.reshape(-1, q, q)
+    basis = subspace_of(quotient.cocycles()).basis.reshape(-1, q, q)
     inflated = basis[:, over[:, None], over]
-    faults.append(unless(not _operators.delta(loop._table, inflated).any(), subloop=normal))
+    faults.append(unless(not _operators.delta(table_of(loop), inflated).any(), subloop=normal))
     # The converse forgets the loop, and must find one from the blocks alone.
     phi = np.bitwise_xor.reduce(basis)
     phi, signs = phi ^ phi[0, 0], np.where(np.arange(n) % 3 == 1, -1, 1)

@@ -1,18 +1,22 @@
 """The claims that the paper's introduction recalls, and the orbit theorem behind ``classify``."""
 
 from collections import Counter
+from collections.abc import Iterable
 from typing import Any, SupportsIndex
 
 from .._support._arguments import integer
 from ..classification._classify import classify, sources_of
+from ..cohomology._cochain import Cochain
 from ..cohomology._gf2 import Subspace
+from ..cohomology._interface import subspace_of, values_of
 from ..cohomology._systems import check_matrix
 from ..hadamard._equivalence import Equivalence
+from ..loop._interface import table_of
 from ..loop._parent import Loop, LoopLike
 from ..loop._structure import generating_set
 from ..search._loop_search import LoopSearch, representatives
 from ._pairs import checked_loop, loop_cocycles_with_f, pair_at
-from ._verdict import Verdict, components, decide, nonzero, unequal, unless
+from ._verdict import Counterexample, Verdict, components, decide, nonzero, unequal, unless
 
 
 def decomposition(L: LoopLike, k: SupportsIndex = 2, as_printed: bool = False) -> Verdict:
@@ -42,10 +46,10 @@ def decomposition(L: LoopLike, k: SupportsIndex = 2, as_printed: bool = False) -
         Decomposition of Z_L^3: True (dimensions 59, 33 and 26)
     """
     loop, k = checked_loop(L), integer(k, "the degree k", 2)
-    cocycles = loop.cocycles(k)._subspace
+    cocycles = subspace_of(loop.cocycles(k))
     check_matrix(len(loop) ** k, len(loop) ** k)
     defined = Subspace(loop_cocycles_with_f(loop, k)[0])
-    coboundaries = loop.coboundaries(k, normalized=as_printed)._subspace
+    coboundaries = subspace_of(loop.coboundaries(k, normalized=as_printed))
     quotient = coboundaries.dimension - (coboundaries & cocycles).dimension
     return decide(
         f"Decomposition of Z_L^{k}{', as printed' * bool(as_printed)}",
@@ -57,7 +61,7 @@ def decomposition(L: LoopLike, k: SupportsIndex = 2, as_printed: bool = False) -
 
 def _rows_decide(loop: Loop, space: Subspace) -> Any:
     """Check that rows ab and b multiply to row a, with its entries permuted, up to one sign."""
-    n, table = len(loop), loop._table
+    n, table = len(loop), table_of(loop)
     psi = space.basis.reshape(-1, n, n)
     defects = psi[:, table] ^ psi[:, None] ^ psi[:, :, table]
     return nonzero(loop, defects ^ defects[..., :1], pair_at(loop, space.basis))
@@ -77,7 +81,7 @@ def cocyclic_test(L: LoopLike) -> Verdict:
         Cocyclic Hadamard test: True (all pairs of rows, on a basis of the cocycles)
     """
     loop = checked_loop(L)
-    cocycles = loop.cocycles()._subspace
+    cocycles = subspace_of(loop.cocycles())
     covered = "all pairs of rows, on a basis of the cocycles"
     fault = _rows_decide(loop, cocycles)
     return decide("Cocyclic Hadamard test", covered, fault, dimension=cocycles.dimension)
@@ -120,7 +124,7 @@ def loop_cocycle_test(L: LoopLike, sufficient: bool = False) -> Verdict:
         faults = [unless(impostor is None, cochains=impostor)]
     else:
         # Row e is constant on a basis, so a row is orthogonal to it exactly when it sums to zero.
-        n, basis = len(loop), loop.loop_cocycles()._subspace.basis
+        n, basis = len(loop), subspace_of(loop.loop_cocycles()).basis
         first_rows = basis[:, :n] ^ basis[:, :1]
         agree = hadamard <= balanced and (hadamard == balanced) == (impostor is None)
         faults = [
@@ -137,7 +141,7 @@ def loop_cocycle_test(L: LoopLike, sufficient: bool = False) -> Verdict:
     )
 
 
-def orbit_theorem(groups: Any, dimension: SupportsIndex = 3) -> Verdict:
+def orbit_theorem(groups: LoopLike | Iterable[LoopLike], dimension: SupportsIndex = 3) -> Verdict:
     r"""
     Over groups and for `d \geq 3`, the classes are the orbits under automorphisms, shifts and `+1`.
 
@@ -185,15 +189,15 @@ def orbit_theorem(groups: Any, dimension: SupportsIndex = 3) -> Verdict:
         "Orbit theorem",
         f"d = {dimension}: {len(cocycles)} orbits, labelled by bliss",
         *faults,
-        *(_move_that_leaves_the_class(psi, dimension) for psi in cocycles),
+        *(_move_that_leaves_the_class(psi, int(dimension)) for psi in cocycles),
         classes=classes,
     )
 
 
-def _move_that_leaves_the_class(psi: Any, dimension: int) -> Any:
+def _move_that_leaves_the_class(psi: Cochain, dimension: int) -> Counterexample:
     """Apply the generators of the moves, each with the equivalence that the proof gives for it."""
     loop, array = psi.loop(), psi.array(dimension)
-    table, values, fixed = loop._table, psi._values, list(range(len(loop)))
+    table, values, fixed = table_of(loop), values_of(psi), list(range(len(loop)))
     moves = [(psi.act(g), Equivalence([g] * dimension)) for g in loop._automorphisms]
     for a in generating_set(table):
         shifted = psi + loop.cochains(1)(values[a]).coboundary()

@@ -2,20 +2,21 @@
 
 from collections.abc import Callable, Sequence
 from itertools import product
-from typing import Any
 
 import numpy as np
 
-from .._support._arguments import Array, within_limit
+from .._support._arguments import Array, SageElement, within_limit
 from ..cohomology import _operators
 from ..cohomology._gf2 import Subspace, combinations_that_vanish, solutions
+from ..cohomology._interface import subspace_of
+from ..loop._interface import table_of
 from ..loop._parent import Loop, LoopLike
 from ._verdict import Verdict, components, decide, nonzero, outside, unequal, unless
 
 MAX_ORDER = 32
 
 
-def checked_loop(loop: Any) -> Loop:
+def checked_loop(loop: LoopLike) -> Loop:
     loop = Loop(loop)
     within_limit(len(loop), MAX_ORDER, "the loop of an exact check", "elements")
     return loop
@@ -28,10 +29,10 @@ def halves(loop: Loop, rows: Array) -> tuple[Array, Array]:
 
 
 def pairs_of(loop: Loop, symmetric: bool = False) -> Subspace:
-    return loop.compatible_pairs(symmetric)._subspace
+    return subspace_of(loop.compatible_pairs(symmetric))
 
 
-def pair_at(loop: Loop, rows: Array) -> Callable[[int], Any]:
+def pair_at(loop: Loop, rows: Array) -> Callable[[int], SageElement]:
     return lambda i: components(loop, rows[i])
 
 
@@ -57,7 +58,7 @@ def _constant_pair(loop: Loop, first: int, second: int) -> Subspace:
 
 def _by_definition(loop: Loop, symmetric: bool) -> Subspace:
     """Solve Definition 1 from its two sides, apart from the code that solves Lemma 9."""
-    n, table = len(loop), loop._table
+    n, table = len(loop), table_of(loop)
 
     def sides(psi: Array, phi: Array, firsts: Sequence[int]) -> Array:
         a, b, c = np.array(list(product(firsts, range(n), range(n)))).T
@@ -83,7 +84,7 @@ def strict_inclusions(L: LoopLike) -> Verdict:
         False
     """
     loop = checked_loop(L)
-    cocycles = _diagonal(loop.cocycles()._subspace)
+    cocycles = _diagonal(subspace_of(loop.cocycles()))
     symmetric, pairs = pairs_of(loop, True), pairs_of(loop)
     first, second = outside(loop, symmetric, cocycles), outside(loop, pairs, symmetric)
     dimensions = [space.dimension for space in (cocycles, symmetric, pairs)]
@@ -106,9 +107,9 @@ def _closed(name: str, loop: Loop, covered: str) -> Verdict:
         for vector in (0 * basis[0], *basis):
             sums = basis ^ vector
             psi, phi = halves(loop, sums)
-            defects = _operators.incompatibility(loop._table, psi, phi)
+            defects = _operators.incompatibility(table_of(loop), psi, phi)
             if symmetric:
-                defects |= _operators.incompatibility(loop._table, phi, psi)
+                defects |= _operators.incompatibility(table_of(loop), phi, psi)
             faults.append(nonzero(loop, defects, pair_at(loop, sums)))
         faults.append(outside(loop, _by_definition(loop, symmetric), pairs_of(loop, symmetric)))
     spaces = loop.compatible_pairs(), loop.compatible_pairs(symmetric=True)
@@ -161,7 +162,9 @@ def lemma_5(L: LoopLike) -> Verdict:
     def equations(psi: Array, phi: Array, firsts: Sequence[int]) -> Array:
         total = psi ^ phi
         return (
-            _operators.delta(loop._table, phi, firsts) ^ total[:, firsts, :, None] ^ total[:, None]
+            _operators.delta(table_of(loop), phi, firsts)
+            ^ total[:, firsts, :, None]
+            ^ total[:, None]
         )
 
     fault = unequal(loop, _solved(loop, equations), pairs_of(loop))
@@ -198,7 +201,7 @@ def lemma_6(L: LoopLike) -> Verdict:
         outside(loop, normalized, _where(loop, pairs, np.bitwise_xor)),
         unequal(loop, symmetric, constant_sum),
         outside(
-            loop, Subspace(np.vstack(halves(loop, symmetric.basis))), loop.cocycles()._subspace
+            loop, Subspace(np.vstack(halves(loop, symmetric.basis))), subspace_of(loop.cocycles())
         ),
         normalized_dimension=normalized.dimension,
         symmetric_dimension=symmetric.dimension,
@@ -216,14 +219,14 @@ def proposition_7(L: LoopLike) -> Verdict:
         Proposition 7: True (inclusion of subspaces)
     """
     loop = checked_loop(L)
-    chosen = _where(loop, pairs_of(loop), lambda psi, phi: _operators.delta(loop._table, phi))
+    chosen = _where(loop, pairs_of(loop), lambda psi, phi: _operators.delta(table_of(loop), phi))
     fault = outside(loop, chosen, pairs_of(loop, True))
     return decide("Proposition 7", "inclusion of subspaces", fault, dimension=chosen.dimension)
 
 
 def loop_cocycles_with_f(loop: Loop, k: int = 2) -> tuple[Array, Array]:
     """Return a basis of the pairs with δψ = δδf, as two stacks."""
-    n, table = len(loop), loop._table
+    n, table = len(loop), table_of(loop)
 
     def split(rows: Array) -> tuple[Array, Array]:
         psi, f = np.hsplit(rows, [n**k])
@@ -237,7 +240,7 @@ def loop_cocycles_with_f(loop: Loop, k: int = 2) -> tuple[Array, Array]:
     return split(solutions(np.eye(n**k + n ** (k - 1), dtype=np.int8), equations, list(range(n))))
 
 
-def psi_and_f(loop: Loop, psi: Array, f: Array) -> Callable[[int], Any]:
+def psi_and_f(loop: Loop, psi: Array, f: Array) -> Callable[[int], SageElement]:
     return lambda i: (components(loop, psi[i]), components(loop, f[i], 1))
 
 
@@ -253,7 +256,9 @@ def lemma_8(L: LoopLike) -> Verdict:
     """
     loop = checked_loop(L)
     psi, f = loop_cocycles_with_f(loop)
-    defects = _operators.incompatibility(loop._table, psi, psi ^ _operators.mu(loop._table, f))
+    defects = _operators.incompatibility(
+        table_of(loop), psi, psi ^ _operators.mu(table_of(loop), f)
+    )
     fault = nonzero(loop, defects, psi_and_f(loop, psi, f))
     return decide(
         "Lemma 8", f"a basis of all 2^{len(psi)} such (psi, f)", fault, dimension=len(psi)

@@ -5,6 +5,8 @@ import numpy as np
 from .._support._arguments import Array
 from ..cohomology import _operators
 from ..cohomology._gf2 import Subspace, combinations_that_vanish, flat
+from ..cohomology._interface import subspace_of
+from ..loop._interface import table_of
 from ..loop._parent import Loop, LoopLike
 from ._pairs import checked_loop, pairs_of, psi_and_f
 from ._verdict import Verdict, decide, nonzero, unequal, unless
@@ -13,7 +15,7 @@ from ._verdict import Verdict, decide, nonzero, unequal, unless
 def theta_basis(loop: Loop, functions: Array | None = None) -> tuple[Array, Array]:
     """Return a basis of Z² × C¹, or of Z² × span(functions), as two stacks."""
     n = len(loop)
-    cocycles = loop.cocycles()._subspace.basis.reshape(-1, n, n)
+    cocycles = subspace_of(loop.cocycles()).basis.reshape(-1, n, n)
     functions = np.eye(n, dtype=np.int8) if functions is None else functions
     psi = np.pad(cocycles, ((0, len(functions)), (0, 0), (0, 0)))
     return psi, np.pad(functions, ((len(cocycles), 0), (0, 0)))
@@ -21,7 +23,7 @@ def theta_basis(loop: Loop, functions: Array | None = None) -> tuple[Array, Arra
 
 def _is_isomorphism(name: str, loop: Loop, functions: Array | None, target: Subspace) -> Verdict:
     psi, f = theta_basis(loop, functions)
-    images = _operators.theta(loop._table, psi, f)
+    images = _operators.theta(table_of(loop), psi, f)
     kernel = combinations_that_vanish(images, np.hstack([flat(psi), f]))
     return decide(
         name,
@@ -75,9 +77,9 @@ def proposition_13(L: LoopLike) -> Verdict:
     """
     loop = checked_loop(L)
     psi, f = theta_basis(loop)
-    images, faults = _operators.theta(loop._table, psi, f), []
+    images, faults = _operators.theta(table_of(loop), psi, f), []
     for g in loop._automorphisms:
-        moved = _operators.theta(loop._table, _operators.act(g, psi), _operators.act(g, f))
+        moved = _operators.theta(table_of(loop), _operators.act(g, psi), _operators.act(g, f))
         for side in range(2):
             defects = moved[:, side] ^ _operators.act(g, images[:, side])
             fault = nonzero(loop, defects, psi_and_f(loop, psi, f))

@@ -100,7 +100,8 @@ def _sections_3_and_4() -> Iterator[Statement]:
     yield "Lemma 19, the signs", "chi(a, b) = f(a) + phi(a, b) + f(b)", [shifted, _PHI_OF_F]
     for d in _DIMENSIONS:
         signs = " + ".join(f"f(a{i})" for i in range(1, d + 1))
-        goal = f"{_fixed_exponent('Psi', 'Phi', d, d - 1)} = {_fixed_exponent('psi', 'psi', d, d - 1)} + {signs}"
+        changed = _fixed_exponent("Psi", "Phi", d, d - 1)
+        goal = f"{changed} = {_fixed_exponent('psi', 'psi', d, d - 1)} + {signs}"
         yield f"D_f identity, d = {d}", goal, _THETA
 
 

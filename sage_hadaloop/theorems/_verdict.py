@@ -1,18 +1,17 @@
 """What a check on one loop returns, and the two ways in which most checks decide."""
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Iterable
 
 import numpy as np
 from sage.structure.sage_object import SageObject
 
 from .._pickles import Reduction, reduction
-from .._support._arguments import Array
+from .._support._arguments import Array, Row, SageElement
 from .._support._reports import Tabular
 from ..cohomology._gf2 import Subspace, flat
 from ..loop._parent import Loop
 
-Counterexample = dict[str, Any] | None
+Counterexample = Row | None
 
 
 class Verdict(SageObject):
@@ -30,7 +29,7 @@ class Verdict(SageObject):
         (True, 14)
     """
 
-    def __init__(self, name: str, holds: bool, covered: str, witness: dict[str, Any]) -> None:
+    def __init__(self, name: str, holds: bool, covered: str, witness: Row) -> None:
         self.name, self.holds, self.covered, self.witness = name, bool(holds), covered, witness
 
     def __reduce__(self) -> Reduction:
@@ -66,7 +65,7 @@ class Verdicts(Tabular, list[Verdict]):
         True
     """
 
-    def __init__(self, verdicts: Any, title: str) -> None:
+    def __init__(self, verdicts: Iterable[Verdict], title: str) -> None:
         list.__init__(self, verdicts)
         self._heading = title
 
@@ -76,27 +75,27 @@ class Verdicts(Tabular, list[Verdict]):
     def _title(self) -> str:
         return self._heading
 
-    def _table(self) -> tuple[list[str], list[list[Any]]]:
+    def _table(self) -> tuple[list[str], list[list[object]]]:
         return ["statement", "holds", "covered"], [[v.name, str(v.holds), v.covered] for v in self]
 
 
-def decide(name: str, covered: str, *counterexamples: Counterexample, **witness: Any) -> Verdict:
+def decide(name: str, covered: str, *counterexamples: Counterexample, **witness: object) -> Verdict:
     found = next((c for c in counterexamples if c is not None), None)
     return Verdict(name, found is None, covered, witness if found is None else found)
 
 
-def unless(condition: Any, **counterexample: Any) -> Counterexample:
+def unless(condition: object, **counterexample: object) -> Counterexample:
     return None if condition else counterexample
 
 
-def components(loop: Loop, bits: Array, degree: int = 2) -> Any:
+def components(loop: Loop, bits: Array, degree: int = 2) -> SageElement:
     """Return bits as a cochain, or as a tuple of cochains if they are several."""
     space = loop.cochains(degree)
     parts = [space._element(part) for part in bits.reshape(-1, len(loop) ** degree)]
     return parts[0] if len(parts) == 1 else tuple(parts)
 
 
-def nonzero(loop: Loop, defects: Array, source: Callable[[int], Any]) -> Counterexample:
+def nonzero(loop: Loop, defects: Array, source: Callable[[int], object]) -> Counterexample:
     """Find a 1 in ``defects[basis vector, arguments...]``, the values of a linear identity."""
     if not defects.any():
         return None

@@ -93,8 +93,9 @@ def _section(goal: Statement, known: Known, data: Json, rest: Certificate) -> Li
 def _reindex(goal: Statement, known: Known, data: Json, rest: Certificate) -> LinearStep:
     _require(data["hypothesis"] in range(len(known)))
     label, given, _ = known[data["hypothesis"]]
-    _require(goal.balance and given.balance)
-    (v, u, w), (c, a, b) = goal.balance or (), given.balance or ()
+    if not goal.balance or not given.balance:
+        raise _Rejected
+    (v, u, w), (c, a, b) = goal.balance, given.balance
     _require(len({v, u, IDENTITY}) == 3 and w not in (u, v) and c not in (a, b, IDENTITY))
     values = parse_values(data["words"])
     index, first, second = (substitute(x, values) for x in (c, a, b))
@@ -121,7 +122,7 @@ def _reindex(goal: Statement, known: Known, data: Json, rest: Certificate) -> Li
 
 
 def _steps(goal: Statement, known: Known, certificate: Certificate) -> Iterator[LinearStep]:
-    rule, data = certificate[0] if certificate else (None, None)
+    rule, data = certificate[0] if certificate else ("", {})
     if rule == "lemma":
         lemma, label = parse_statement(data["statement"]), f"H{len(known)}"
         *earlier, last = _steps(lemma, known, data["certificate"])

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..._support._arguments import Array, Row
 from ...cohomology._gf2 import Subspace, combinations_that_vanish, product
+from ...loop._interface import table_of
 from ...loop._parent import Loop
 from ._words import IDENTITY, ONE, Form, Word, variables
 
@@ -21,7 +22,7 @@ def _values(word: Word, table: Array, assignment: Mapping[str, Array]) -> Array 
     return np.argsort(table, axis=0)[x, y] if word[0] == "/" else np.argsort(table, axis=1)[x, y]
 
 
-def _equations(form: Form, loop: Loop, starts: Mapping[str, int], unknowns: int) -> Array:
+def _equations(form: Form, loop: Loop, starts: Mapping[Word, int], unknowns: int) -> Array:
     """Return a row for each assignment of the variables, in lexicographic order."""
     n, names = len(loop), variables(form)
     count = n ** len(names)
@@ -30,7 +31,7 @@ def _equations(form: Form, loop: Loop, starts: Mapping[str, int], unknowns: int)
     for name, *words in form:
         place: Array | int = 0
         for word in words:
-            place = n * place + _values(word, loop._table, assignment)
+            place = n * place + _values(word, table_of(loop), assignment)
         rows[np.arange(count), starts[str(name)] + place] ^= 1
     return rows
 

@@ -30,7 +30,8 @@ def _statement_text(text: str, latex: bool) -> str:
         phi, u, v = (word_text(name, latex) for name in statement.section)
         return rf"\left((-1)^{{{sum_text(statement.form, latex)}}}\right)_{{{u}, {v}}} \sim M_{{{phi}}}"
     v, u, w = (word_text(name, latex) for name in statement.balance or ())
-    return rf"\textstyle\sum_{{{v}}} (-1)^{{{sum_text(statement.form, latex)}}} = 0 \text{{ if }} {u} \neq {w}"
+    exponent = sum_text(statement.form, latex)
+    return rf"\textstyle\sum_{{{v}}} (-1)^{{{exponent}}} = 0 \text{{ if }} {u} \neq {w}"
 
 
 def _values_text(values: Values, latex: bool) -> str:

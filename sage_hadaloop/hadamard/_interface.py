@@ -1,0 +1,21 @@
+"""What the other folders may read of a sign array. Nothing here copies, so nothing may be changed."""
+
+from .._support._arguments import Array
+from ._diagram import Diagram
+from ._sign_array import SignArray
+
+
+def entries_of(array: SignArray) -> Array:
+    return array._entries
+
+
+def diagram_of(array: SignArray) -> Diagram:
+    return array._diagram
+
+
+def order_of(array: SignArray) -> int:
+    return array._order
+
+
+def dimension_of(array: SignArray) -> int:
+    return array._dimension
