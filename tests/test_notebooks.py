@@ -12,6 +12,7 @@ NOTEBOOKS = {
     "2_the_paper": {"text/html", "image/png"},
     "3_your_own": {"text/html", "image/png"},
     "4_new_results": {"text/html", "image/png"},
+    "5_constructions": {"text/html", "image/png"},
 }
 FOLDER = Path(__file__).parents[1] / "notebooks"
 

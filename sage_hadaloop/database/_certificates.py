@@ -75,23 +75,63 @@ class CertifiedClass(SageObject):
         return f"Loop-cocyclic class {self._number} of order {len(self.loop())}"
 
     def number(self) -> int:
-        """Return the position of the class in :func:`hadamard_matrices`."""
+        r"""
+        Return the position of the class in :func:`hadamard_matrices`.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import lookup
+            sage: lookup(hadamard_matrix(12), loops="loop-cocyclic").number()
+            0
+        """
         return self._number
 
     def loop(self) -> Loop:
-        """Return the loop."""
+        r"""
+        Return the loop.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import lookup
+            sage: lookup(hadamard_matrix(12), loops="loop-cocyclic").loop().order()
+            12
+        """
         return self._cocycle.loop()
 
     def cocycle(self) -> Cochain:
-        """Return the loop-cocycle."""
+        r"""
+        Return the loop-cocycle.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import lookup
+            sage: lookup(hadamard_matrix(12), loops="loop-cocyclic").cocycle().is_hadamard()
+            True
+        """
         return self._cocycle
 
     def array(self) -> SignArray:
-        """Return its signs."""
+        r"""
+        Return its signs.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import lookup
+            sage: lookup(hadamard_matrix(12), loops="loop-cocyclic").array()
+            Sign array of order 12 and dimension 2
+        """
         return self._cocycle.signs()
 
     def matrix(self) -> SageMatrix:
-        """Return its signs as a Sage matrix."""
+        r"""
+        Return its signs as a Sage matrix.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import lookup
+            sage: lookup(hadamard_matrix(12), loops="loop-cocyclic").matrix().nrows()
+            12
+        """
         return self._cocycle.matrix()
 
 

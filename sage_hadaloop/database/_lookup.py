@@ -43,9 +43,7 @@ def _check_covered(array: SignArray) -> None:
     try:
         if not plane.is_hadamard() or not is_cocyclic(plane):
             return
-        if dimension_of(array) > 2 and all(
-            L.is_associative() for L in loops_of_matrices([plane], Work(Runner()))
-        ):
+        if dimension_of(array) > 2 and _has_only_groups(plane):
             return
     except LimitError:
         pass

@@ -353,9 +353,9 @@ class SignArray(SageObject, ArrayViews):
         self,
         other: SageElement,
         permute_axes: bool = False,
-        algorithm: str | None = None,
         *,
         certificate: Literal[True],
+        algorithm: str | None = None,
     ) -> tuple[bool, SageElement]: ...
 
     def is_equivalent(

@@ -187,6 +187,14 @@ class LoopMorphisms(LoopBase):
             return None
         return tuple(loop_map(self, other, np.argsort(b)[a]) for a, b in zip(ranks, other_ranks))
 
+    @overload
+    def is_isomorphic(self, other: SageElement, certificate: Literal[False] = False) -> bool: ...
+
+    @overload
+    def is_isomorphic(
+        self, other: SageElement, certificate: Literal[True]
+    ) -> tuple[bool, SageElement]: ...
+
     def is_isomorphic(
         self, other: SageElement, certificate: bool = False
     ) -> "bool | tuple[bool, SageElement]":
