@@ -64,14 +64,15 @@ def test_notebook(page, notebook_address):
     page.get_by_text("| Idle").wait_for(timeout=180_000)
     page.evaluate("() => { window.jupyterapp.commands.execute('notebook:run-all-cells') }")
     outputs = page.locator(".jp-Cell-outputArea")
-    outputs.nth(2).locator("progress").first.wait_for(timeout=180_000)
+    outputs.nth(2).get_by_text("%|").first.wait_for(timeout=180_000)
     page.screenshot(path=BUILD / "running.png")
     outputs.nth(3).locator("img").wait_for(timeout=300_000)
     page.screenshot(path=BUILD / "notebook.png")
     expect(outputs.nth(0).locator("table")).to_contain_text("SmallGroup(8, 3)")
     expect(outputs.nth(1).frame_locator("iframe").locator("canvas")).to_be_visible()
     assert outputs.nth(2).inner_text().split()[-1] == "52"
-    expect(page.locator("progress, [data-mime-type$='stderr']")).to_have_count(0)
+    expect(page.get_by_text("%|")).to_have_count(0)
+    expect(page.locator("[data-mime-type$='stderr']")).to_have_count(0)
 
 
 @pytest.mark.parametrize("name", ["theorems", "reference/catalog"])
