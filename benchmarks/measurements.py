@@ -38,10 +38,10 @@ from sage_hadaloop.search._strategy import Method, SearchUnit, methods, search, 
 from sage.groups.perm_gps.permgroup_named import DihedralGroup
 from sage.libs.gap.libgap import libgap
 
-PATIENCE = 120  # seconds, for DifSets
+PATIENCE = 60  # seconds, for DifSets
 
 
-PATIENCE = 120  # seconds, for DifSets
+PATIENCE = 60  # seconds, for DifSets
 
 
 def answers(units: list[SearchUnit]) -> list[list[int]]:

@@ -192,7 +192,9 @@ def test_a_summary_gives_the_same_classes():
         assert len(summary.classes(d)) == len(full.classes(d))
         for c, same in list(zip(summary.classes(d), full.classes(d)))[::3]:
             assert (c.cocycle(), c.loops(), c.size()) == (same.cocycle(), same.loops(), same.size())
-            assert c.number() in summary._contents.candidates(c.cocycle().signs(), d)
+            assert c.number() in summary._contents.candidates(
+                c.cocycle().signs(), d, c.loop().small_group_id()
+            )
 
 
 def test_order_64_on_demand():

@@ -74,7 +74,7 @@ def test_equivalent(run):
         "",
         "tables",
         "census x",
-        "census 68",
+        "census 96",
         "census 8 --memory lots",
         "census 8 --store .",
         "classify SmallGroup(8,6)",

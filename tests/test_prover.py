@@ -315,17 +315,17 @@ def test_z3_confirms_each_linear_step(name):
 
 
 def on_a_loop(script, loop):
-    """Add that the elements are those of one loop."""
-    names = ["e", *(f"k{i}" for i in range(1, len(loop)))]
-    facts = [f"(declare-const {x} L)" for x in names[1:]]
-    facts.append(f"(assert (forall ((x L)) (or false {' '.join(f'(= x {x})' for x in names)})))")
-    facts += [f"(assert (distinct {a} {b}))" for i, a in enumerate(names) for b in names[:i]]
-    facts += [
-        f"(assert (= (mul {a} {b}) {names[loop.table()[i, j]]}))"
-        for i, a in enumerate(names)
-        for j, b in enumerate(names)
-    ]
-    return script.replace("(push 1)", "".join(facts) + "(push 1)")
+    """Replace the laws of all loops by the tables of one."""
+    names, table = ["e", *(f"k{i}" for i in range(1, len(loop)))], loop.table()
+    lines = [f"(declare-datatypes ((L 0)) (({' '.join(f'({x})' for x in names)})))"]
+    for name, values in {"mul": table, "rdiv": table.argsort(0), "ldiv": table.argsort(1)}.items():
+        body = "e"
+        for i, a in enumerate(names):
+            for j, b in enumerate(names):
+                body = f"(ite (and (= x {a}) (= y {b})) {names[values[i, j]]} {body})"
+        lines.append(f"(define-fun {name} ((x L) (y L)) L {body})")
+    # Matching on terms would never end, and a finite sort needs none.
+    return "(set-option :smt.ematching false)" + "".join(lines) + script[script.index("(push 1)") :]
 
 
 def test_z3_agrees_on_random_goals():

@@ -47,8 +47,14 @@ class Contents(Protocol):
 
     def numbering(self, dimension: int, permute_axes: bool) -> Numbering: ...
 
-    def candidates(self, plane: SignArray, dimension: int) -> Iterable[int]:
-        """Return the classes whose planes may be equivalent to a Hadamard matrix."""
+    def candidates(
+        self, plane: SignArray, dimension: int, group: int | None = None
+    ) -> Iterable[int]:
+        """
+        Return the classes whose planes may be equivalent to a Hadamard matrix.
+
+        Above dimension 2, only those over the numbered group, or for ``None``, over other loops.
+        """
 
     def data(self, loops: list[Json]) -> Json:
         """Return its keys of the stored form, given the start of each loop's entry."""
@@ -114,9 +120,15 @@ class FullContents:
         firsts = self.numbering(2, False).firsts
         return self._keys(self.table.members(len(self.loops[0]))[0].chosen(firsts))
 
-    def candidates(self, plane: SignArray, dimension: int) -> Iterable[int]:
+    def candidates(
+        self, plane: SignArray, dimension: int, group: int | None = None
+    ) -> Iterable[int]:
         if not len(self.table):
             return []
         planar, classes = self.numbering(2, False), self.numbering(dimension, False)
         alike = planar.firsts[self._index == self._keys(Members.of_matrix(entries_of(plane)))]
-        return np.flatnonzero(np.isin(planar.leaders[classes.firsts], alike)).tolist()
+        found = np.isin(planar.leaders[classes.firsts], alike)
+        if dimension > 2:
+            over = np.array([loop.small_group_id() == group for loop in self.loops])
+            found &= over[np.searchsorted(self.table.starts, classes.firsts, "right") - 1]
+        return np.flatnonzero(found).tolist()

@@ -1,15 +1,22 @@
 """Finds a user's matrix or cube in the atlas."""
 
+from collections.abc import Iterable
+
+import numpy as np
+
 from .._support._arguments import LimitError, one_of
 from .._support._parallel import Runner
 from .._support._resumable import Work
 from ..classification._hadamard_class import HadamardClass
+from ..hadamard._diagram import distinct_rows
 from ..hadamard._equivalence import Equivalence
-from ..hadamard._interface import dimension_of, order_of
+from ..hadamard._interface import dimension_of, entries_of, order_of
 from ..hadamard._sign_array import ArrayLike, SignArray
+from ..loop._catalog import principal_isotope
+from ..loop._parent import Loop
 from ..recognition._cocyclic_loops import hadamard_matrix, is_cocyclic, loops_of_matrices
 from ._atlas import atlas, shipped_orders
-from ._census_result import FAMILIES
+from ._census_result import FAMILIES, Census
 from ._certificates import CertifiedClass, certified_classes
 
 Found = HadamardClass | CertifiedClass
@@ -25,12 +32,31 @@ def _plane(array: SignArray) -> SignArray:
     return array
 
 
+def _isotope(array: SignArray) -> Loop | None:
+    """In the cube of a cocycle, the line at (a, b) is row ab up to sign. That shows its loop."""
+    while dimension_of(array) > 3:
+        array = array.section(0, 0)
+    n, cube = order_of(array), entries_of(array)
+    lines, square = distinct_rows((cube * cube[..., :1]).reshape(n * n, n))
+    square = square.reshape(n, n)
+    if len(lines) != n or any((np.sort(side) != range(n)).any() for side in (square, square.T)):
+        return None
+    return principal_isotope(square)
+
+
+def _candidates(shipped: Census, array: SignArray) -> Iterable[int]:
+    d = dimension_of(array)
+    if d == 2:
+        return shipped._contents.candidates(array, d)
+    if (loop := _isotope(array)) is None:
+        return []
+    return shipped._contents.candidates(_plane(array), d, loop.small_group_id())
+
+
 def _in_census(array: SignArray, family: str) -> HadamardClass | None:
     shipped, plane = atlas(order_of(array), family), _plane(array)
     classes = shipped.classes(dimension_of(array))
-    numbers = (
-        shipped._contents.candidates(plane, dimension_of(array)) if plane.is_hadamard() else []
-    )
+    numbers = _candidates(shipped, array) if plane.is_hadamard() else []
     found = next((classes[k] for k in numbers if array.is_equivalent(classes[k].array())), None)
     if found is None and not shipped.is_complete():
         raise ValueError(f"not covered: the atlas is partial here, with {shipped._missing}")

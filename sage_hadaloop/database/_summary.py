@@ -5,7 +5,7 @@ It has each group's totals, and the number of each of the group's classes of mat
 searched again when one of its representatives is asked for, which takes seconds.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import cached_property, lru_cache
 from itertools import pairwise
 
@@ -19,7 +19,7 @@ from ..classification._numbering import Numbering
 from ..classification._orbit_table import OrbitTable
 from ..hadamard._sign_array import SignArray
 from ..loop._parent import Loop
-from ..recognition._cocyclic_loops import cocyclic_loops, some_group
+from ..recognition._cocyclic_loops import some_group
 from ._contents import FullContents
 
 
@@ -88,18 +88,17 @@ class Summary:
             )
         return self._planar if dimension == 2 else _Numbering(self, None, self.orbits)
 
-    def _numbers(self, plane: SignArray, dimension: int) -> Iterator[int]:
-        groups = some_group(plane) if dimension == 2 else cocyclic_loops(plane, groups_only=True)
-        for position in (group.small_group_id() - 1 for group in groups):  # type: ignore[operator, union-attr]
-            for k in self.searched(position).candidates(plane, dimension):
-                yield (
-                    int(self.numbers[position][k])
-                    if dimension == 2
-                    else sum(self.orbits[:position]) + k
-                )
-
-    def candidates(self, plane: SignArray, dimension: int) -> Iterable[int]:
-        return self._numbers(plane, dimension)
+    def candidates(
+        self, plane: SignArray, dimension: int, group: int | None = None
+    ) -> Iterable[int]:
+        if dimension == 2:
+            group = next((loop.small_group_id() for loop in some_group(plane)), None)
+        if group is None:
+            return []
+        own = list(self.searched(group - 1).candidates(plane, dimension, group))
+        if dimension == 2:
+            return self.numbers[group - 1][own].tolist()
+        return [sum(self.orbits[: group - 1]) + k for k in own]
 
 
 class _Numbering:

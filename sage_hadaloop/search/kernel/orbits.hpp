@@ -48,6 +48,7 @@ public:
         return true;
     }
 
+    bool contains(W x) { return find(x) == x; }
     void prefetch(W x) const { __builtin_prefetch(&slots_[scramble(x) & (slots_.size() - 1)]); }
     std::size_t size() const { return size_; }
 
@@ -147,7 +148,10 @@ public:
             throw Enough();
         }
         // The set only saves repeated work, so it may be forgotten between orbits.
-        if (2 * seen_.size() > capacity_) seen_ = WordSet<W>();
+        if (2 * seen_.size() > capacity_) {
+            seen_ = WordSet<W>();
+            has_forgotten_ = true;
+        }
         dispatch(job_.isa, [&] { close(solution); });
     }
 
@@ -182,13 +186,16 @@ public:
 
 private:
     static constexpr std::size_t BATCH = 16;  // lookups whose cache misses overlap
+    static constexpr int WALK = 400;
 
     void close(W solution) {
         poll_.tick(8);
         const W least = shifts_.apply(solution, images_);
-        if (!seen_.insert(least)) return;
+        if (seen_.contains(least)) return;
         // The shifts are normal, so all their orbits inside one orbit have one length.
         const Word length = shifts_.count / std::count(images_, images_ + shifts_.count, least);
+        if (has_forgotten_ && reaches_a_landmark(least)) return;
+        seen_.insert(least);
         queue_.assign(1, least);
         std::size_t move = 0, done = 0;
         for (int layer : job_.layers) {
@@ -201,6 +208,17 @@ private:
             done = known;
         }
         record(length);
+    }
+
+    // Large orbits leave a sample of their words for good, or they would be closed again and again.
+    static bool is_landmark(W word) { return scramble(word) >> 60 == 0; }
+
+    bool reaches_a_landmark(W word) {
+        for (int step = 0; step < WALK && landmarks_.size(); ++step) {
+            word = shifts_.apply(moves_[scramble(++steps_) % moves_.size()](word), images_);
+            if (is_landmark(word) && landmarks_.contains(word)) return true;
+        }
+        return false;
     }
 
     void extend(const AffineMap<W>& move, std::size_t begin, std::size_t end) {
@@ -218,6 +236,9 @@ private:
 
     __attribute__((noinline)) void record(Word length) {
         sizes_[*std::min_element(queue_.begin(), queue_.end())] = length * queue_.size();
+        if (queue_.size() < WALK || 4 * landmarks_.size() > capacity_) return;
+        for (W word : queue_)
+            if (is_landmark(word)) landmarks_.insert(word);
     }
 
     const Job& job_;
@@ -225,7 +246,9 @@ private:
     const std::vector<AffineMap<W>> moves_;
     const std::size_t capacity_;
     Poll& poll_;
-    WordSet<W> seen_;
+    WordSet<W> seen_, landmarks_;
+    bool has_forgotten_ = false;
+    Word steps_ = 0;
     std::vector<W> queue_;
     std::map<W, Word> sizes_;
     alignas(64) W images_[128];
