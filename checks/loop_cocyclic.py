@@ -25,7 +25,6 @@ from sage_hadaloop import (
     explain_loop_cocyclic,
     hadamard_matrices,
     is_loop_cocyclic,
-    lookup,
 )
 from sage_hadaloop.hadamard._switching import random_neighbour
 
@@ -55,14 +54,14 @@ def switched() -> None:
             for _ in range(SWITCHES):
                 matrix = random_neighbour(matrix, source)
             forms.add(SignArray(matrix).canonical_form())
-            last = explain_loop_cocyclic(matrix, seconds=SECONDS_PER_MATRIX).rows()[-1]
-            outcomes[last["searched"] if last["outcome"] == "found" else "unknown"] += 1
+            stage, outcome = explain_loop_cocyclic(matrix, seconds=SECONDS_PER_MATRIX)._stages[-1]
+            outcomes[stage if outcome == "found" else "unknown"] += 1
         print(f"order {len(matrix)}: {len(forms)} classes, {dict(outcomes)}", flush=True)
 
 
 def libraries() -> None:
     libgap.LoadPackage("loops")
-    unsettled = [H for H in hadamard_matrices(24) if lookup(H, "loop-cocyclic") is None]
+    unsettled = [H for H in hadamard_matrices(24) if is_loop_cocyclic(H) is not True]
     sample = Random(24).sample(range(1, RCC_LOOPS_OF_ORDER_24 + 1), 100)
     for name, numbers in {"MoufangLoop": range(1, 6), "RCCLoop": sample}.items():
         library, hits, count = libgap.function_factory(name), 0, len(numbers)

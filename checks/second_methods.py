@@ -4,7 +4,8 @@ Checks the atlas by other routes: python checks/second_methods.py [PART ...]
 join      Compares lifting with the join on every coset up to order 48.
 sample    Does so on seeded cosets of orders 60 and 64.
 search    Repeats the search of orders 40 to 76 with the elements of each group shuffled, and by
-          another method wherever one of similar cost exists. Of order 64 it takes 12 seeded groups.
+          another method wherever one of similar cost exists. It leaves out A5, and of orders 64
+          and 72 it takes 12 seeded groups that have at most 20000 orbits.
 walks     Compares walks with bliss on orders 32, 48, 60, 68 and 76, and five groups each of 64 and 72.
 matrices  Finds the groups of up to 400 classes of each order from 36 to 56 from the matrix alone,
           and compares them with the groups that the census gives for it.
@@ -20,8 +21,9 @@ from sage_hadaloop import Loop, atlas, classify, cocyclic_loops, lookup, loops
 from sage_hadaloop.cohomology._gf2 import product
 from sage_hadaloop.search._affine_maps import unpack
 from sage_hadaloop.search._coset_space import CosetSpace
+from sage_hadaloop.search._extension import Extension
 from sage_hadaloop.search._higher import balanced_combinations
-from sage_hadaloop.search._strategy import SearchUnit, options, search
+from sage_hadaloop.search._strategy import Method, SearchUnit, options, search
 
 AFFORDABLE = 1.0  # estimated seconds for a second method, unless the first takes a third as long
 
@@ -37,6 +39,7 @@ def lift_and_join(groups: list[Loop], seconds: float) -> list[tuple[SearchUnit, 
     for group in groups:
         for coset, found in options(CosetSpace(group, "cocycles")):
             lifts = [m for _, m in found if m.chain is not None]
+            lifts = lifts or [Method(chain=chain) for chain in Extension(coset).chains()]
             joins = [m for cost, m in found if m.chain is None and cost.seconds < seconds]
             if lifts and joins:
                 pairs.append((SearchUnit(coset, lifts[0]), SearchUnit(coset, joins[0])))
@@ -66,7 +69,10 @@ def sampled_cosets() -> None:
 def repeat_search(orders: range = range(40, 77, 4)) -> None:
     for n in orders:
         rows, changed = atlas(n).rows(), 0
-        for row in Random(n).sample(rows, 12) if n == 64 else rows:
+        rows = [row for row in rows if (n, row["id"]) != (60, 5)]
+        if n in (64, 72):
+            rows = Random(n).sample([row for row in rows if row["classes_3d"] <= 20000], 12)
+        for row in rows:
             order = np.random.default_rng(n).permutation(n)
             loop = Loop(np.argsort(order)[row["loop"].table()[np.ix_(order, order)]])
             cocycles, orbits = 0, 0

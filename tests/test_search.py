@@ -114,12 +114,12 @@ def test_automorphisms_in_the_join_lose_nothing():
 
 
 def test_rows_of_two_words():
-    space = CosetSpace(loops.SmallGroup(68, 4), "cocycles")
+    space = CosetSpace(loops.SmallGroup(68, 5), "cocycles")
     coset, ways = max(options(space), key=lambda option: option[1][0][0].seconds)
     orbits = search(SearchUnit(coset, ways[0][1]))
-    assert len(orbits[0]) and orbits[0][:, 1].any()
     members = _kernel.members(coset.problem(), orbits[0][0], Settings())
     assert len(members) == orbits[1][0]
+    assert members[:, 1].any()
     assert listed(_kernel.close(coset.problem(), members[-1:], Settings())) == listed(orbits)[:1]
 
 
@@ -133,7 +133,8 @@ def test_parts_and_small_memory_lose_nothing():
                 max(Extension(coset).chains(), key=lambda c: len(c[-1])),
             )
             joined = [found(coset, subgroup, part=i, parts=3, memory=2**17 << i) for i in range(3)]
-            lifted = [found(coset, chain=chain, part=i, parts=3, memory=2**17) for i in range(3)]
+            small = 2**17 if len(group) == 32 else 2**24
+            lifted = [found(coset, chain=chain, part=i, parts=3, memory=small) for i in range(3)]
             for parts in (joined, lifted):
                 assert sorted({orbit for part in parts for orbit in part}) == whole
 

@@ -128,9 +128,9 @@ def test_other_false_variants_are_rejected(monkeypatch):
 
 
 def test_orbits_without_automorphisms_are_rejected(monkeypatch):
-    identity = np.arange(16)[None]
+    identity, loop = np.arange(16)[None], plain.relabelled(loops.SmallGroup(16, 2), 7)  # not cached
     monkeypatch.setattr(_coset_space.CosetSpace, "_stabilizer", lambda *arguments: identity)
-    assert_rejected(theorems.orbit_theorem(loops.SmallGroup(16, 14)))
+    assert_rejected(theorems.orbit_theorem(loop))
 
 
 def test_limits():

@@ -255,7 +255,9 @@ def from_relative_difference_set(E: LoopLike, R: Iterable[SageElement]) -> Cocha
     whole = Loop(E)
     table, members = table_of(whole), np.unique(list(map(whole._position, R))).astype(int)
     missed = np.setdiff1d(range(len(table)), np.argsort(table, axis=0)[np.ix_(members, members)])
-    fault = f"these {len(members)} elements are not a difference set relative to a central involution"
+    fault = (
+        f"these {len(members)} elements are not a difference set relative to a central involution"
+    )
     if (
         len(missed) != 1
         or whole[missed[0]] not in whole.center()
