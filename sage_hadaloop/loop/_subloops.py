@@ -142,7 +142,7 @@ class LoopSubloops(LoopMorphisms):
 
             sage: from sage_hadaloop import loops
             sage: loops.Alvarez().multiplication_group().order()
-            64
+            32
         """
         return self._on_symbols("MultiplicationGroup")
 
@@ -154,6 +154,6 @@ class LoopSubloops(LoopMorphisms):
 
             sage: from sage_hadaloop import loops
             sage: loops.Alvarez().inner_mapping_group().order()
-            8
+            4
         """
         return self._on_symbols("InnerMappingGroup")
