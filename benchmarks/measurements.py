@@ -41,9 +41,6 @@ from sage.libs.gap.libgap import libgap
 PATIENCE = 60  # seconds, for DifSets
 
 
-PATIENCE = 60  # seconds, for DifSets
-
-
 def answers(units: list[SearchUnit]) -> list[list[int]]:
     return [[len(words), int(words.sum()), int(sizes.sum())] for words, sizes in map(search, units)]
 

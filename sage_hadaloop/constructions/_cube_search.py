@@ -1,17 +1,21 @@
 """
-Searches for a square a on Z_v × Z_v whose cube a(x - z, y - z) is Hadamard.
+Searches for a square a on R × R whose cube a(x - z, y - z) is Hadamard.
 
-Only the autocorrelations at the shifts (s, 0), (0, s) and (s, s) must vanish. The units of Z_v, the
-rotation (x, y) → (y - x, -x) and the swap permute those shifts. So a square that is constant on the
-orbits of some of these maps has few conditions left, on hundreds of signs.
+Only the autocorrelations at the shifts (s, 0), (0, s) and (s, s) must vanish. The units of the ring R,
+the rotation (x, y) → (y - x, -x) and the swap permute those shifts. So a square that is constant on the
+orbits of some of these maps has few conditions left, on hundreds of signs. R is a product of fields,
+since those have the most units.
 """
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from random import Random
 from typing import NamedTuple
 
 import numpy as np
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer_ring import ZZ
 
 from .._support._arguments import Array
 from .._support._components import components
@@ -21,6 +25,25 @@ _MAX_SIGNS, _MAX_CONDITIONS = 4000, 40
 _WORK_PER_ATTEMPT = 3 * 10**8  # evaluations of one condition after one flip
 
 Move = tuple[int, int, int]  # a unit, a number of rotations, and whether it swaps
+
+
+class Ring(NamedTuple):
+    differences: Array
+    products: Array
+
+
+@lru_cache(maxsize=1)
+def ring(v: int) -> Ring:
+    """Element x is the x-th, modulo its order, of each field. For a squarefree v that gives Z_v."""
+    tables = np.zeros((2, v, v), dtype=int)
+    for p, k in ZZ(v).factor():
+        field, q = GF(p**k, "a", modulus="conway"), int(p**k)
+        elements = [field(ZZ(x).digits(p) if k > 1 else x) for x in range(q)]
+        place = {element: x for x, element in enumerate(elements)}
+        own = np.array([[(place[x - y], place[x * y]) for y in elements] for x in elements])
+        idempotent = v // q * pow(v // q, -1, q)
+        tables += idempotent * np.tile(own.transpose(2, 0, 1), (v // q, v // q))
+    return Ring(*tables % v)
 
 
 class Seed(NamedTuple):
@@ -34,27 +57,28 @@ class Seed(NamedTuple):
 
 
 def orbits(v: int, moves: Sequence[Move]) -> Array:
-    images = []
+    (minus, times), images = ring(v), []
     for unit, rotations, swaps in moves:
         x, y = np.indices((v, v))[:: -1 if swaps else 1]
         for _ in range(rotations):
-            x, y = y - x, -x
-        images.append(unit * x % v * v + unit * y % v)
+            x, y = minus[y, x], minus[0, x]
+        images.append(times[unit, x] * v + times[unit, y])
     return components(v * v, np.arange(v * v).reshape(v, v), np.array(images)).reshape(v, v)
 
 
 def _shifts(cells: Array) -> list[tuple[int, int]]:
     """Return one shift from each class that has the same autocorrelation."""
-    v = len(cells)
+    v, negative = len(cells), ring(len(cells)).differences[0]
     every = [shift for s in range(1, v) for shift in ((s, 0), (0, s), (s, s))]
-    return list({min(cells[x, y], cells[-x, -y]): (x, y) for x, y in every}.values())
+    return list({min(cells[x, y], cells[negative[x], negative[y]]): (x, y) for x, y in every}.values())
 
 
 def _system(cells: Array, shifts: list[tuple[int, int]]) -> tuple[Array, Array, Array] | None:
     """Return the terms, constants and weights of the conditions, unless parity rules them out."""
     m, terms, constants, spreads = cells.max() + 1, [], [], []
-    for k, shift in enumerate(shifts):
-        moved = np.roll(cells, shift, (0, 1))
+    minus = ring(len(cells)).differences
+    for k, (x, y) in enumerate(shifts):
+        moved = cells[np.ix_(minus[:, x], minus[:, y])]
         apart = cells != moved
         pairs = np.r_[(cells * m + moved)[apart], (moved * m + cells)[apart]]
         places, counts = np.unique(pairs, return_counts=True)
@@ -78,11 +102,12 @@ def _system(cells: Array, shifts: list[tuple[int, int]]) -> tuple[Array, Array, 
 def attempt(v: int, number: int) -> Seed | None:
     """Try one random group of symmetries. The result depends only on the two numbers."""
     source = Random(v * 2**32 + number)
-    units = [u for u in range(1, v) if math.gcd(u, v) == 1]
+    units = np.flatnonzero((ring(v).products == 1).any(axis=1)).tolist()
+    minus_one = int(ring(v).differences[0, 1])
     moves = [(source.choice(units), 0, 0) for _ in range(source.randint(1, 3))]
-    moves.append((source.choice([1, 1, v - 1, source.choice(units)]), 1, 0))
+    moves.append((source.choice([1, 1, minus_one, source.choice(units)]), 1, 0))
     if source.random() < 0.3:
-        moves.append((source.choice([1, v - 1, source.choice(units)]), 0, 1))
+        moves.append((source.choice([1, minus_one, source.choice(units)]), 0, 1))
     cells = orbits(v, moves)
     m, shifts = int(cells.max()) + 1, _shifts(cells)
     if (

@@ -18,6 +18,7 @@ from ..hadamard._diagram import distinct_rows
 from ..hadamard._sign_array import SignArray
 from ._by_order import construction_of, hadamard_cocycle
 from ._classical_arrays import check_size, component_product, paley_cube, sylvester
+from ._cube_search import ring
 from ._seeds import MAX_SEARCHED_CUBE, cube_seed
 
 
@@ -80,7 +81,7 @@ def _cube(n: int) -> SignArray:
             f"no cube of order {n} is known to this package: it is not one of Paley's or Yang's, "
             f"and the search, which covers orders up to {MAX_SEARCHED_CUBE}, has none"
         )
-    return _checked(_developed(seed.square(), np.subtract.outer(range(n), range(n)) % n))
+    return _checked(_developed(seed.square(), ring(n).differences))
 
 
 def _raised(cube: SignArray, d: int) -> SignArray:
@@ -104,8 +105,8 @@ def hadamard(n: SupportsIndex, d: SupportsIndex = 2) -> SignArray:
     r"""
     Return a Hadamard array of order `n` and dimension `d`. It is proper if 4 divides `n`.
 
-    In dimension 3 and above it covers every even order up to 128, and most up to 256; the manual
-    lists them. Each result is checked, or is built by a theorem from a checked matrix or cube.
+    In dimension 3 and above it covers every even order up to 256 but 210.
+    Each result is checked, or is built by a theorem from a checked matrix or cube.
 
     ALGORITHM: Sage's ``hadamard_matrix`` in dimension 2. Above that, for `4 \mid n` the array of
     :func:`hadamard_cocycle`, or else a component product. For other orders the cube `C` of Paley, of
