@@ -28,7 +28,7 @@ from sage_hadaloop import (
 )
 from sage_hadaloop.hadamard._switching import random_neighbour
 
-SECONDS_PER_MATRIX, SWITCHES, MAX_AUTOMORPHISMS_AT_32 = 2, 20, 10**4
+SECONDS_PER_MATRIX, SWITCHES, MAX_AUTOMORPHISMS_AT_32 = 15, 20, 10**4
 RCC_LOOPS_OF_ORDER_24 = 471995
 
 
@@ -54,8 +54,8 @@ def switched() -> None:
             for _ in range(SWITCHES):
                 matrix = random_neighbour(matrix, source)
             forms.add(SignArray(matrix).canonical_form())
-            stage, outcome = explain_loop_cocyclic(matrix, seconds=SECONDS_PER_MATRIX)._stages[-1]
-            outcomes[stage if outcome == "found" else "unknown"] += 1
+            rows = explain_loop_cocyclic(matrix, seconds=SECONDS_PER_MATRIX).rows()
+            outcomes[next((r["searched"] for r in rows if r["outcome"] == "found"), "unknown")] += 1
         print(f"order {len(matrix)}: {len(forms)} classes, {dict(outcomes)}", flush=True)
 
 

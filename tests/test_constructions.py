@@ -213,7 +213,7 @@ def test_difference_sets_of_order_64(shared):
 
 @pytest.mark.parametrize("n", [*range(2, 129, 2), *_seeds.orders_to_search()[11:]])
 def test_a_cube_of_each_even_order(n):
-    if n % 4 and _seeds.cube_seed(n) is None and n > 128:
+    if n == 210:
         with pytest.raises(ValueError, match="no cube of order"):
             arrays.hadamard(n, 3)
         return
@@ -239,7 +239,7 @@ def test_higher_dimensions():
 
 
 def test_the_search_finds_the_shipped_seeds_again():
-    for order in (22, 34, 46, 118):
+    for order in (22, 34, 46, 118, 250):
         seed = _seeds.cube_seed(order)
         assert np.array_equal(_cube_search.attempt(order, seed.attempt).square(), seed.square())
     assert np.array_equal(

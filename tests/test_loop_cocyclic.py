@@ -6,6 +6,7 @@ import pytest
 from sage.all import Unknown, hadamard_matrix
 
 from sage_hadaloop import (
+    SignArray,
     arrays,
     explain_loop_cocyclic,
     hadamard_matrices,
@@ -16,8 +17,9 @@ from sage_hadaloop import (
 )
 from sage_hadaloop._support._deadline import Deadline
 from sage_hadaloop.database._certificates import certified_classes
+from sage_hadaloop.hadamard._switching import random_neighbour
 from sage_hadaloop.recognition import _block_form, _kernel, _loop_cocyclic
-from sage_hadaloop.recognition._block_types import all_magnitudes
+from sage_hadaloop.recognition._block_types import all_magnitudes, canonical_sums
 
 UNSETTLED = {(24, 13)}
 
@@ -71,7 +73,7 @@ def test_lookup_returns_the_certificates():
 
 def test_what_is_ruled_out():
     explanation = explain_loop_cocyclic(hadamard_matrices(24)[13], seconds=None)
-    assert [outcome for _, outcome in explanation._stages[2:]] == ["no blocks"] * 3
+    assert [row["outcome"] for row in explanation.rows()[2:]] == ["no blocks"] * 3
     assert [q for q in (1, 2, 3, 4, 6, 8, 12) if all_magnitudes(24, q)] == [4, 8, 12]
     assert is_loop_cocyclic(hadamard_matrices(28)[-1], seconds=0) is Unknown
 
@@ -104,9 +106,9 @@ def test_sums_of_which_none_occurs_once():
 @pytest.mark.parametrize(
     ("order", "number"), [(8, 0), (12, 0), (20, 1), (24, 13), (24, 10), (24, 30)]
 )
-def test_the_fast_first_blocks_against_the_plain_ones(order, number):
+def test_signs_side_by_side_against_one_at_a_time(order, number):
     entries = hadamard_matrices(order)[number].numpy(np.int8)
-    for q in (2, 4, 8, 12) if order > 8 else (2, 4):
+    for q in (4, 8, 12):
         for magnitudes in (
             all_magnitudes(order, q) if order % q == 0 and 1 < order // q <= 6 else []
         ):
@@ -125,6 +127,39 @@ def test_the_fast_first_blocks_against_the_plain_ones(order, number):
 
             expected = sums(True, None)
             assert all(sums(False, isa) == expected for isa in _kernel.instruction_sets())
+
+
+@pytest.mark.parametrize(("order", "number"), [(8, 0), (20, 0), (20, 1), (20, 2)])
+def test_two_blocks_from_all_rows_against_the_plain_search(order, number):
+    entries, t = hadamard_matrices(order)[number].numpy(np.int8), order // 2
+    (magnitudes,) = all_magnitudes(order, 2)
+    counts = (t * np.bincount(magnitudes, minlength=t + 1)).tolist()
+    fast, slow = (
+        {
+            canonical_sums(_block_form.constant_sums(_block_form.rearranged(entries, lines), 2))[0]
+            for lines in np.reshape(
+                _kernel.block_forms(entries, counts, 100, plain=plain_), (-1, 2, order)
+            )
+        }
+        for plain_ in (False, True)
+    )
+    assert fast == slow and (fast or order == 20)
+
+
+def test_a_long_search_does_not_hold_up_the_others():
+    matrix, source = arrays.hadamard(36).numpy(np.int8), np.random.default_rng(36)
+    for _ in range(20):
+        matrix = random_neighbour(matrix, source)
+    explanation = explain_loop_cocyclic(matrix, seconds=None)
+    outcomes = {row["searched"]: row["outcome"] for row in explanation.rows()}
+    assert (outcomes["4 blocks, 4·3²"], outcomes["1 block, 1·6²"]) == ("not finished", "found")
+    assert certifies(SignArray(matrix), *explanation.certificate())
+
+
+def test_short_turns_rule_out_the_same(monkeypatch):
+    expected = explain_loop_cocyclic(hadamard_matrices(24)[13], seconds=None).rows()
+    monkeypatch.setattr(_loop_cocyclic, "_FIRST_WORK", 1.0)
+    assert explain_loop_cocyclic(hadamard_matrices(24)[13], seconds=None).rows() == expected
 
 
 def test_the_block_theorem():

@@ -70,7 +70,9 @@ def _shifts(cells: Array) -> list[tuple[int, int]]:
     """Return one shift from each class that has the same autocorrelation."""
     v, negative = len(cells), ring(len(cells)).differences[0]
     every = [shift for s in range(1, v) for shift in ((s, 0), (0, s), (s, s))]
-    return list({min(cells[x, y], cells[negative[x], negative[y]]): (x, y) for x, y in every}.values())
+    return list(
+        {min(cells[x, y], cells[negative[x], negative[y]]): (x, y) for x, y in every}.values()
+    )
 
 
 def _system(cells: Array, shifts: list[tuple[int, int]]) -> tuple[Array, Array, Array] | None:

@@ -8,6 +8,7 @@ def block_forms(
     counts: Sequence[int],
     most: int,
     seconds: float = ...,
+    work: float = ...,
     plain: bool = ...,
     isa: str | None = ...,
 ) -> list[list[int]]: ...

@@ -30,15 +30,18 @@ cdef extern from "kernel/block_forms.hpp" namespace "hadaloop" nogil:
         vector[int] counts
         size_t most
         bint plain
-        double seconds
+        double seconds, work
         int (*should_stop)() noexcept nogil
     vector[vector[int]] c_block_forms "hadaloop::block_forms"(
         const BlockProblem&) except +hadaloop_raise
 
 
 def block_forms(const int8_t[:, ::1] entries, vector[int] counts, size_t most, seconds=FOREVER,
-                bint plain=False, isa=None):
-    """Return up to ``most`` forms: the signed rows block by block, then the signed columns."""
+                work=FOREVER, bint plain=False, isa=None):
+    """
+    Return up to ``most`` forms: the signed rows block by block, then the signed columns.
+    Raise ``OverflowError`` if that takes more than ``work`` steps.
+    """
     cdef BlockProblem problem
     cdef vector[vector[int]] found
     problem.order = entries.shape[0]
@@ -51,6 +54,7 @@ def block_forms(const int8_t[:, ::1] entries, vector[int] counts, size_t most, s
     problem.most = most
     problem.plain = plain
     problem.seconds = min(seconds, FOREVER)
+    problem.work = min(work, FOREVER)
     problem.should_stop = hadaloop_should_stop
     with nogil:
         found = c_block_forms(problem)

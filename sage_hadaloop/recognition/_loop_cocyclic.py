@@ -24,6 +24,8 @@ from ._block_form import BlockForm, constant_sums
 from ._block_types import Magnitudes, all_magnitudes, rearranged, type_of
 from ._cocyclic_loops import Certificate, first_certificate, hadamard_matrix
 
+_FIRST_WORK, _UNFINISHED = 2.0**26, "not finished"  # the work is about a tenth of a second
+
 Outcome = tuple[BlockForm | None, str]
 
 
@@ -73,41 +75,55 @@ def _visible(matrix: SignArray, deadline: Deadline) -> Outcome:
     return None, "none"
 
 
-def block_forms(
-    matrix: SignArray, magnitudes: Magnitudes, most: int, deadline: Deadline
-) -> list[Array]:
-    t = len(entries_of(matrix)) // len(magnitudes)
+def _searched(
+    matrix: SignArray, magnitudes: Magnitudes, deadline: Deadline, work: float = math.inf
+) -> Outcome:
+    entries = np.ascontiguousarray(entries_of(matrix))
+    t = len(entries) // len(magnitudes)
     counts = (t * np.bincount(magnitudes, minlength=t + 1)).tolist()
-    found = _kernel.block_forms(
-        np.ascontiguousarray(entries_of(matrix)), counts, most, deadline.left()
-    )
-    return [np.reshape(lines, (2, -1)) for lines in found]
-
-
-def _searched(matrix: SignArray, magnitudes: Magnitudes, deadline: Deadline) -> Outcome:
     most, seen = 1, 0
     while True:
-        forms = block_forms(matrix, magnitudes, most, deadline)
+        try:
+            forms = _kernel.block_forms(entries, counts, most, deadline.left(), work)
+        except OverflowError:
+            return None, _UNFINISHED
         for lines in forms[seen:]:
-            if (form := _typed(matrix, lines, len(magnitudes), deadline)) is not None:
+            form = _typed(matrix, np.reshape(lines, (2, -1)), len(magnitudes), deadline)
+            if form is not None:
                 return form, "found"
         if len(forms) < most:
             return None, "blocks, but over no group" if forms else "no blocks"
         most, seen = 64 * most, most
 
 
-def _stages(matrix: SignArray) -> Iterator[tuple[str, Callable[[Deadline], Outcome]]]:
-    n = len(entries_of(matrix))
-    yield "cocycles", partial(_cocyclic, matrix)
-    yield "blocks as given", partial(_visible, matrix)
+def _all_sums(n: int) -> Iterator[tuple[str, Magnitudes]]:
     sides = [t for t in range(2, n + 1) if n % t == 0]
-    # Four blocks nearly always succeed, so they count as cheap.
+    # Up to order 28 four blocks nearly always succeed, so they count as cheap.
     for t in sorted(sides, key=lambda t: math.comb(n - 1, t - 1) << t >> (22 if 4 * t == n else 0)):
         for magnitudes in all_magnitudes(n, n // t):
             shown = " + ".join(
                 f"{magnitudes.count(v)}·{v}²" for v in sorted(set(magnitudes), reverse=True)
             )
-            yield f"{n // t} blocks, {shown}", partial(_searched, matrix, magnitudes)
+            yield f"{n // t} block{'s' * (t < n)}, {shown}", magnitudes
+
+
+def _stages(
+    matrix: SignArray, outcomes: dict[str, str]
+) -> Iterator[tuple[str, Callable[[Deadline], Outcome]]]:
+    """Yield each stage, and again with more work for as long as ``outcomes`` says it is unfinished."""
+    yield "cocycles", partial(_cocyclic, matrix)
+    yield "blocks as given", partial(_visible, matrix)
+    # A long search often succeeds early, so none may hold up the others.
+    work, waiting = _FIRST_WORK, _all_sums(order_of(matrix))
+    while True:
+        unfinished = []
+        for name, magnitudes in waiting:
+            yield name, partial(_searched, matrix, magnitudes, work=work)
+            if outcomes[name] == _UNFINISHED:
+                unfinished.append((name, magnitudes))
+        if not unfinished:
+            return
+        work, waiting = 4 * work if len(unfinished) > 1 else math.inf, iter(unfinished)
 
 
 class Explanation(Tabular):
@@ -138,6 +154,18 @@ class Explanation(Tabular):
 
     def _table(self) -> tuple[list[str], Sequence[Sequence[str]]]:
         return ["searched", "outcome"], self._stages
+
+    def rows(self) -> list[dict[str, str]]:
+        r"""
+        Return a dictionary for each search.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import explain_loop_cocyclic
+            sage: explain_loop_cocyclic(hadamard_matrix(12)).rows()
+            [{'outcome': 'found', 'searched': 'cocycles'}]
+        """
+        return [{"searched": name, "outcome": outcome} for name, outcome in self._stages]
 
     def certificate(self) -> Certificate | None:
         r"""
@@ -200,21 +228,21 @@ def explain_loop_cocyclic(
     """
     deadline, matrix = Deadline(seconds), SignArray(H)
     check_order(order_of(matrix) if dimension_of(matrix) == 2 else 1)
-    matrix, stages, form = hadamard_matrix(matrix), [], None
+    matrix, form = hadamard_matrix(matrix), None
+    outcomes: dict[str, str] = {}
     with Runner(progress=progress).progress("searching for a loop"):
-        for name, stage in _stages(matrix):
+        for name, stage in _stages(matrix, outcomes):
             try:
                 deadline.left()
-                form, outcome = stage(deadline)
+                form, outcomes[name] = stage(deadline)
             except LimitError as error:
-                outcome = f"not decided: {error}"
+                outcomes[name] = f"not decided: {error}"
             except TimeoutError:
-                stages.append((name, "out of time; nothing more was tried"))
+                outcomes[name] = "out of time; nothing more was tried"
                 break
-            stages.append((name, outcome))
             if form is not None:
                 break
-        return Explanation(order_of(matrix), stages, form)
+        return Explanation(order_of(matrix), list(outcomes.items()), form)
 
 
 def is_loop_cocyclic(
@@ -239,8 +267,8 @@ def is_loop_cocyclic(
     - ``progress`` -- as for :func:`classify`
 
     ALGORITHM: Cocycles first, then blocks that are visible as given, then a search for blocks with
-    constant sums, for each number of blocks that divides the order. König's theorem turns the blocks
-    into a loop. The certificate is checked from the paper's definition.
+    constant sums, for each number of blocks that divides the order; those searches take turns.
+    König's theorem turns the blocks into a loop. The certificate is checked from the paper's definition.
 
     EXAMPLES::
 

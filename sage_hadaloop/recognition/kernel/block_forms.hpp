@@ -7,14 +7,15 @@
 #include <cmath>
 #include <set>
 
-#include "first_blocks.hpp"
+#include "signed_blocks.hpp"
 
 namespace hadaloop {
 
 class BlockSearch {
 public:
     explicit BlockSearch(const BlockProblem& problem)
-        : problem_(problem), n_(problem.order), t_(problem.side), poll_(problem.should_stop, problem.seconds) {
+        : problem_(problem), n_(problem.order), t_(problem.side), weights_(problem),
+          poll_(problem.should_stop, problem.seconds, problem.work) {
         for (int axis = 0; axis < 2; ++axis)
             for (int i = 0; i < n_; ++i)
                 for (int j = 0; j < n_; ++j) lines_[axis].push_back(problem.entries[axis ? j * n_ + i : i * n_ + j]);
@@ -28,15 +29,7 @@ public:
             for (int line = 0; line < n_; ++line) classes[0].lines.push_back(2 * line);
         }
         try {
-            if (problem_.plain || t_ < 2) {
-                extend(start);
-            } else {
-                FirstBlocks(problem_, poll_).for_each([&](const Block& block) {
-                    std::vector<Sum> sums(n_);
-                    for (int line : block) add(0, line, sums.data(), sums.data());
-                    place(start, 0, 0, block, sums.data());
-                });
-            }
+            n_ == 2 * t_ && !problem_.counts[0] && !problem_.plain ? from_all_rows(start) : extend(start);
         } catch (const Enough&) {
         }
         return forms_;
@@ -94,6 +87,26 @@ private:
         extend(next);
     }
 
+    // With two blocks and the sums a >= b > 0, all rows add up to a + b on one block of columns and
+    // to a - b on the other. There are far fewer ways to sign all rows than to choose and sign half.
+    void from_all_rows(const State& start) {
+        int a = t_, b = 1;
+        while (!problem_.counts[a]) --a;
+        while (!problem_.counts[b]) ++b;
+        BlockProblem whole = problem_;
+        whole.side = n_;
+        whole.counts.assign(n_ + 1, 0);
+        whole.counts[a + b] = whole.counts[a - b] = t_;
+        const SignWeights weights(whole);
+        SignedBlocks(whole, weights, lines_[0].data(), start.classes[0][0].lines, poll_).for_each([&](const Block&, const Sum* total) {
+            Block block;
+            std::vector<Sum> sums(n_);
+            for (int j = 0; j < n_; ++j)
+                if (std::abs(total[j]) == a + b) add(1, block.emplace_back(2 * j + (total[j] < 0)), sums.data(), sums.data());
+            if (problem_.fits(sums.data())) place(start, 1, 0, block, sums.data());
+        });
+    }
+
     void extend(const State& state) {
         int axis = -1;
         std::size_t source = 0;
@@ -107,6 +120,9 @@ private:
             }
         if (axis < 0) return record(state);
         const Class& from = state.classes[axis][source];
+        if (!from.is_signed && !problem_.plain && t_ > 1)
+            return SignedBlocks(problem_, weights_, lines_[axis].data(), from.lines, poll_)
+                .for_each([&](const Block& block, const Sum* sums) { place(state, axis, source, block, sums); });
         std::vector<Sum> sums((t_ + 1) * n_);
         Block block(t_);
         const auto choose = [&](auto& self, int depth, int first, int last) -> void {
@@ -141,6 +157,7 @@ private:
 
     const BlockProblem& problem_;
     const int n_, t_;
+    const SignWeights weights_;
     Poll poll_;
     std::vector<Sum> lines_[2];
     std::set<std::vector<int>> sums_seen_;
