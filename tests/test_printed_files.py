@@ -9,6 +9,7 @@ from pathlib import Path
 
 import numpy as np
 import openpyxl
+import pandas
 import pytest
 import scipy.io
 from sage.all import CyclicPermutationGroup, DihedralGroup, hadamard_matrix, latex
@@ -181,6 +182,19 @@ def test_numbers_and_titles_before_tables(saved, text, count):
 def test_a_bad_first_cell_of_a_table(saved):
     with pytest.raises(ValueError, match="line 1: .*'x'"):
         read_loops(saved("x 1 2 3\n1 2 3 0\n2 3 0 1\n3 0 1 2\n"))
+
+
+@pytest.mark.parametrize("cell", ["#DIV/0!", "#N/A", "#NAME?"])
+def test_a_spreadsheets_error_is_no_comment(saved, cell):
+    with pytest.raises(ValueError, match="line 1: entry 1 is '#"):
+        read_arrays(saved(f"{cell},1,1,1\n1,-1,1,-1\n1,1,-1,-1\n1,-1,-1,1\n"))
+    with pytest.raises(ValueError, match="line 1: .*'#"):
+        read_loops(saved(f"{cell},1,2,3\n1,2,3,0\n2,3,0,1\n3,0,1,2\n"))
+
+
+def test_labels_with_a_decimal_point(saved):
+    frame = pandas.DataFrame(arrays.sylvester(4).numpy(float), np.arange(4.0), np.arange(4.0))
+    assert read_arrays(saved(frame.to_csv())) == [arrays.sylvester(4)]
 
 
 def test_order_1_as_release_1_0_0_wrote_it(saved):

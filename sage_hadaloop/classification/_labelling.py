@@ -19,9 +19,8 @@ from ..hadamard._profiles import first_row_colours, profile_invariant
 from . import _kernel
 from ._members import Members
 
-HASH_VERSION = (
-    1  # in the keys of stored invariants. Any change to the kernel's hashes needs a new one.
-)
+# It is in the keys of stored invariants, so any change to the kernel's hashes needs a new one.
+HASH_VERSION = 1
 _CHUNK = 200  # a larger bucket is labelled in pieces first, and then their leaders together
 _PROFILES_PER_UNIT = {True: 20000, False: 50}
 

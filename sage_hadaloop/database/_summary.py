@@ -2,7 +2,7 @@
 A census of groups without its representatives, for an atlas that could not hold them.
 
 It has each group's totals, and the number of each of the group's classes of matrices. A group is
-searched again when one of its representatives is asked for, which takes seconds.
+searched again when one of its representatives is asked for, which takes seconds or minutes.
 """
 
 from collections.abc import Iterable

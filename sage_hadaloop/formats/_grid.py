@@ -14,7 +14,7 @@ from typing import NamedTuple, Protocol
 from ._lines import refuse_gaps
 from ._text import FormatError, Row, check_decoded, is_prose, shown
 
-_COUNTER = re.compile(r"(\D{0,40}+)(\d{1,9})(\D{0,40})")
+_COUNTER = re.compile(r"(\D{0,40}+)(\d{1,9})(\.0{1,20}|\D{0,40})")
 _GROUP_DATA = re.compile(r"[\d\s(),.^*=x]++")  # an order or generators, in Sloane's trailers
 
 

@@ -28,7 +28,8 @@ _TYPOGRAPHY = str.maketrans(
     | dict.fromkeys("\u2018\u2019", "'")
     | {chr(ord(character) + 0xFEE0): character for character in "+0123456789"}  # full width
 )
-_COMMENT = re.compile(r'"[^"\n]*"|((?:#|%|//|```)[^\n]*)')
+_SPREADSHEET_ERROR = r"#(?:N/A\b|NAME\?|(?:DIV/0|NULL|NUM|REF|VALUE)!)"  # a cell, not a comment
+_COMMENT = re.compile(rf'"[^"\n]*"|{_SPREADSHEET_ERROR}|((?:#|%|//|```)[^\n]*)')
 
 
 class FormatError(ValueError):

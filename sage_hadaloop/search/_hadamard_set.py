@@ -3,7 +3,7 @@
 from collections import deque
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Any, SupportsIndex
+from typing import SupportsIndex
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.categories.sets_cat import EmptySetError
@@ -14,6 +14,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 from .._pickles import Reduction, reduction
 from .._support._arguments import SageElement, SageInteger, SageParent, integer
 from ..cohomology._cochain import Cochain
+from ..cohomology._cochain_space import CochainSpace
 from ..cohomology._interface import subspace_of
 from ..cohomology._space_factory import space
 from ..loop._parent import Loop
@@ -63,7 +64,7 @@ class HadamardSet(UniqueRepresentation, Parent):
         Parent.__init__(self, facade=ambient, category=FiniteEnumeratedSets())
 
     @cached_property
-    def _space(self) -> Any:
+    def _space(self) -> CochainSpace:
         return space(self._loop, self._kind, self._degree, self._normalized)
 
     def _orbits(self) -> list[CosetOrbits]:

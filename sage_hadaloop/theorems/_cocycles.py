@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from typing import Any, SupportsIndex
+from typing import SupportsIndex
 
 from .._support._arguments import integer
 from ..classification._classify import classify, sources_of
@@ -59,7 +59,7 @@ def decomposition(L: LoopLike, k: SupportsIndex = 2, as_printed: bool = False) -
     )
 
 
-def _rows_decide(loop: Loop, space: Subspace) -> Any:
+def _rows_decide(loop: Loop, space: Subspace) -> Counterexample:
     """Check that rows ab and b multiply to row a, with its entries permuted, up to one sign."""
     n, table = len(loop), table_of(loop)
     psi = space.basis.reshape(-1, n, n)
@@ -87,7 +87,7 @@ def cocyclic_test(L: LoopLike) -> Verdict:
     return decide("Cocyclic Hadamard test", covered, fault, dimension=cocycles.dimension)
 
 
-def _count_zero_row_sums(loop: Loop) -> tuple[int, Any]:
+def _count_zero_row_sums(loop: Loop) -> tuple[int, Cochain | None]:
     """Return how many loop-cocycles have zero row sums, and one that is not Hadamard, if any."""
     search = LoopSearch(loop, "loop-cocycles", row_sums_only=True)
     cosets = search.orbits()
