@@ -1,7 +1,8 @@
 """
 Prints the tables of the manual's page on benchmarks: python benchmarks/run.py [PART ...]
 
-release   against release 1.0.0, which it builds from git: about 20 minutes
+release   against release 1.0.0, which it builds from git: about 10 minutes
+cosets    against that release on 40 cosets of order 64: about 25 minutes
 difsets   against GAP's DifSets
 peers     against GRAPE and HAP, and fast paths against plain ones
 calls     the slowest call of each construction, and is_loop_cocyclic
@@ -77,9 +78,9 @@ def compare(rows: list[tuple[str, str, str, Any]], time: str = "seconds") -> Non
         print(f"{title}; {figures}; aim {aim}", flush=True)
 
 
-def release() -> None:
-    cosets = " ".join(["cosets_64", *measure("sample_64")["answer"]])
-    compare([*AGAINST_RELEASE, ("40 cosets of order 64", f"release {cosets}", cosets, 30)])
+def cosets() -> None:
+    name = " ".join(["cosets_64", *measure("sample_64")["answer"]])
+    compare([("40 cosets of order 64", f"release {name}", name, 30)])
 
 
 def calls() -> None:
@@ -96,7 +97,8 @@ def calls() -> None:
 
 
 PARTS = {
-    "release": release,
+    "release": lambda: compare(AGAINST_RELEASE),
+    "cosets": cosets,
     "difsets": lambda: compare(DIFFERENCE_SETS),
     "peers": lambda: compare(AGAINST_PEERS),
     "calls": calls,

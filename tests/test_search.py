@@ -10,7 +10,7 @@ from sage.all import TestSuite as Suite
 
 from sage_hadaloop import loops, theorems
 from sage_hadaloop.loop import _gap
-from sage_hadaloop.search import _kernel
+from sage_hadaloop.search import _kernel, _levels, _splitting
 from sage_hadaloop.search._affine_maps import Settings, affine_maps, pack, without_symmetry
 from sage_hadaloop.search._coset_space import CosetSpace
 from sage_hadaloop.search._extension import Extension
@@ -113,6 +113,21 @@ def test_automorphisms_in_the_join_lose_nothing():
         assert first == second
 
 
+@pytest.mark.parametrize("order", [16, 24, 32])
+def test_automorphisms_with_two_cosets_lose_nothing(order, monkeypatch):
+    monkeypatch.setattr(_splitting, "_ORDER_WORTH_AUTOMORPHISMS", 0)
+    for group in loops.groups(order)[3::3]:
+        space = CosetSpace(group, "cocycles")
+        subgroup = largest_subgroup(space)
+        for coset in space.cosets()[:8]:
+            splittings = [split(coset, subgroup, used) for used in (True, False)]
+            assert len(splittings[0].moves) > len(splittings[1].moves)
+            first, second = (
+                listed(_kernel.join(coset.problem(), s, Settings())) for s in splittings
+            )
+            assert first == second
+
+
 def test_rows_of_two_words():
     space = CosetSpace(loops.SmallGroup(68, 5), "cocycles")
     coset, ways = max(options(space), key=lambda option: option[1][0][0].seconds)
@@ -137,6 +152,15 @@ def test_parts_and_small_memory_lose_nothing():
             lifted = [found(coset, chain=chain, part=i, parts=3, memory=small) for i in range(3)]
             for parts in (joined, lifted):
                 assert sorted({orbit for part in parts for orbit in part}) == whole
+
+
+def test_parts_that_divide_a_step_lose_nothing(monkeypatch):
+    monkeypatch.setattr(_levels, "_SHARED_STEP", 0.0)
+    for group in (loops.SmallGroup(28, 3), loops.SmallGroup(36, 11), loops.SmallGroup(16, 3)):
+        for coset in CosetSpace(group, "cocycles").cosets():
+            chain = next(Extension(coset).chains())
+            parts = [found(coset, chain=chain, part=i, parts=3) for i in range(3)]
+            assert sorted({orbit for part in parts for orbit in part}) == found(coset, chain=chain)
 
 
 def test_spectral_bounds_prune_and_lose_nothing():

@@ -18,6 +18,9 @@ from ..search._loop_search import CosetOrbits, LoopSearch, check_search_order, m
 from ..search._strategy import SearchUnit, search
 from ._members import Members
 
+# Any change to how a kernel divides a coset needs a new one, or a store could mix two divisions.
+_SHARING_VERSION = 1
+
 
 class _Plan(NamedTuple):
     table: Array
@@ -48,8 +51,10 @@ def _search(unit: SearchUnit) -> Columns:
 def _search_key(unit: SearchUnit) -> str:
     """A whole coset has one result. What a share meets depends on all that steers its search."""
     coset, settings = unit.coset, unit.settings
-    share = (coset.stabilizer, *unit.method, *settings[:3]) if settings.parts > 1 else ()
-    return "coset:" + digest(coset.table, coset.base, coset.rows_decide, *share)
+    share = (_SHARING_VERSION, coset.stabilizer, *unit.method, *settings[:3])
+    return "coset:" + digest(
+        coset.table, coset.base, coset.rows_decide, *share * (settings.parts > 1)
+    )
 
 
 def duration(seconds: float) -> str:

@@ -90,7 +90,8 @@ def lift_cost(extension: Extension, chain: Chain) -> Cost:
         linear = chance ** max(0.0, (equations - split * known) / 2)
         with_norm = _vectors(cells, size, n) / (size + 1.0) ** cells
         matches = choices * with_norm * min(additive, linear) / split ** ((equations - known) / 2)
-        is_bounded = size == 1 and split != 2 and halves
+        # As measured, blocks of 5 or 7 spend on the tables for their bounds what the bounds save.
+        is_bounded = size == 1 and split not in (2, 5, 7) and halves
         listing = 2 * math.sqrt(choices) * (_PER_BOUNDED_CHOICE if is_bounded else _PER_CHOICE)
         seconds = _PER_NODE + listing + matches * _PER_CHOICE if split <= _MAX_SPLIT else math.inf
         steps.append((nodes * seconds, nodes * (math.sqrt(choices) + matches)))

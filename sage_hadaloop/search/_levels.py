@@ -21,6 +21,8 @@ from ._splitting import spectral_bounds
 _MAX_HALVINGS = 15
 _BOUND_LANES = 32
 _CHOICES_WORTH_BOUNDS = 2**14
+# Parts that divide a step each list one side in full, so they divide only the largest steps.
+_SHARED_STEP = 2.0**32
 _NO_BOUNDS = np.zeros((0, 0), dtype=np.int32)
 
 
@@ -43,6 +45,7 @@ class Lifting(NamedTuple):
     automorphisms: Array
     shifts: Array
     depths: Array
+    shared_step: float
 
 
 def quadratic_forms(left: Array, right: Array, cells: int) -> Array:
@@ -128,4 +131,4 @@ def lifting(extension: Extension, chain: Chain) -> Lifting:
         levels.append(_level(extension, subgroup, points, len(inside)))
         depths[list(subgroup)] += 1
     shifts = table.T[[1, *(2 * g for g in generating_set(extension.coset.table))]]
-    return Lifting(levels, extension.automorphisms(), shifts, depths)
+    return Lifting(levels, extension.automorphisms(), shifts, depths, _SHARED_STEP)

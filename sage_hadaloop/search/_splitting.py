@@ -17,7 +17,8 @@ from ._extension import Extension
 
 _SPECTRAL_SAMPLES = 3
 _MAX_BOUNDS = 32
-_MAX_AUTOMORPHISMS = 2000
+_MAX_AUTOMORPHISMS, _AUTOMORPHISMS_FOR_INDEX_2 = 2000, 32
+_ORDER_WORTH_AUTOMORPHISMS = 24  # of a subgroup of index 2
 
 
 class Splitting(NamedTuple):
@@ -58,7 +59,9 @@ def spectral_bounds(table: Array, base: Array, members: Array, rows: Array) -> t
 
 
 def _automorphisms_of_subgroup(coset: Coset, members: Array) -> tuple[Array, Array]:
-    """Return how the automorphisms that keep K permute and negate a piece, unless they are many."""
+    """Return how the automorphisms that keep K permute and negate a piece; if many, only some."""
+    # Ranks need a whole group, but two cosets do without them.
+    has_index_2 = 2 * len(members) == len(coset.table)
     generators = Extension(coset).automorphisms()
     queue = [np.arange(generators.shape[1])]
     seen = {queue[0].tobytes()}
@@ -68,10 +71,12 @@ def _automorphisms_of_subgroup(coset: Coset, members: Array) -> tuple[Array, Arr
                 seen.add(image.tobytes())
                 queue.append(image)
         if len(queue) > _MAX_AUTOMORPHISMS:
-            queue = queue[:1]
+            queue = queue if has_index_2 else queue[:1]
             break
     images = np.unique(np.array(queue)[:, 2 * members], axis=0)
     images = images[np.isin(images >> 1, members).all(axis=1)]
+    if has_index_2:
+        images = np.random.default_rng(0).permutation(images)[:_AUTOMORPHISMS_FOR_INDEX_2]
     return np.searchsorted(members, images >> 1), images & 1
 
 
@@ -82,9 +87,8 @@ def split(coset: Coset, subgroup: tuple[int, ...], automorphisms: bool = True) -
 
     modulo_sign = units ^ units[:, -1:]
     translations = substitutions(table.T, base.T, modulo_sign)
-    # With two cosets, listing the pieces costs more than the automorphisms would save.
     moves = translations[:0]
-    if automorphisms and n > 2 * m:
+    if automorphisms and (n > 2 * m or m >= _ORDER_WORTH_AUTOMORPHISMS):
         moves = substitutions(*_automorphisms_of_subgroup(coset, members), modulo_sign)
 
     rows = np.intersect1d(coset.informative_rows(), members)

@@ -5,6 +5,8 @@
 // its hash, and to be the least of its images. With two cosets the
 // sign of the second piece is free as well, since changing it adds a homomorphism.
 #pragma once
+#include <deque>
+
 #include "orbits.hpp"
 #include "pieces.hpp"
 
@@ -22,15 +24,15 @@ public:
     // and each bin is joined alone. The bins that do not fit into memory wait for another listing.
     void run(std::size_t bytes) {
         const std::size_t count = index_ > 2 ? 1 : std::clamp<Word>(lister_.end() >> 19, 16, 1 << 16);
-        const std::size_t capacity = bytes / (2 * sizeof(Entry));
+        const std::size_t capacity = bytes / (sizeof(Entry) + 1);
         for (std::size_t begin = 0, end = count; begin < count; begin = std::exchange(end, count)) {
-            std::vector<std::vector<Entry>> bins(count);
+            std::vector<std::deque<Entry>> bins(count);
             std::size_t held = 0;
             lister_.list([&](Word hash, Piece piece) {
                 const std::size_t bin = high(Wide(scramble(std::min(hash, -hash))) * count);
                 if (bin < begin || bin >= end) return;
                 bins[bin].push_back({hash, piece});
-                for (++held; held > capacity && end > begin + 1; bins[end] = std::vector<Entry>()) held -= bins[--end].size();
+                for (++held; held > capacity && end > begin + 1; bins[end].clear()) held -= bins[--end].size();
             });
             for (std::size_t bin = begin; bin < end; ++bin) match(std::move(bins[bin]));
         }
@@ -45,10 +47,10 @@ private:
         Piece piece;
     };
 
-    void match(std::vector<Entry> entries) {
+    void match(std::deque<Entry> entries) {
         pieces_ = Table();
         for (const Entry& entry : entries) {
-            pieces_.insert(entry.hash, lister_.rank(entry.hash, entry.piece), entry.piece);
+            pieces_.insert(entry.hash, index_ > 2 ? lister_.rank(entry.hash, entry.piece) : entry.hash, entry.piece);
             poll_.tick(4);
         }
         for (const Bucket& bucket : pieces_.buckets) {
@@ -91,12 +93,21 @@ private:
         });
     }
 
+    // With two cosets few pieces find a partner, so only those are compared with their images.
+    void place_first_pieces() {
+        const Piece first = pieces_.first(*chosen_[0]);
+        const bool is_least = index_ > 2 || lister_.has_least_hash(chosen_[0]->hash, first);
+        pieces_.for_each(*chosen_[0], [&](Piece piece) {
+            if (!is_least && (piece == first || lister_.have_same_autocorrelations(piece, first))) return;
+            if (lister_.leads_its_bucket(piece)) placed_[0].push_back(placements_[0](piece));
+            poll_.tick(8);
+        });
+    }
+
     // The last coset fills the vector lanes; the others make the prefixes.
     void test_buckets() {
-        if (placed_[0].empty())
-            pieces_.for_each(*chosen_[0], [&](Piece piece) {
-                if (lister_.leads_its_bucket(piece)) placed_[0].push_back(placements_[0](piece));
-            });
+        if (placed_[0].empty()) dispatch(job_.isa, [&] { place_first_pieces(); });
+        if (placed_[0].empty()) return;
         for (int coset = 1; coset < index_ - 1; ++coset) {
             placed_[coset].clear();
             for_each_placed(coset, [&](W word) { placed_[coset].push_back(word); });

@@ -9,6 +9,7 @@ struct Lifting {
     std::vector<Level> levels;                      // the coarsest first
     std::vector<Permutation> automorphisms, shifts;  // of the points of the extension
     std::vector<Value> depths;                      // for each point, how many subgroups miss it
+    double shared_step = 0;                          // the size from which parts divide a step
 };
 
 template <class W>
@@ -31,7 +32,7 @@ public:
 
 private:
     using Group = std::vector<Permutation>;
-    static constexpr double LARGE_STEP = 1 << 15, SHARED_STEP = 1 << 26;
+    static constexpr double LARGE_STEP = 1 << 15;
 
     Group chain_stabilizer() {
         if (lifting_.depths.empty()) return {};
@@ -47,11 +48,11 @@ private:
         Step& step = steps_[depth];
         const double size = step.prepare(sums);
         // Shares go by the sums, and large steps are cut up. Each part meets the same nodes.
-        if (depth == last_ && size < SHARED_STEP && !is_mine(sums)) return;
+        if (depth == last_ && size < lifting_.shared_step && !is_mine(sums)) return;
         const Group group = depth < last_ || size > LARGE_STEP ? stabilizer() : Group();
         if (size > LARGE_STEP) step.reduce(group);
         if (depth == last_) {
-            if (size >= SHARED_STEP && job_.parts > 1) step.share(job_.part, job_.parts);
+            if (size >= lifting_.shared_step && job_.parts > 1) step.share(job_.part, job_.parts);
             return step.solve([&](Wide word) {
                 if (conditions_.hold_in_turn(word)) found_.add(word);
             });

@@ -10,7 +10,7 @@ namespace hadaloop {
 struct Splitting {
     MapList translations;  // modulo sign: their images have the top bit clear
     MapList key_rows;      // the rows of K
-    MapList moves;         // none, or all automorphisms that keep K, modulo sign
+    MapList moves;         // automorphisms that keep K, modulo sign: with over two cosets, all or none
     MapList placements;    // a piece as part of a candidate, for each coset
     // Spectral bounds: a piece of a solution has sum(weights * autocorrelations) <= limit.
     const std::int64_t* bounds = nullptr;  // for each bound the weights, then the limit
@@ -51,6 +51,7 @@ public:
         for (std::uint32_t i = bucket.head; i != NONE; i = links_[i].next) visit(links_[i].piece);
     }
 
+    Piece first(const Bucket& bucket) const { return links_[bucket.head].piece; }
     std::size_t size() const { return links_.size(); }
 
     std::vector<Bucket> buckets;
@@ -84,9 +85,9 @@ public:
         : translations(compile<Word>(splitting.translations)),
           key_rows_(compile<Word>(splitting.key_rows)), moves_(compile<Word>(splitting.moves)),
           order_(splitting.translations.bits), isa_(isa), poll_(poll),
-          table_(translations.size() * BLOCK) {
+          table_(translations.size() * BLOCK), varying_(translations.size()) {
         for (std::size_t s = 0; s < translations.size(); ++s)
-            for (int i = 0; i < BLOCK; ++i) table_[s * BLOCK + i] = translations[s].linear(i);
+            for (int i = 0; i < BLOCK; ++i) varying_[s] |= table_[s * BLOCK + i] = translations[s].linear(i);
         const std::size_t keys = key_rows_.size();
         weights_.resize(2 * keys);
         for (int i = 0; i < std::min(splitting.bound_count, 2 * Bounds::COUNT); ++i) {
@@ -108,14 +109,17 @@ public:
         int survivors[BLOCK];
         const int count = static_cast<int>(std::min<Word>(BLOCK, end()));
         for (Word position = 0; position < end(); position += BLOCK) {
-            for (int s = 0; s < order_; ++s) prefix[s] = translations[s](position);
             const auto first = static_cast<Piece>(position);
+            poll_.tick(BLOCK);
+            // In most blocks some translate is smaller throughout.
+            int s = 0;
+            while (s < order_ && ((prefix[s] = translations[s](position)) | varying_[s]) >= first) ++s;
+            if (s < order_) continue;
             const Translates<Piece> block{table_.data(), prefix, count, order_, first};
             const int kept = minimal(isa_, block, survivors);
             Word hashes[BLOCK];
             const int admitted = kept ? dispatch(isa_, [&] { return admit(first, survivors, kept, hashes); }) : 0;
             for (int i = 0; i < admitted; ++i) visit(hashes[i], first + survivors[i]);
-            poll_.tick(BLOCK);
         }
     }
 
@@ -124,10 +128,24 @@ public:
         return own;
     }
 
+    // Whether no automorphism gives the piece a smaller hash, up to sign.
+    bool has_least_hash(Word own, Piece piece) const {
+        return std::none_of(moves_.begin(), moves_.end(), [&](const auto& move) {
+            const Word other = hash(move(piece));
+            return std::min(other, -other) < own;
+        });
+    }
+
+    bool have_same_autocorrelations(Piece first, Piece second) const {
+        return std::all_of(key_rows_.begin(), key_rows_.end(),
+                           [&](const auto& row) { return popcount(row(first)) == popcount(row(second)); });
+    }
+
     // Whether no automorphism gives a piece with the same hash that has a smaller translate.
     bool leads_its_bucket(Piece piece) const {
+        const Word own = moves_.empty() ? 0 : hash(piece);
         for (const auto& move : moves_) {
-            if (hash(move(piece)) != hash(piece)) continue;
+            if (hash(move(piece)) != own) continue;
             for (const auto& translate : translations)
                 if (translate(move(piece)) < piece) return false;
         }
@@ -171,7 +189,7 @@ private:
     const std::vector<AffineMap<Word>> key_rows_, moves_;
     const int order_, isa_;
     Poll& poll_;
-    std::vector<Piece> table_;
+    std::vector<Piece> table_, varying_;  // for each translation, the bits that vary within a block
 };
 
 }  // namespace hadaloop
