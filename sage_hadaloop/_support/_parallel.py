@@ -17,7 +17,7 @@ from typing import Any, SupportsIndex, TypeAlias, TypeVar
 from ._arguments import integer
 from ._progress import is_watched, progress
 
-_SECONDS_WORTH_A_POOL = 0.5
+_SECONDS_WORTH_A_POOL = 0.25
 _SECONDS_PER_BATCH = 0.05  # shorter units travel together
 _BATCHES_IN_FLIGHT = 256  # on a user's executor, whose size is unknown
 

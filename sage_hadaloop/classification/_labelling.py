@@ -22,7 +22,8 @@ from ._members import Members
 # It is in the keys of stored invariants, so any change to the kernel's hashes needs a new one.
 HASH_VERSION = 1
 _CHUNK = 200  # a larger bucket is labelled in pieces first, and then their leaders together
-_PROFILES_PER_UNIT = {True: 20000, False: 50}
+_PROFILES_PER_UNIT = {True: (1000, 20000), False: (50, 50)}  # the least and the most
+_UNITS = 32
 
 
 class Comparison(NamedTuple):
@@ -46,10 +47,10 @@ def profiles(unit: tuple[Members, bool]) -> Columns:
 def profile_keys(members: Members, comparison: Comparison, work: Work) -> Array:
     """Every plane of the array is equivalent to the matrix, so one key serves all dimensions."""
     count, n, are_cocycles = len(members.words), members.tables.shape[1], comparison.are_cocycles
-    step = _PROFILES_PER_UNIT[are_cocycles]
+    step = int(np.clip(count // _UNITS, *_PROFILES_PER_UNIT[are_cocycles]))
     chunks = [range(start, min(start + step, count)) for start in range(0, count, step)]
     units = LazyList(len(chunks), lambda k: (members.chosen(np.array(chunks[k])), are_cocycles))
-    each = 2e-6 + 7e-11 * n**3 if are_cocycles else 1e-4 + 1e-10 * n**5
+    each = 2e-6 + 2.5e-10 * n**3 if are_cocycles else 1e-4 + 1e-10 * n**5
     seconds = [each * len(chunk) for chunk in chunks]
     found = work.run(
         profiles,

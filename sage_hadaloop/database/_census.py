@@ -6,7 +6,7 @@ from typing import SupportsIndex
 
 import numpy as np
 
-from .._support._arguments import MAX_SEARCH_ORDER, Json, integer, one_of, within_limit
+from .._support._arguments import MAX_SEARCH_ORDER, Array, Json, integer, one_of, within_limit
 from .._support._files import PathLike
 from .._support._parallel import Executor, Runner
 from .._support._resumable import Work, digest
@@ -14,6 +14,7 @@ from ..classification._orbit_table import OrbitTable
 from ..hadamard._interface import entries_of, order_of
 from ..hadamard._sign_array import ArrayLike, SignArray
 from ..loop import _catalog
+from ..loop._interface import table_of
 from ..loop._parent import Loop
 from ..recognition._cocyclic_loops import hadamard_matrix, loops_of_matrices
 from ..search._affine_maps import DEFAULT_MEMORY
@@ -60,9 +61,9 @@ def _all_loops(
     return loops_of_matrices(matrices, work), missing
 
 
-def _dimension_of_z2(loop: Loop) -> int:
-    # The constant 1 is a cocycle.
-    return int(loop.cocycles(normalized=True).dimension()) + 1
+def _dimension_of_z2(unit: tuple[Array, str]) -> int:
+    loop = Loop._from_positions(unit[0], name=unit[1])
+    return int(loop.cocycles(normalized=True).dimension()) + 1  # the constant 1 is a cocycle
 
 
 def compute(
@@ -70,7 +71,9 @@ def compute(
 ) -> Census:
     table = OrbitTable.of(loops, work, FAMILIES[family].kind, memory)
     contents = FullContents.of(table, FAMILIES[family].dimensions, work)
-    dimensions = [_dimension_of_z2(loop) for loop in work.runner.shown(loops, "dimensions")]
+    tables = [(table_of(loop).astype(np.uint8), repr(loop)) for loop in loops]
+    seconds = [3e-6 * order**2] * len(loops)
+    dimensions = work.runner.run(_dimension_of_z2, tables, seconds, "dimensions")
     return Census(order, family, contents, dimensions, missing)
 
 

@@ -89,7 +89,9 @@ def lift_cost(extension: Extension, chain: Chain) -> Cost:
         # Where N is not normal in the next subgroup, some equations are linear.
         linear = chance ** max(0.0, (equations - split * known) / 2)
         with_norm = _vectors(cells, size, n) / (size + 1.0) ** cells
-        matches = choices * with_norm * min(additive, linear) / split ** ((equations - known) / 2)
+        # Of every split - 1 new equations, one is linear modulo the split.
+        modular = split ** ((equations - known) / max(2, split - 1))
+        matches = choices * with_norm * min(additive, linear) / modular
         # As measured, blocks of 5 or 7 spend on the tables for their bounds what the bounds save.
         is_bounded = size == 1 and split not in (2, 5, 7) and halves
         listing = 2 * math.sqrt(choices) * (_PER_BOUNDED_CHOICE if is_bounded else _PER_CHOICE)

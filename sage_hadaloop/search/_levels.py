@@ -45,7 +45,7 @@ class Lifting(NamedTuple):
     automorphisms: Array
     shifts: Array
     depths: Array
-    shared_step: float
+    shared_step: float = _SHARED_STEP
 
 
 def quadratic_forms(left: Array, right: Array, cells: int) -> Array:
