@@ -57,7 +57,8 @@ def order(magma: GapObject) -> int:
 
 def cayley_table(magma: GapObject) -> Array:
     """Return a group's table with symbols from 0, or a loop's with symbols from 1 as in LOOPS."""
-    table = np.array(libgap.MultiplicationTable(magma.AsSSortedList()).sage(), dtype=int)
+    rows = libgap.MultiplicationTable(magma.AsSSortedList()).sage()
+    table = np.array([list(map(int, row)) for row in rows])  # numpy is slow on Sage's integers
     return table - 1 if magma.IsGroup() else table
 
 
