@@ -75,14 +75,30 @@ def libraries() -> None:
 
 def non_associative(orders: tuple[int, ...] = (36, 40, 44, 48, 52, 56, 32)) -> None:
     for n in orders:
-        classes, searched, found = atlas(n).classes(2), 0, set()
+        classes, searched = atlas(n).classes(2), 0
+        found: dict[Loop, list[SignArray]] = {}
         for c in classes:
             if n > 32 or c.automorphism_group().order() <= MAX_AUTOMORPHISMS_AT_32:
                 searched += 1
-                found |= {L for L in cocyclic_loops(c.array(), workers=1) if not L.is_associative()}
+                for loop in cocyclic_loops(c.array(), workers=1):
+                    if not loop.is_associative():
+                        copy = next((L for L in found if L.is_isomorphic(loop)), loop)
+                        found.setdefault(copy, []).append(c.array())
+        matrices = {H for some in found.values() for H in some}
         print(
-            f"order {n}: {searched} of {len(classes)} classes, {len(found)} such loops", flush=True
+            f"order {n}: {searched} of {len(classes)} classes; {len(matrices)} of them over "
+            f"{len(found)} such loops",
+            flush=True,
         )
+        for loop, some in found.items() if n > 32 else ():
+            forward = classify(loop, 2, workers=1)
+            if not all(any(c.array().is_equivalent(H) for c in forward) for H in some):
+                raise SystemExit(f"the search over a loop of order {n} misses one of its matrices")
+            print(
+                f"  nucleus {len(loop.nucleus())}, {loop.hadamard_cocycles().cardinality()} Hadamard "
+                f"cocycles in {len(forward)} classes, {len(some)} of them in the atlas",
+                flush=True,
+            )
 
 
 if __name__ == "__main__":

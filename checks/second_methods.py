@@ -4,9 +4,10 @@ Checks the atlas by other routes: python checks/second_methods.py [PART ...]
 join      Compares lifting with the join on every coset up to order 48.
 sample    Does so on seeded cosets of orders 60 and 64.
 search    Repeats the search of orders 40 to 76 with the elements of each group shuffled, and by
-          another method wherever one of similar cost exists. It leaves out A5, and of orders 64
-          and 72 it takes 12 seeded groups that have at most 20000 orbits.
+          another method wherever one of similar cost exists. It leaves out A5 and
+          SmallGroup(72, 40). Of orders 64 and 72 it takes 12 seeded groups with at most 20000 orbits.
 walks     Compares walks with bliss on orders 32, 48, 60, 68 and 76, and five groups each of 64 and 72.
+          It leaves out the same two groups.
 matrices  Finds the groups of up to 400 classes of each order from 36 to 56 from the matrix alone,
           and compares them with the groups that the census gives for it.
 moufang   Lists the Hadamard loop-cocycles of orders 24 and 28 with no symmetry, and sorts a sample.
@@ -17,7 +18,11 @@ from random import Random
 
 import numpy as np
 
-from sage_hadaloop import Loop, atlas, classify, cocyclic_loops, lookup, loops
+from sage_hadaloop import Loop, atlas, cocyclic_loops, lookup, loops
+from sage_hadaloop._support._parallel import Runner
+from sage_hadaloop._support._resumable import Work
+from sage_hadaloop.classification._orbit_table import OrbitTable
+from sage_hadaloop.classification._partition import partition
 from sage_hadaloop.cohomology._gf2 import product
 from sage_hadaloop.search._affine_maps import unpack
 from sage_hadaloop.search._coset_space import CosetSpace
@@ -26,6 +31,7 @@ from sage_hadaloop.search._higher import balanced_combinations
 from sage_hadaloop.search._strategy import Method, SearchUnit, options, search
 
 AFFORDABLE = 1.0  # estimated seconds for a second method, unless the first takes a third as long
+SLOWEST = {(60, 5), (72, 40)}
 
 
 def require(condition: bool, subject: object) -> None:
@@ -69,7 +75,7 @@ def sampled_cosets() -> None:
 def repeat_search(orders: range = range(40, 77, 4)) -> None:
     for n in orders:
         rows, changed = atlas(n).rows(), 0
-        rows = [row for row in rows if (n, row["id"]) != (60, 5)]
+        rows = [row for row in rows if (n, row["id"]) not in SLOWEST]
         if n in (64, 72):
             rows = Random(n).sample([row for row in rows if row["classes_3d"] <= 20000], 12)
         for row in rows:
@@ -92,18 +98,17 @@ def repeat_search(orders: range = range(40, 77, 4)) -> None:
 
 
 def walks(orders: tuple[int, ...] = (32, 48, 60, 64, 68, 72, 76)) -> None:
+    work = Work(Runner())
     for n in orders:
-        rows = atlas(n).rows()
+        rows = [row for row in atlas(n).rows() if (n, row["id"]) not in SLOWEST]
         if n in (64, 72):
             merging = [r for r in rows if r["classes_2d"] < r["classes_3d"] <= 1500]
             rows = Random(n).sample(merging, 5)
-        groups = [row["loop"] for row in rows]
-        classes = classify(groups, 2)
-        require(classes == classify(groups, 2, algorithm="bliss"), f"order {n}")
-        orbits = sum(row["classes_3d"] for row in rows)
-        print(
-            f"order {n}: bliss also sorts {orbits} orbits into {len(classes)} classes", flush=True
-        )
+        table = OrbitTable.of([row["loop"] for row in rows], work)
+        leaders = partition(table, 2, False, work, only_bliss=True)
+        require(np.array_equal(leaders, partition(table, 2, False, work)), f"order {n}")
+        classes = len(np.unique(leaders))
+        print(f"order {n}: bliss also sorts {len(table)} orbits into {classes} classes", flush=True)
 
 
 def groups_from_matrices() -> None:

@@ -1,5 +1,7 @@
 // Chooses the instruction set at run time.
 #pragma once
+#include <type_traits>
+
 #include "words.hpp"
 
 namespace hadaloop {
@@ -50,7 +52,14 @@ struct alignas(64) Lanes {
     typedef Lane Vector __attribute__((vector_size(64)));
     Vector v = {};
 
-    void add(const Lanes& other, int times) { v += other.v * static_cast<Lane>(times); }
+    // A loop, since for AVX2 GCC would spread the factor over 64 bytes through the stack.
+    void add(const Lanes& other, int times) {
+        Lane* __restrict sums = reinterpret_cast<Lane*>(&v);
+        const Lane* __restrict terms = reinterpret_cast<const Lane*>(&other.v);
+        const std::common_type_t<Lane, unsigned> factor = static_cast<Lane>(times);  // no signed overflow
+#pragma GCC unroll 1
+        for (int i = 0; i < COUNT; ++i) sums[i] += terms[i] * factor;
+    }
 };
 
 template <class Vector>
