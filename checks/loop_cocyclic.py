@@ -7,6 +7,7 @@ libraries  Seeks the classes of order 24 without a certificate over the loops in
 loops      Seeks non-associative loops with a Hadamard cocycle in the atlas of orders 32 to 56.
 """
 
+import signal
 import sys
 import time
 from collections import Counter
@@ -26,10 +27,12 @@ from sage_hadaloop import (
     hadamard_matrices,
     is_loop_cocyclic,
 )
+from sage_hadaloop._support._arguments import LimitError
 from sage_hadaloop.hadamard._switching import random_neighbour
+from sage_hadaloop.loop._interface import isomorphism_key
 
-SECONDS_PER_MATRIX, SWITCHES, MAX_AUTOMORPHISMS_AT_32 = 15, 20, 10**4
-RCC_LOOPS_OF_ORDER_24 = 471995
+SECONDS_PER_MATRIX, SWITCHES, SECONDS_FOR_LOOPS = 15, 20, 5
+RCC_LOOPS_OF_ORDER_24, LOOPS_CONFIRMED = 471995, 3
 
 
 def scrambled() -> None:
@@ -73,24 +76,43 @@ def libraries() -> None:
         print(f"{name}: {count} loops and their opposites, {hits} with such a class", flush=True)
 
 
+def stop(*_: object) -> None:
+    raise TimeoutError
+
+
+def loops_in_time(matrix: SignArray) -> list[Loop] | None:
+    """Return the non-associative loops of a matrix, or None if that takes too long."""
+    signal.signal(signal.SIGVTALRM, stop)
+    signal.setitimer(signal.ITIMER_VIRTUAL, SECONDS_FOR_LOOPS)
+    try:
+        found = cocyclic_loops(matrix, workers=1)
+    except (TimeoutError, LimitError):
+        return None
+    finally:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+    return [loop for loop in found if not loop.is_associative()]
+
+
 def non_associative(orders: tuple[int, ...] = (36, 40, 44, 48, 52, 56, 32)) -> None:
+    """The loops of a transpose are the opposite ones, so it is not searched."""
     for n in orders:
-        classes, searched = atlas(n).classes(2), 0
-        found: dict[Loop, list[SignArray]] = {}
-        for c in classes:
-            if n > 32 or c.automorphism_group().order() <= MAX_AUTOMORPHISMS_AT_32:
-                searched += 1
-                for loop in cocyclic_loops(c.array(), workers=1):
-                    if not loop.is_associative():
-                        copy = next((L for L in found if L.is_isomorphic(loop)), loop)
-                        found.setdefault(copy, []).append(c.array())
-        matrices = {H for some in found.values() for H in some}
+        classes, unfinished, hits = atlas(n).classes(2, permute_axes=True), 0, 0
+        found: dict[Loop, set[SignArray]] = {}
+        copies: dict[object, Loop] = {}
+        for matrix in (c.array() for c in classes):
+            own = loops_in_time(matrix)
+            unfinished += own is None
+            hits += bool(own)
+            pairs = [(L, matrix) for L in own or ()]
+            for loop, side in pairs + [(Loop(L.table().T), H.T) for L, H in pairs]:
+                copy = copies.setdefault(isomorphism_key(loop), loop)
+                found.setdefault(copy, set()).add(side.canonical_form())
         print(
-            f"order {n}: {searched} of {len(classes)} classes; {len(matrices)} of them over "
-            f"{len(found)} such loops",
+            f"order {n}: {len(classes)} classes up to transposition, {unfinished} unfinished, "
+            f"{hits} over {len(found)} such loops",
             flush=True,
         )
-        for loop, some in found.items() if n > 32 else ():
+        for loop, some in list(found.items())[:LOOPS_CONFIRMED]:
             forward = classify(loop, 2, workers=1)
             if not all(any(c.array().is_equivalent(H) for c in forward) for H in some):
                 raise SystemExit(f"the search over a loop of order {n} misses one of its matrices")

@@ -15,7 +15,7 @@ from importlib import import_module
 from typing import Any, SupportsIndex, TypeAlias, TypeVar
 
 from ._arguments import integer
-from ._progress import is_watched, progress
+from ._progress import in_notebook, is_watched, progress
 
 _SECONDS_WORTH_A_POOL = 0.25
 _SECONDS_PER_BATCH = 0.05  # shorter units travel together
@@ -123,7 +123,8 @@ class Runner:
     def announce(self, message: str, seconds: float) -> None:
         """Warn of long work: of a few seconds where progress shows, of minutes even in a log."""
         if seconds > self._seconds_worth_a_notice:
-            print(message, file=sys.stderr, flush=True)
+            # A notebook shows standard error in pink, like a fault.
+            print(message, file=sys.stdout if in_notebook() else sys.stderr, flush=True)
 
     def shown(self, items: Sequence[Unit], description: str) -> Iterator[Unit]:
         """Yield the items of some work in this process, with a bar once that has lasted a while."""
