@@ -31,8 +31,15 @@ from sage_hadaloop._support._arguments import LimitError
 from sage_hadaloop.hadamard._switching import random_neighbour
 from sage_hadaloop.loop._interface import isomorphism_key
 
-SECONDS_PER_MATRIX, SWITCHES, SECONDS_FOR_LOOPS = 15, 20, 5
+SECONDS_PER_MATRIX, SWITCHES = 15, 20
+SECONDS_FOR_LOOPS, TRIES_FOR_LOOPS = 5, 2
 RCC_LOOPS_OF_ORDER_24, LOOPS_CONFIRMED = 471995, 3
+
+
+def scramble(matrix: SignArray, source: np.random.Generator) -> SignArray:
+    n = len(matrix.numpy())
+    permutations = [source.permutation(n) for _ in range(2)]
+    return Equivalence(permutations, source.choice([-1, 1], (2, n)))(matrix)
 
 
 def scrambled() -> None:
@@ -40,9 +47,7 @@ def scrambled() -> None:
     for n in (24, 28):
         start, missing = time.process_time(), []
         for k, matrix in enumerate(hadamard_matrices(n)):
-            permutations = [source.permutation(n) for _ in range(2)]
-            copy = Equivalence(permutations, source.choice([-1, 1], (2, n)))(matrix)
-            if is_loop_cocyclic(copy) is not True:
+            if is_loop_cocyclic(scramble(matrix, source)) is not True:
                 missing.append(k)
         print(f"order {n}: all but {missing}, in {time.process_time() - start:.0f} s", flush=True)
 
@@ -81,16 +86,21 @@ def stop(*_: object) -> None:
 
 
 def loops_in_time(matrix: SignArray) -> list[Loop] | None:
-    """Return the non-associative loops of a matrix, or None if that takes too long."""
+    """Return the non-associative loops, or None. The time depends much on the order of the rows."""
     signal.signal(signal.SIGVTALRM, stop)
-    signal.setitimer(signal.ITIMER_VIRTUAL, SECONDS_FOR_LOOPS)
-    try:
-        found = cocyclic_loops(matrix, workers=1)
-    except (TimeoutError, LimitError):
-        return None
-    finally:
-        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
-    return [loop for loop in found if not loop.is_associative()]
+    source = np.random.default_rng(0)
+    for _ in range(TRIES_FOR_LOOPS):
+        signal.setitimer(signal.ITIMER_VIRTUAL, SECONDS_FOR_LOOPS)
+        try:
+            found = cocyclic_loops(scramble(matrix, source), workers=1)
+            return [loop for loop in found if not loop.is_associative()]
+        except TimeoutError:
+            continue
+        except LimitError:
+            break
+        finally:
+            signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+    return None
 
 
 def non_associative(orders: tuple[int, ...] = (36, 40, 44, 48, 52, 56, 32)) -> None:

@@ -166,3 +166,14 @@ def test_the_search_meets_as_many_readings_as_the_census_predicts():
     for matrix, expected in script["predicted"]().items():
         if matrix.automorphism_group().order() < 10**5:
             assert script["met"](matrix) == expected
+
+
+def test_two_non_associative_loops_of_order_36():
+    H = atlas(36).classes(2)[40].array()
+    found = [x for x in cocyclic_loops(H, certificate=True) if not x[0].is_associative()]
+    a, b, c = np.indices((36, 36, 36))
+    for loop, psi, g in found:
+        T, M = loop.table(), g(H).numpy()
+        assert g(H) == psi.signs() and (T[T[a, b], c] != T[a, T[b, c]]).any()
+        assert (M[a, b] * M[T[a, b], c] == M[a, T[b, c]] * M[b, c]).all()
+    assert sorted(loop.hadamard_cocycles().cardinality() for loop, _, _ in found) == [324, 972]
