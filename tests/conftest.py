@@ -3,6 +3,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from sage_hadaloop._support._collection import collecting_on_main_thread
+
 settings.register_profile(
     "seeded",
     derandomize=True,
@@ -12,6 +14,13 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True, scope="session")
+def pari_is_freed_on_the_main_thread():
+    """Some tests leave number fields behind, and Dask and Jupyter clients have threads."""
+    with collecting_on_main_thread():
+        yield
 
 
 @pytest.fixture

@@ -5,6 +5,7 @@ import signal
 import subprocess
 import sys
 
+import numpy as np
 import plain
 import psutil
 import pytest
@@ -176,7 +177,10 @@ def test_a_large_matrix_may_still_be_plainly_not_cocyclic(monkeypatch):
 
 
 def test_ctrl_c_stops_a_large_labelling(tmp_path):
-    write_arrays(arrays.paley(431), tmp_path / "a.txt")
+    # With next to no automorphisms, bliss needs minutes.
+    left = arrays.paley(251).numpy()
+    right = np.random.default_rng(0).permutation(left)
+    write_arrays(np.block([[left, right], [left, -right]]), tmp_path / "a.txt")
     command = [sys.executable, "-m", "sage_hadaloop.cli", "equivalent", *[tmp_path / "a.txt"] * 2]
     with subprocess.Popen(command, stderr=subprocess.PIPE, start_new_session=True) as run:
 

@@ -15,6 +15,7 @@ from importlib import import_module
 from typing import Any, SupportsIndex, TypeAlias, TypeVar
 
 from ._arguments import integer
+from ._collection import collecting_on_main_thread
 from ._progress import in_notebook, is_watched, progress
 
 _SECONDS_WORTH_A_POOL = 0.25
@@ -144,6 +145,7 @@ class Runner:
         """Return ``function`` of each unit, in order. ``seconds`` estimates their costs."""
         results: dict[int, Result] = {}
         with (
+            collecting_on_main_thread(),
             self.progress(description, sum(seconds) if len(units) > 1 else None) as advance,
             closing(self._completed(function, units, seconds)) as completed,
         ):

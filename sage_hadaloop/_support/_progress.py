@@ -9,6 +9,8 @@ from time import monotonic
 
 from tqdm import tqdm
 
+from ._collection import collecting_on_main_thread
+
 _DELAY, _REFRESH = 2.0, 0.5  # seconds
 _showing = threading.Lock()  # held by the outermost work, which alone is shown
 
@@ -73,10 +75,11 @@ def progress(
         yield advance
         return
     drawer = threading.Thread(target=draw, daemon=True)
-    try:
-        drawer.start()
-        yield advance
-    finally:
-        finished.set()
-        _showing.release()
-        drawer.join()
+    with collecting_on_main_thread():
+        try:
+            drawer.start()
+            yield advance
+        finally:
+            finished.set()
+            _showing.release()
+            drawer.join()
