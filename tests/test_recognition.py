@@ -168,6 +168,12 @@ def test_the_search_meets_as_many_readings_as_the_census_predicts():
             assert script["met"](matrix) == expected
 
 
+@pytest.mark.parametrize("order, number", [(40, 190), (48, 2636), (48, 2430)])
+def test_matrices_whose_subloops_have_many_variants(order, number):
+    found = atlas(order).classes(2)[number]
+    assert cocyclic_loops(found.array()) == found.loops()
+
+
 def test_two_non_associative_loops_of_order_36():
     H = atlas(36).classes(2)[40].array()
     found = [x for x in cocyclic_loops(H, certificate=True) if not x[0].is_associative()]

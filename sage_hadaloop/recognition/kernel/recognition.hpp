@@ -30,6 +30,11 @@ public:
             inverses_.resize(start + 2 * n_);
             for (int x = 0; x < 2 * n_; ++x) inverses_[start + z[x]] = x;
         }
+        // Neighbouring rows of a structured matrix lie in a small subloop, and constrain little.
+        // Row 1 stays the first choice, since the shares in a store divide its candidates.
+        for (int c = 0; c < n_; ++c) preferred_.push_back(c);
+        std::sort(preferred_.begin() + std::min(n_, 2), preferred_.end(),
+                  [](int a, int b) { return scramble(Word(a)) < scramble(Word(b)); });
     }
 
     // For each solution up to the stabilizer of the base cell: its table, then its matching.
@@ -53,6 +58,7 @@ private:
     using Matching = Permutation;  // an involution between rows and columns, partly FREE
     using Group = std::vector<const Point*>;
     static constexpr Point FREE = 255;
+    static constexpr std::size_t LARGE_SUBLOOP = 9;
 
     bool done() const { return job_.first_only && !found_.empty(); }
 
@@ -90,8 +96,9 @@ private:
 
     // The row that is most constrained by the choices so far.
     int next_row(const Matching& mate) const {
+        if (blocked_ >= 0 && !is_chosen_[blocked_]) return blocked_;
         int best = -1, best_score = -1;
-        for (int c = 0; c < n_; ++c) {
+        for (int c : preferred_) {
             if (is_chosen_[c]) continue;
             int score = 0;
             if (mate[c] != FREE)
@@ -158,13 +165,16 @@ private:
         for (const Point* z : symmetries)
             if (z[c] == c) fixing.push_back(z);
         const bool at_root = chosen_.size() == 1;
+        bool any_fits = false;
         for (Point column = n_; column < 2 * n_ && !done(); ++column) {
             if (mate[c] != column && (mate[c] != FREE || mate[column] != FREE)) continue;
             const auto try_element = [&](const Permutation& g) {
                 Matching next = mate;
                 Group centralizer;
-                if (place(c, g, next) && is_least(g, fixing, centralizer) &&
-                    (!at_root || is_mine(g)))
+                const bool fits = place(c, g, next);
+                any_fits |= fits;
+                if (fits && blocked_ == c) blocked_ = -1;
+                if (fits && is_least(g, fixing, centralizer) && (!at_root || is_mine(g)))
                     extend(next, centralizer, weight * (fixing.size() / centralizer.size()));
                 chosen_.pop_back();
                 is_chosen_[c] = false;
@@ -173,6 +183,8 @@ private:
             cosets_.select(column - n_, c * n_ + job_.base_column, demands(c, column, mate), poll_,
                            try_element);
         }
+        // A large subloop has many variants, which all fail at this row: so it now comes first.
+        if (!any_fits && blocked_ < 0 && chosen_.size() >= LARGE_SUBLOOP) blocked_ = c;
     }
 
     // Replaces `least` by the table under symmetry s, if that is smaller.
@@ -209,7 +221,8 @@ private:
     Group symmetries_;
     std::vector<Point> inverses_;
     Permutation right_[128], left_[128];  // g_b, and its inverse on the columns
-    std::vector<int> chosen_;
+    std::vector<int> preferred_, chosen_;
+    int blocked_ = -1;
     bool is_chosen_[128] = {};
     std::map<std::vector<Point>, std::vector<Point>> found_;
 };
