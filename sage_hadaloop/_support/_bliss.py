@@ -21,8 +21,7 @@ def _bliss() -> ModuleType:
     except ImportError as error:
         raise ImportError(
             "sage_hadaloop needs Sage's bliss. Install it with 'pip install passagemath-bliss', "
-            "in a classic Sage with 'sage -i bliss sagemath_bliss', or in conda with "
-            "'conda install -c conda-forge sagemath-bliss'"
+            "or in a classic Sage with 'sage -i bliss sagemath_bliss'; conda's Sage 10.9 has it"
         ) from error
 
 

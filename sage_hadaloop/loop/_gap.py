@@ -16,7 +16,10 @@ def with_loops() -> GapObject:
     """Return ``libgap`` with the LOOPS package loaded."""
     if libgap.eval('LoadPackage("loops", false) = true'):
         return libgap
-    raise ImportError("this needs GAP's LOOPS package; in a classic Sage, 'sage -i gap_packages'")
+    raise ImportError(
+        "this needs GAP's LOOPS package: in a classic Sage run 'sage -i gap_packages', and in conda "
+        "unpack its archive into $CONDA_PREFIX/share/gap/pkg"
+    )
 
 
 def function(name: str) -> GapObject:

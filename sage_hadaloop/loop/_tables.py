@@ -34,6 +34,14 @@ class TableError(ValueError):
         self.row, self.cause = row, cause
 
 
+def _has_hash(element: SageElement) -> bool:
+    try:
+        hash(element)
+    except (TypeError, NotImplementedError):  # the latter in Sage 10.9's trivial presented group
+        return False
+    return True
+
+
 def plain_symbol(symbol: object) -> Hashable:
     """Return integers of every kind as ``int``, so that equal symbols are one symbol."""
     if isinstance(symbol, np.generic):
@@ -47,7 +55,7 @@ def plain_symbol(symbol: object) -> Hashable:
     if isinstance(symbol, Vector | Matrix) and not symbol.is_immutable():
         symbol = copy(symbol)
         cast(SageElement, symbol).set_immutable()
-    if isinstance(symbol, ElementLibGAP) and not isinstance(symbol, Hashable):
+    if isinstance(symbol, ElementLibGAP) and not _has_hash(symbol):
         return str(symbol)
     if not isinstance(symbol, Hashable):
         raise TypeError(f"{symbol!r} cannot be a symbol, since it is not hashable")
