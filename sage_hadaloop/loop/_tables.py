@@ -56,7 +56,8 @@ def plain_symbol(symbol: object) -> Hashable:
         symbol = copy(symbol)
         cast(SageElement, symbol).set_immutable()
     if isinstance(symbol, ElementLibGAP) and not _has_hash(symbol):
-        return str(symbol)
+        element = cast(SageElement, symbol)
+        return str(element.parent().one() if element.is_one() else element)
     if not isinstance(symbol, Hashable):
         raise TypeError(f"{symbol!r} cannot be a symbol, since it is not hashable")
     return symbol
