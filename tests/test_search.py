@@ -288,3 +288,11 @@ def test_limits():
         loops.SmallGroup(8, 5).hadamard_cocycles(dimension=3)
     with pytest.raises(ValueError, match="candidates"):
         loops.Moufang(64, 1).hadamard_loop_cocycles()
+
+
+@pytest.mark.parametrize("order, number", [(68, 4), (76, 3)])
+def test_the_plan_lifts_in_one_step_where_the_bounds_prune(order, number):
+    """The other chains and the join take ten times as long on these cosets."""
+    space = CosetSpace(loops.SmallGroup(order, number), "cocycles")
+    chains = [found[0][1].chain for _, found in options(space)]
+    assert all(chain and len(chain[1]) == order // 4 for chain in chains)

@@ -22,6 +22,7 @@ _PER_MATCH = 2e-9
 _PER_SCAN, _PER_JOIN = 5e-4, 3e-3
 _PER_CHOICE, _PER_BOUNDED_CHOICE, _PER_NODE = 8e-9, 2e-9, 5e-6
 _OUTER_AUTOMORPHISMS = 8  # a guess at those that keep a chain
+_PASSING_LONG_BOUNDS = 0.01  # the share of matches left by the bounds, fitted at orders 68 and 76
 _MAX_SPLIT = 23  # the options of a larger block do not fit in memory
 
 
@@ -94,6 +95,7 @@ def lift_cost(extension: Extension, chain: Chain) -> Cost:
         matches = choices * with_norm * min(additive, linear) / modular
         # As measured, blocks of 5 or 7 spend on the tables for their bounds what the bounds save.
         is_bounded = size == 1 and split not in (2, 5, 7) and halves
+        matches *= _PASSING_LONG_BOUNDS if is_bounded and split > 7 else 1
         listing = 2 * math.sqrt(choices) * (_PER_BOUNDED_CHOICE if is_bounded else _PER_CHOICE)
         seconds = _PER_NODE + listing + matches * _PER_CHOICE if split <= _MAX_SPLIT else math.inf
         steps.append((nodes * seconds, nodes * (math.sqrt(choices) + matches)))
