@@ -32,7 +32,7 @@ from sage_hadaloop.hadamard._switching import random_neighbour
 from sage_hadaloop.loop._interface import isomorphism_key
 
 SECONDS_PER_MATRIX, SWITCHES = 15, 20
-SECONDS_FOR_LOOPS, TRIES_FOR_LOOPS = 5, 2
+SECONDS_FOR_LOOPS = 5, 90  # for each try
 RCC_LOOPS_OF_ORDER_24, LOOPS_CONFIRMED = 471995, 3
 
 
@@ -86,11 +86,11 @@ def stop(*_: object) -> None:
 
 
 def loops_in_time(matrix: SignArray) -> list[Loop] | None:
-    """Return the non-associative loops, or None. The time depends much on the order of the rows."""
+    """Return the non-associative loops, or None. Each try has another order of the rows."""
     signal.signal(signal.SIGVTALRM, stop)
     source = np.random.default_rng(0)
-    for _ in range(TRIES_FOR_LOOPS):
-        signal.setitimer(signal.ITIMER_VIRTUAL, SECONDS_FOR_LOOPS)
+    for seconds in SECONDS_FOR_LOOPS:
+        signal.setitimer(signal.ITIMER_VIRTUAL, seconds)
         try:
             found = cocyclic_loops(scramble(matrix, source), workers=1)
             return [loop for loop in found if not loop.is_associative()]
@@ -106,19 +106,19 @@ def loops_in_time(matrix: SignArray) -> list[Loop] | None:
 def non_associative(orders: tuple[int, ...] = (36, 40, 44, 48, 52, 56, 32)) -> None:
     """The loops of a transpose are the opposite ones, so it is not searched."""
     for n in orders:
-        classes, unfinished, hits = atlas(n).classes(2, permute_axes=True), 0, 0
+        classes, unfinished, hits = atlas(n).classes(2, permute_axes=True), [], 0
         found: dict[Loop, set[SignArray]] = {}
         copies: dict[object, Loop] = {}
-        for matrix in (c.array() for c in classes):
+        for k, matrix in enumerate(c.array() for c in classes):
             own = loops_in_time(matrix)
-            unfinished += own is None
+            unfinished += [k] if own is None else []
             hits += bool(own)
             pairs = [(L, matrix) for L in own or ()]
             for loop, side in pairs + [(Loop(L.table().T), H.T) for L, H in pairs]:
                 copy = copies.setdefault(isomorphism_key(loop), loop)
                 found.setdefault(copy, set()).add(side.canonical_form())
         print(
-            f"order {n}: {len(classes)} classes up to transposition, {unfinished} unfinished, "
+            f"order {n}: {len(classes)} classes up to transposition, unfinished {unfinished}, "
             f"{hits} over {len(found)} such loops",
             flush=True,
         )

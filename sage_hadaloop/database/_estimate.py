@@ -3,9 +3,10 @@
 from dataclasses import replace
 from random import Random
 from time import perf_counter, thread_time
-from typing import SupportsIndex
+from typing import SupportsFloat, SupportsIndex
 
 from .._support._arguments import integer
+from .._support._deadline import Deadline
 from .._support._parallel import Runner
 from .._support._reports import Report
 from .._support._resumable import Work
@@ -15,7 +16,6 @@ from ..loop._catalog import groups
 from ..search._strategy import SearchUnit, search
 from ._census import census_order
 
-_SECONDS_PER_SAMPLE = 60.0
 _WALKS_PER_ORBIT = 2  # with the invariants, and a margin
 
 
@@ -34,6 +34,7 @@ def estimate(
     samples: SupportsIndex = 20,
     seed: SupportsIndex = 0,
     *,
+    seconds: SupportsFloat | None = 60,
     workers: SupportsIndex | None = None,
     progress: bool | None = None,
 ) -> Report:
@@ -42,13 +43,13 @@ def estimate(
 
     Units are drawn with a chance in proportion to their modelled cost, and the measurements are
     weighted to match. Times are seconds on one core, but planning is timed on the clock.
-    The number of orbits is rough, and too high
-    where a coset is cut into parts that meet the same orbits. A sample is cut off after a minute;
-    if any was, the sampled figures are too low.
+    The number of orbits is rough, and too high where a coset is cut into parts that meet the same
+    orbits. If any sample was cut off, the sampled figures are too low.
 
     INPUT:
 
     - ``samples`` -- (default: 20) how many units to run; with 0, only the model is reported
+    - ``seconds`` -- (default: 60) when a sample is cut off; ``None`` for never
     - ``seed``, ``workers``, ``progress`` -- the seed of the sample, and as for :func:`classify`
 
     EXAMPLES::
@@ -61,6 +62,7 @@ def estimate(
     """
     n = census_order(order)
     count, source = integer(samples, "samples", 0), Random(integer(seed, "the seed"))
+    limit = Deadline(seconds).seconds
     runner, start = Runner(workers=workers, progress=progress), perf_counter()
     loops = groups(n)
     units = [unit for plan in planned(loops, Work(runner)) for unit in plan]
@@ -74,14 +76,14 @@ def estimate(
     }
     if count and units:
         drawn = [
-            replace(unit, settings=unit.settings._replace(seconds=_SECONDS_PER_SAMPLE))
+            replace(unit, settings=unit.settings._replace(seconds=limit))
             for unit in source.choices(units, costs, k=count)
         ]
         measured = runner.run(_measure, drawn, [unit.seconds for unit in drawn], "sampling")
         weights = [sum(costs) / unit.seconds / count for unit in drawn]
-        seconds, orbits = (sum(w * (x or 0) for w, x in zip(weights, xs)) for xs in zip(*measured))
+        spent, orbits = (sum(w * (x or 0) for w, x in zip(weights, xs)) for xs in zip(*measured))
         figures["samples cut off"] = sum(found is None for _, found in measured)
-        figures["search seconds, sampled"] = seconds
+        figures["search seconds, sampled"] = spent
         figures["orbits, sampled"] = round(orbits)
         figures["labelling seconds, at most"] = orbits * _WALKS_PER_ORBIT * walk_seconds(n)
     rows = [{"quantity": name, "value": round(value, 1)} for name, value in figures.items()]
