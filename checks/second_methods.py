@@ -128,9 +128,8 @@ def moufang() -> None:
             stack = basis.reshape(-1, n, n)
             words = balanced_combinations(stack[:, first] ^ stack[:, second], "the check")
             require(2 * len(words) == row["hadamard_loop_cocycles"], row["loop"])
-            sample = product(
-                unpack(Random(n).sample(words, min(len(words), 400)), len(basis)), basis
-            )
+            drawn = Random(n).sample(range(len(words)), min(len(words), 400))
+            sample = product(unpack(words[drawn], len(basis)), basis)
             classes = [lookup(1 - 2 * bits.reshape(n, n), "moufang") for bits in sample]
             require(all(c is not None and row["loop"] in c.loops() for c in classes), row["loop"])
             print(

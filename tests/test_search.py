@@ -15,7 +15,7 @@ from sage_hadaloop.search._affine_maps import Settings, affine_maps, pack, witho
 from sage_hadaloop.search._coset_space import CosetSpace
 from sage_hadaloop.search._extension import Extension
 from sage_hadaloop.search._splitting import split
-from sage_hadaloop.search._strategy import Method, SearchUnit, options, search, subgroups
+from sage_hadaloop.search._strategy import Method, SearchUnit, options, plan, search, subgroups
 
 
 @pytest.fixture(params=["portable", "avx2", "avx512"])
@@ -158,7 +158,7 @@ def test_parts_and_small_memory_lose_nothing():
 
 
 def test_parts_that_divide_a_step_lose_nothing(monkeypatch):
-    monkeypatch.setattr(_levels, "_SHARED_STEP", 0.0)
+    monkeypatch.setattr(_levels, "SHARED_STEP", 0.0)
     for group in (loops.SmallGroup(28, 3), loops.SmallGroup(36, 11), loops.SmallGroup(16, 3)):
         for coset in CosetSpace(group, "cocycles").cosets():
             chain = next(Extension(coset).chains())
@@ -296,3 +296,9 @@ def test_the_plan_lifts_in_one_step_where_the_bounds_prune(order, number):
     space = CosetSpace(loops.SmallGroup(order, number), "cocycles")
     chains = [found[0][1].chain for _, found in options(space)]
     assert all(chain and len(chain[1]) == order // 4 for chain in chains)
+
+
+def test_the_plan_of_a_few_long_steps():
+    """This coset has under 400 last steps, which take many hours in all."""
+    units = plan(CosetSpace(loops.SmallGroup(84, 11), "cocycles"))
+    assert len(units) < 100 and sum(unit.seconds for unit in units) > 5 * 3600

@@ -13,6 +13,7 @@ import numpy as np
 
 from ._coset import Coset
 from ._extension import Chain, Extension
+from ._levels import SHARED_STEP
 
 PER_SCANNED = 2.5e-10
 PER_LIFT = 8e-3
@@ -23,6 +24,7 @@ _PER_SCAN, _PER_JOIN = 5e-4, 3e-3
 _PER_CHOICE, _PER_BOUNDED_CHOICE, _PER_NODE = 8e-9, 2e-9, 5e-6
 _OUTER_AUTOMORPHISMS = 8  # a guess at those that keep a chain
 _PASSING_LONG_BOUNDS = 0.01  # the share of matches left by the bounds, fitted at orders 68 and 76
+_FEW_PARTS = 16  # the number of nodes is too rough a guess to allow fewer
 _MAX_SPLIT = 23  # the options of a larger block do not fit in memory
 
 
@@ -30,6 +32,7 @@ class Cost(NamedTuple):
     repeated: float  # by every part
     shared: float  # among the parts
     candidates: float
+    most_parts: float = math.inf  # more would be empty
 
     @property
     def seconds(self) -> float:
@@ -87,8 +90,9 @@ def lift_cost(extension: Extension, chain: Chain) -> Cost:
             homomorphisms
         )
         additive = chance ** ((equations - known) / 2) if halves else 1.0
-        # Where N is not normal in the next subgroup, some equations are linear.
-        linear = chance ** max(0.0, (equations - split * known) / 2)
+        # Where a subgroup is not normal, some equations are linear. Those within a long block are not.
+        surplus = equations - split * known
+        linear = chance ** (surplus / 2) if surplus >= (split if split > 5 else 0) else 1.0
         with_norm = _vectors(cells, size, n) / (size + 1.0) ** cells
         # Of every split - 1 new equations, one is linear modulo the split.
         modular = split ** ((equations - known) / max(2, split - 1))
@@ -98,9 +102,10 @@ def lift_cost(extension: Extension, chain: Chain) -> Cost:
         matches *= _PASSING_LONG_BOUNDS if is_bounded and split > 7 else 1
         listing = 2 * math.sqrt(choices) * (_PER_BOUNDED_CHOICE if is_bounded else _PER_CHOICE)
         seconds = _PER_NODE + listing + matches * _PER_CHOICE if split <= _MAX_SPLIT else math.inf
+        most_parts = max(nodes, _FEW_PARTS) if math.sqrt(choices) < SHARED_STEP else math.inf
         steps.append((nodes * seconds, nodes * (math.sqrt(choices) + matches)))
         # Over 2-groups especially, the equations are far from independent.
         solutions = _vectors(cells, size, n) * (1.7 * chance) ** (equations - 1)
         nodes, known = max(1.0, solutions * size**2 / symmetries), equations
     seconds, candidates = zip(*steps)
-    return Cost(PER_LIFT + sum(seconds[:-1]), seconds[-1], sum(candidates))
+    return Cost(PER_LIFT + sum(seconds[:-1]), seconds[-1], sum(candidates), most_parts)

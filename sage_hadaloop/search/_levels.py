@@ -22,7 +22,7 @@ _MAX_HALVINGS = 15
 _BOUND_LANES = 32
 _CHOICES_WORTH_BOUNDS = 2**14
 # Parts that divide a step each list one side in full, so they divide only the largest steps.
-_SHARED_STEP = 2.0**32
+SHARED_STEP = 2.0**32
 _NO_BOUNDS = np.zeros((0, 0), dtype=np.int32)
 
 
@@ -45,7 +45,7 @@ class Lifting(NamedTuple):
     automorphisms: Array
     shifts: Array
     depths: Array
-    shared_step: float = _SHARED_STEP
+    shared_step: float = SHARED_STEP
 
 
 def quadratic_forms(left: Array, right: Array, cells: int) -> Array:
@@ -131,4 +131,4 @@ def lifting(extension: Extension, chain: Chain) -> Lifting:
         levels.append(_level(extension, subgroup, points, len(inside)))
         depths[list(subgroup)] += 1
     shifts = table.T[[1, *(2 * g for g in generating_set(extension.coset.table))]]
-    return Lifting(levels, extension.automorphisms(), shifts, depths, _SHARED_STEP)
+    return Lifting(levels, extension.automorphisms(), shifts, depths, SHARED_STEP)

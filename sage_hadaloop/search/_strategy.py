@@ -97,7 +97,7 @@ def plan(space: CosetSpace, memory: int = DEFAULT_MEMORY) -> list[SearchUnit]:
         within_limit(
             round(cost.candidates), MAX_CANDIDATES, subject, "candidates", CONSTRUCT_INSTEAD
         )
-        parts = math.ceil(cost.shared / max(_PER_PART, 4 * cost.repeated))
+        parts = math.ceil(min(cost.shared / max(_PER_PART, 4 * cost.repeated), cost.most_parts))
         units += [
             SearchUnit(
                 coset, method, Settings(memory, part, parts), cost.repeated + cost.shared / parts
