@@ -24,7 +24,6 @@ from sage_hadaloop._support._resumable import Work
 from sage_hadaloop.classification._orbit_table import OrbitTable
 from sage_hadaloop.classification._partition import partition
 from sage_hadaloop.cohomology._gf2 import product
-from sage_hadaloop.search._affine_maps import unpack
 from sage_hadaloop.search._coset_space import CosetSpace
 from sage_hadaloop.search._extension import Extension
 from sage_hadaloop.search._higher import balanced_combinations
@@ -61,8 +60,8 @@ def compare(pairs: list[tuple[SearchUnit, SearchUnit]], n: int) -> None:
     print(f"order {n}: lifting agrees on {len(pairs)} cosets with {orbits} orbits", flush=True)
 
 
-def every_coset() -> None:
-    for n in range(24, 49, 4):
+def every_coset(orders: range = range(24, 49, 4)) -> None:
+    for n in orders:
         compare(lift_and_join(loops.groups(n), np.inf), n)
 
 
@@ -111,8 +110,8 @@ def walks(orders: tuple[int, ...] = (32, 48, 60, 64, 68, 72, 76)) -> None:
         print(f"order {n}: bliss also sorts {len(table)} orbits into {classes} classes", flush=True)
 
 
-def groups_from_matrices() -> None:
-    for n in range(36, 57, 4):
+def groups_from_matrices(orders: range = range(36, 57, 4)) -> None:
+    for n in orders:
         classes = atlas(n).classes(2)
         for c in classes[:: 1 + len(classes) // 400]:
             found = cocyclic_loops(c.array(), groups_only=True, workers=1, progress=False)
@@ -120,8 +119,8 @@ def groups_from_matrices() -> None:
         print(f"order {n}: each matrix gives the groups of its class", flush=True)
 
 
-def moufang() -> None:
-    for n in (24, 28):
+def moufang(orders: tuple[int, ...] = (24, 28)) -> None:
+    for n in orders:
         first, second = np.triu_indices(n, 1)
         for row in atlas(n, "moufang").rows():
             basis = row["loop"].loop_cocycles(normalized=True)._subspace.basis
@@ -129,7 +128,7 @@ def moufang() -> None:
             words = balanced_combinations(stack[:, first] ^ stack[:, second], "the check")
             require(2 * len(words) == row["hadamard_loop_cocycles"], row["loop"])
             drawn = Random(n).sample(range(len(words)), min(len(words), 400))
-            sample = product(unpack(words[drawn], len(basis)), basis)
+            sample = product(words[drawn], basis)
             classes = [lookup(1 - 2 * bits.reshape(n, n), "moufang") for bits in sample]
             require(all(c is not None and row["loop"] in c.loops() for c in classes), row["loop"])
             print(
