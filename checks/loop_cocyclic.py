@@ -111,7 +111,8 @@ def non_associative(orders: tuple[int, ...] = (36, 40, 44, 48, 52, 56, 32)) -> N
         copies: dict[object, Loop] = {}
         for k, matrix in enumerate(c.array() for c in classes):
             own = loops_in_time(matrix)
-            unfinished += [k] if own is None else []
+            if own is None:
+                unfinished.append(k)
             hits += bool(own)
             pairs = [(L, matrix) for L in own or ()]
             for loop, side in pairs + [(Loop(L.table().T), H.T) for L, H in pairs]:

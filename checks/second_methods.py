@@ -125,14 +125,14 @@ def moufang(orders: tuple[int, ...] = (24, 28)) -> None:
         for row in atlas(n, "moufang").rows():
             basis = row["loop"].loop_cocycles(normalized=True)._subspace.basis
             stack = basis.reshape(-1, n, n)
-            words = balanced_combinations(stack[:, first] ^ stack[:, second], "the check")
-            require(2 * len(words) == row["hadamard_loop_cocycles"], row["loop"])
-            drawn = Random(n).sample(range(len(words)), min(len(words), 400))
-            sample = product(words[drawn], basis)
+            found = balanced_combinations(stack[:, first] ^ stack[:, second], "the check")
+            require(2 * len(found) == row["hadamard_loop_cocycles"], row["loop"])
+            drawn = Random(n).sample(range(len(found)), min(len(found), 400))
+            sample = product(found[drawn], basis)
             classes = [lookup(1 - 2 * bits.reshape(n, n), "moufang") for bits in sample]
             require(all(c is not None and row["loop"] in c.loops() for c in classes), row["loop"])
             print(
-                f"{row['loop']}: {2 * len(words)}, a sample in {len(set(classes))} classes",
+                f"{row['loop']}: {2 * len(found)}, a sample in {len(set(classes))} classes",
                 flush=True,
             )
 

@@ -154,7 +154,8 @@ def test_estimate_and_progress(capsys, monkeypatch):
         assert thread.submit(estimate, 12, samples=1).result().rows()[0]["value"] == 5
     assert rows["groups"] == 14
     assert rows["units"] >= rows["cosets"] > 0
-    assert estimate(76, 6, seconds=1e-6).rows()[5]["value"] > 0
+    cut_off = estimate(76, samples=1, seed=2, seconds=1e-6)  # this seed draws a long unit
+    assert cut_off.rows()[5] == {"quantity": "samples cut off", "value": 1}
     assert estimate(36, 2, seconds=None).rows()[5] == {"quantity": "samples cut off", "value": 0}
     monkeypatch.setattr("sage_hadaloop.search._costs._PER_JOIN", 1)
     monkeypatch.setattr("sage_hadaloop.search._costs.PER_LIFT", 1)

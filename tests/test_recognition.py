@@ -181,5 +181,5 @@ def test_two_non_associative_loops_of_order_36():
     for loop, psi, g in found:
         T, M = loop.table(), g(H).numpy()
         assert g(H) == psi.signs() and (T[T[a, b], c] != T[a, T[b, c]]).any()
-        assert (M[a, b] * M[T[a, b], c] == M[a, T[b, c]] * M[b, c]).all()
+        assert plain.is_cocycle(T, M < 0)
     assert sorted(loop.hadamard_cocycles().cardinality() for loop, _, _ in found) == [324, 972]
