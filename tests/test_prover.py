@@ -144,6 +144,11 @@ def test_bad_identities(goal, message):
         ("f(a) = 0", "f(abc) = g(a, b, c)"),
         ("f(a) = 0", "f(ae) = f(a)"),
         ("f(a) = 0", "f(a(b*c)) = 0"),
+        *(("f(a) = 0", f"f({x}) = 0") for x in ("xx", "xyyx", "xxx", "abab", "x1x1", "x_x", "ee")),
+        *(("f(a) = 0", f"f({x}) = 0") for x in ("x_inv", "xinv", "inv_x", "x_inverse", "x_sq")),
+        *(("f(a) = 0", f"f({x}) = 0") for x in ("id", "Id", "identity", "one")),
+        ("f(a) = g(b)", "f(xyzw) = g(wzyx)"),
+        ("f(xx) = 0", "f(a*a) = 0"),
     ],
 )
 def test_what_could_be_a_product_is_refused(goal, hypothesis):
@@ -155,6 +160,9 @@ def test_what_could_be_a_product_is_refused(goal, hypothesis):
 
 def test_long_names_are_still_variables():
     assert theorems.prove("f(alpha) = f(beta)", ["f(left*right) = f(x)"])
+    assert theorems.prove(
+        "f(eta, beta) = 0", ["f(first, second) = 0", "g(row1, row2) = g(a1, a_2)"]
+    )
 
 
 def test_a_string_is_one_hypothesis():

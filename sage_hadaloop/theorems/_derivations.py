@@ -2,8 +2,9 @@
 
 from collections.abc import Callable, Iterator
 from functools import cache, partial
+from itertools import product
 
-from ._universal import COCYCLE, LEMMA_14, PAIR, exponent
+from ._universal import COCYCLE, LEMMA_14, PAIR, PHI_OF_F, SHIFTED, exponent
 from .prover._checker import Certificate
 from .prover._proof import Proof
 from .prover._search import prove
@@ -99,6 +100,38 @@ def _cocyclic_test(sufficient: bool) -> Proof:
     )._checked()
 
 
+def _composition(sides: tuple[str, ...], onto: bool) -> Proof:
+    """Translate x by a1, a2, ... on the given sides. The divisions undo that, the last first."""
+    fixed, image, preimage = [f"a{k + 1}" for k in range(len(sides))], "x", "x"
+    for a, side in zip(fixed, sides):
+        image = f"({a}*{image})" if side == "left" else f"({image}*{a})"
+    for a, side in zip(fixed[::-1], sides[::-1]):
+        preimage = f"({a}\\{preimage})" if side == "left" else f"({preimage}/{a})"
+    at = ", ".join(fixed)
+    if onto:
+        goal, given, word = f"g({at}, x) = 0", f"g({at}, {image}) = 0", preimage
+    else:
+        goal, word = f"h({at}, {image}) = g({at}, x)", image
+        given = f"h({at}, x) = g({at}, {preimage})"
+    return Proof(goal, [given], [(0, {"x": word})], None)._checked()
+
+
+def _lemma_19_equivalence() -> Proof:
+    at = {"a": "u", "b": "v"}
+    certificate: Certificate = [("section", {"row": "u", "column": "v"}), (0, at), (1, at)]
+    goal = "phi(u, v) is equivalent to chi in u, v"
+    return Proof(goal, [SHIFTED, PHI_OF_F], certificate, None)._checked()
+
+
+def _lemma_19_rows(given: str, concluded: str) -> Proof:
+    certificate: Certificate = [
+        ("reindex", {"hypothesis": 2, "words": {}}),
+        *((k, {"a": row, "b": "c"}) for k in (0, 1) for row in "ab"),
+    ]
+    hypotheses = [SHIFTED, PHI_OF_F, _ROWS.replace("phi", given)]
+    return Proof(_ROWS.replace("phi", concluded), hypotheses, certificate, None)._checked()
+
+
 def derivations() -> Iterator[tuple[str, Callable[[], Proof]]]:
     yield "Lemma 14, all d, all k", _every_place
     for k, first in _FIRST.items():
@@ -111,3 +144,10 @@ def derivations() -> Iterator[tuple[str, Callable[[], Proof]]]:
                 )
     yield "Cocyclic test, zero row sums suffice", partial(_cocyclic_test, True)
     yield "Cocyclic test, they are necessary", partial(_cocyclic_test, False)
+    for sides in product(("left", "right"), repeat=2):
+        for claim in ("onto", "one to one"):
+            name = f"Lemma 15, {' then '.join(sides)}, {claim}"
+            yield name, partial(_composition, sides, claim == "onto")
+    yield "Lemma 19, the equivalence", _lemma_19_equivalence
+    yield "Lemma 19, Hadamard, if", partial(_lemma_19_rows, "chi", "phi")
+    yield "Lemma 19, Hadamard, only if", partial(_lemma_19_rows, "phi", "chi")

@@ -32,7 +32,8 @@ _SWAPPED = _compatible("phi", "psi")
 _THETA = ["Psi(a, b) = psi(a, b) + f(a) + f(b) + f(a*b)", "Phi(a, b) = psi(a, b) + f(a) + f(b)"]
 _SUMS = ["Psi(a, b) = psi1(a, b) + psi2(a, b)", "Phi(a, b) = phi1(a, b) + phi2(a, b)"]
 _LOOP_COCYCLE = f"{_delta('psi')} = f((a*b)*c) + f(a*(b*c))"
-_PHI_OF_F = "phi(a, b) = psi(a, b) + f(a*b)"
+SHIFTED = "chi(a, b) = psi(a, b) + f(a) + f(b) + f(a*b)"
+PHI_OF_F = "phi(a, b) = psi(a, b) + f(a*b)"
 
 
 def _section_2() -> Iterator[Statement]:
@@ -53,7 +54,7 @@ def _section_2() -> Iterator[Statement]:
         yield f"Lemma 6, part 3, {name} is a cocycle", f"{_delta(name)} = 0", [PAIR, _SWAPPED]
     yield "Proposition 7", _SWAPPED, [PAIR, f"{_delta('phi')} = 0"]
     twice = "df(a, b) = f(a) + f(b) + f(a*b)"
-    yield "Lemma 8", PAIR, [f"{_delta('psi')} = {_delta('df')}", twice, _PHI_OF_F]
+    yield "Lemma 8", PAIR, [f"{_delta('psi')} = {_delta('df')}", twice, PHI_OF_F]
 
 
 def _theorem_11() -> Iterator[Statement]:
@@ -95,9 +96,8 @@ def _sections_3_and_4() -> Iterator[Statement]:
                 f"{_fixed_exponent('psi', 'phi', d, d - 1)} = {_fixed_exponent('psi', 'phi', d, k)}"
             )
             yield f"Lemma 14, d = {d}, k = {k}", goal, [PAIR]
-    shifted = "chi(a, b) = psi(a, b) + f(a) + f(b) + f(a*b)"
-    yield "Lemma 19, a cocycle", f"{_delta('chi')} = 0", [_LOOP_COCYCLE, shifted]
-    yield "Lemma 19, the signs", "chi(a, b) = f(a) + phi(a, b) + f(b)", [shifted, _PHI_OF_F]
+    yield "Lemma 19, a cocycle", f"{_delta('chi')} = 0", [_LOOP_COCYCLE, SHIFTED]
+    yield "Lemma 19, the signs", "chi(a, b) = f(a) + phi(a, b) + f(b)", [SHIFTED, PHI_OF_F]
     for d in _DIMENSIONS:
         signs = " + ".join(f"f(a{i})" for i in range(1, d + 1))
         changed = _fixed_exponent("Psi", "Phi", d, d - 1)
@@ -153,6 +153,22 @@ def _sections_1_and_2() -> Iterator[Statement]:
     )
 
 
+def _linearity_of_theta() -> Iterator[Statement]:
+    """Over GF(2), a map that keeps sums is linear."""
+    sums = ["psi(a, b) = psi1(a, b) + psi2(a, b)", "f(a) = f1(a) + f2(a)"]
+    for component, name, rule in zip(("first", "second"), ("Psi", "Phi"), _THETA):
+        images = [
+            rule.replace("psi(", f"psi{k}(")
+            .replace(f"{name}(", f"{name}{k}(")
+            .replace("f(", f"f{k}(")
+            for k in (1, 2)
+        ]
+        goal = f"{name}(a, b) = {name}1(a, b) + {name}2(a, b)"
+        yield f"Theorem 11, linear, {component} component", goal, [rule, *images, *sums]
+    constants = [sums[1], "f1(a) = f1(e)", "f2(a) = f2(e)"]
+    yield "Corollary 12, the constants are a subspace", "f(a) = f(e)", constants
+
+
 def _lemma_15() -> Iterator[Statement]:
     """A map is onto if only 0 vanishes on its image, and one to one if every g factors through it."""
     for side, product, quotient in (("left", "a*x", "a\\x"), ("right", "x*a", "x/a")):
@@ -176,4 +192,5 @@ def statements() -> Iterator[Statement]:
     yield from _sections_3_and_4()
     yield from _sections_1_and_2()
     yield from _lemma_15()
+    yield from _linearity_of_theta()
     yield from _for_all_dimensions()

@@ -10,10 +10,22 @@ from itertools import count
 from typing import NamedTuple
 
 from ..._support._arguments import Json
-from ._parser import Statement, identities, parse_statement, parse_values, parse_word
+from ._names import refuse_misread_names
+from ._parser import Statement, identities, names_in, parse_statement, parse_values, parse_word
 from ._printing import word_text
-from ._products import refuse_products
-from ._words import IDENTITY, Form, Values, Word, instance, is_run, names, parts, substitute, total
+from ._words import (
+    IDENTITY,
+    Form,
+    Values,
+    Word,
+    instance,
+    is_run,
+    names,
+    parts,
+    substitute,
+    substituted,
+    total,
+)
 
 Certificate = Sequence[tuple[int | str, Json]]
 Known = list[
@@ -99,13 +111,10 @@ def _reindex(goal: Statement, known: Known, data: Json, rest: Certificate) -> Li
     _require(len({v, u, IDENTITY}) == 3 and w not in (u, v) and c not in (a, b, IDENTITY))
     values = parse_values(data["words"])
     index, first, second = (substitute(x, values) for x in (c, a, b))
-    others = instance(
-        frozenset(
-            ("each[f]", x) if is_run(x) else (x, x) for x in {*names(given.form), a, b} - {c}
-        ),
-        values,
-    )
-    _require(IDENTITY not in values and _occurrences(index, v) == 1 and v not in names(others))
+    # Names are collected one value at a time, since in a sum equal terms would cancel.
+    others = {*names(given.form), a, b} - {c}
+    moving = any(v in parts(item) for x in others for item in substituted([x], values))
+    _require(IDENTITY not in values and _occurrences(index, v) == 1 and not moving)
     # The first word takes the second's value only at u = w, so the hypothesis applies.
     _require(
         _occurrences(first, u) == 1
@@ -165,12 +174,12 @@ def check_certificate(goal: str, hypotheses: str | Sequence[str], certificate: C
     for rule, data in certificate:
         if not isinstance(data, Mapping):
             raise TypeError(f"the entry for {rule!r} needs a dictionary, not {data!r}")
-    written = [parse_statement(text).form for text in (goal, *texts)]
-    refuse_products(x for form in written for x in names(form))
+    written = [names_in(text) for text in (goal, *texts)]
+    refuse_misread_names(written)
     try:
         steps = list(linear_steps(goal, texts, certificate))
     except (_Rejected, KeyError):
         return False
     used = [instance(form, at) for step in steps for _, form, at in step.instances]
-    refuse_products(x for form in written + used for x in names(form))
+    refuse_misread_names([*written, *map(names, used)])
     return not any(step.defect() for step in steps)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from ._words import (
+    IDENTITY,
     ONE,
     SUMS,
     Atom,
@@ -15,6 +16,7 @@ from ._words import (
     combine,
     is_run,
     left_product,
+    names,
     right_product,
     total,
 )
@@ -169,6 +171,15 @@ def parse_statement(text: str) -> Statement:
         if match := _BALANCE.fullmatch(text):
             return Statement(parse(match[1]), balance=match.groups()[1:])
     return Statement(parse(text))
+
+
+def names_in(text: str) -> set[str]:
+    """Return the variables and runs of a statement, also those in terms that cancel."""
+    statement = parse_statement(text)
+    if statement.is_identity:
+        return names(atom for side in sides(text) for atom in side)
+    indices = statement.section[1:] if statement.section else statement.balance
+    return names(statement.form) | {*(indices or ())} - {IDENTITY}
 
 
 def identities(texts: str | Iterable[str]) -> list[str]:

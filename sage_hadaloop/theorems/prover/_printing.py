@@ -2,9 +2,8 @@
 
 from collections.abc import Iterable
 
+from ._names import GREEK
 from ._words import Atom, Word
-
-_GREEK = {"psi", "phi", "Psi", "Phi", "mu", "nu", "delta", "lambda", "chi", "alpha", "beta", "pi"}
 
 
 def _name_text(name: str, latex: bool) -> str:
@@ -19,7 +18,7 @@ def _name_text(name: str, latex: bool) -> str:
         name.rstrip("0123456789").removesuffix("_"),
         name[len(name.rstrip("0123456789")) :],
     )
-    if stem in _GREEK:
+    if stem in GREEK:
         stem = "\\" + stem
     elif len(stem) > 1:
         stem = r"\mathit{" + stem.replace("_", r"\_") + "}"

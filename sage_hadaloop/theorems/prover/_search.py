@@ -12,9 +12,9 @@ from ...cohomology._gf2 import echelon
 from ...loop._catalog import small
 from ._checker import Certificate, fresh_variable
 from ._models import counterexample
-from ._parser import identities, parse
+from ._names import refuse_misread_names
+from ._parser import identities, names_in, parse
 from ._printing import word_text
-from ._products import refuse_products
 from ._proof import Proof
 from ._words import (
     IDENTITY,
@@ -143,8 +143,8 @@ def prove(
 
     An identity is a string such as ``"psi(a, b) + phi(a*b, c) = phi(a, b*c) + psi(b, c)"``. Its terms
     are 0, 1, named constants and values of cochains. Their arguments are words in variables, the
-    identity ``e``, ``*``, ``/`` and ``\``, with all brackets written; ``ab`` beside ``a`` or
-    ``b`` is refused. Each hypothesis holds for all
+    identity ``e``, ``*``, ``/`` and ``\``, with all brackets written; a name that reads as
+    something else, such as ``xx``, ``x_inv`` or ``id``, is refused. Each hypothesis holds for all
     values of its variables; definitions are hypotheses too.
 
     The word ``pi(x)`` is the image under an automorphism. A *run* such as ``A...`` stands for any
@@ -185,7 +185,7 @@ def prove(
         integer(max_order, "max_order", 0, 6),
     )
     target, forms = parse(goal), [parse(text) for text in texts]
-    refuse_products(x for form in (target, *forms) for x in variables(form))
+    refuse_misread_names([names_in(text) for text in (goal, *texts)])
     arities = _arities([target, *forms])
     certificate = linear_certificate(target, forms, budget)
     if certificate is None:

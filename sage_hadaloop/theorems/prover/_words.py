@@ -89,7 +89,7 @@ def atoms(name: str, items: Sequence[Word]) -> list[Atom]:
     return list(zip(heads, items))
 
 
-def _items(parts: Sequence[Word], values: Values) -> list[Word]:
+def substituted(parts: Sequence[Word], values: Values) -> list[Word]:
     found = (
         values.get(part, part) if isinstance(part, str) else substitute(part, values)
         for part in parts
@@ -99,8 +99,8 @@ def _items(parts: Sequence[Word], values: Values) -> list[Word]:
 
 def substitute(word: Word, values: Values) -> Word:
     if isinstance(word, str):
-        return _items([word], values)[0]
-    operation, items = str(word[0]), _items(word[1:], values)
+        return substituted([word], values)[0]
+    operation, items = str(word[0]), substituted(word[1:], values)
     if operation in ("p", "q"):
         return left_product(items) if operation == "p" else right_product(items)
     return automorphism(*items) if operation == "pi" else combine(operation, *items)
@@ -114,7 +114,9 @@ def total(atoms: Iterable[Atom]) -> Form:
 
 
 def instance(form: Form, values: Values) -> Form:
-    return total(atom for name, *words in form for atom in atoms(str(name), _items(words, values)))
+    return total(
+        atom for name, *words in form for atom in atoms(str(name), substituted(words, values))
+    )
 
 
 def parts(word: Word) -> Iterator[Word]:
