@@ -66,6 +66,7 @@ def test_what_real_programs_print(saved, name):
 
 
 REFUSED = {
+    "matrix_orthonormal.csv": "line 1: .*entry 1 is '0.5', not a sign; scale",
     "matrix_latex_minus.tex": "line 1: '-' before the array",
     "matrix_plackett_burman.txt": "4 rows of 3 entries; a column of ones may be missing",
     "matrix_numpy_truncated.txt": r"line 1: .*'\.\.\.'",
@@ -82,6 +83,10 @@ def test_files_that_were_misread_or_refused(path):
         assert (len(loop), loop.small_group_id()) == (
             (4, 2) if "divisions" in path.name else (3, 1)
         )
+    elif "nested_blocks" in path.name:
+        assert [(A.order(), A.is_hadamard()) for A in read_arrays(path)] == [(12, True)]
+    elif "sequence" in path.name:
+        assert read_arrays(path) == [H, H]
     elif "wrapped" in path.name:
         (matrix,) = read_arrays(path)
         assert (matrix.order(), matrix.is_hadamard(), matrix[1, 6]) == (12, True, 1)

@@ -56,8 +56,16 @@ class _Symbols:
         near = [row.cells for row in rows[max(i - 1, 0) : i] + rows[i + 1 : i + 2]]
         if len(rows) == len(cells) == len(cells[0]) == 1:
             return True
-        # The lines of a title may share words too, but not all of them.
-        if sum(map(bool, map(_WORD.search, cells))) > 1 or len(cells) == 1:
+        words = sum(map(bool, map(_WORD.search, cells)))
+        # The lines of a title may end alike. Of any three lines of a table, two end differently.
+        ends = {
+            row.cells[-1]
+            for row in rows[max(i - 2, 0) : i + 3]
+            if _overlap(cells, row.cells) and abs(len(row.cells) - len(cells)) < 2
+        }
+        if words and len(ends) == 1 and len(rows) > 2:
+            return False
+        if words > 1 or len(cells) == 1:
             return any(
                 len(cells) > 1 and _set(cells[1:]) <= _set(other) and len(other) == len(cells)
                 for other in near
@@ -89,6 +97,9 @@ class _Symbols:
         corner, label = row.cells[0], body[0].cells[0]
         is_foreign_label = _symbol(label) not in symbols and run % (n + 1) > 0
         return not (_symbol(corner) in symbols or follows(label, corner) or is_foreign_label)
+
+    def fault(self, row: Row) -> str:
+        return "the lines beside it do not have its symbols"
 
     def shape_advice(self, height: int, width: int) -> str:
         return ""

@@ -153,7 +153,7 @@ def sheets_as_csv(content: bytes) -> str:
 def written(arrays: list[Array], format: str) -> bytes:
     file, named = io.BytesIO(), {f"array_{i}": array for i, array in enumerate(arrays)}
     if format == "npz":
-        np.savez(file, allow_pickle=False, **named)
+        np.savez(file, **named)  # type: ignore[arg-type]
     else:
         from scipy.io import savemat
 

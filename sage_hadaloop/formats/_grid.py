@@ -2,8 +2,8 @@
 The second half of the shared stage for text: it finds each square grid, and its labels.
 
 Every line is a row of a grid, a header, a number on its own, or a title in words. Anything else is
-an error. Labels must show themselves: by not being entries, or by making the grid square. The manual
-states the rules for what is ambiguous.
+an error. Cells count as labels only if they cannot be entries, or if the grid is square without them.
+The manual states the rules for what is ambiguous.
 """
 
 import re
@@ -35,6 +35,9 @@ class Entries(Protocol):
 
     def is_header(self, row: Row, body: list[Row], labelled: bool, run: int) -> bool:
         """Decide for a line of the right width. It starts a ``run`` of lines that could be rows."""
+
+    def fault(self, row: Row) -> str:
+        """Say why a line that is no title is no row either."""
 
     def shape_advice(self, height: int, width: int) -> str: ...
 
@@ -161,11 +164,11 @@ def _end(rows: list[Row], is_row: list[bool], start: int, labelled: bool, runs: 
     return end
 
 
-def _check_title(row: Row, text: str) -> None:
+def _check_title(row: Row, text: str, entries: Entries) -> None:
     if not is_prose(text):
         refuse_gaps(row)
         check_decoded(text, row.line)
-        raise FormatError(row.line, f"{shown(text)} belongs to no complete table")
+        raise FormatError(row.line, f"{shown(text)} is no title, and no row: {entries.fault(row)}")
     if text.replace(" ", "").endswith(("=-", "=-1*")):
         raise FormatError(row.line, f"{shown(text)} changes the sign of what follows")
 
@@ -193,7 +196,7 @@ def grids(
             elif i in alone and not in_trailer:
                 waiting.append(i)
             elif not (in_trailer and _GROUP_DATA.fullmatch(text)):
-                _check_title(row, text)
+                _check_title(row, text, entries)
             i += 1
             continue
         has_header, labelled = layout

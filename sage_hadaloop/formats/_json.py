@@ -1,24 +1,25 @@
 """The versioned JSON files, which keep everything."""
 
 import json
+import math
 import re
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
 
 import numpy as np
 
-from .._support._arguments import Json, array_dimension, integer
+from .._support._arguments import Json, array_dimension, integer, within_limit
 from ..hadamard._display import sign_rows
 from ..hadamard._interface import dimension_of, entries_of, order_of
 from ..hadamard._sign_array import SignArray
 from ..loop._interface import table_of
 from ..loop._parent import Loop
-from ._text import FormatError, check_decoded, shown
+from ._text import MAX_NESTING, FormatError, check_decoded, shown
 
 VERSION = 1
 
 
 def is_json(text: str) -> bool:
-    return bool(re.match(r'\s*\{\s*"', text))
+    return bool(re.match(r'\s*+(?:\[\s*+)?\{\s*+"[^"]*+(?:"\s*+(?::|\Z)|\Z)', text))
 
 
 def _written(kind: str, items: list[Json]) -> str:
@@ -26,15 +27,45 @@ def _written(kind: str, items: list[Json]) -> str:
     return f'{{"format": "sage-hadaloop {kind}", "version": {VERSION}, "{kind}": [\n{body}\n]}}\n'
 
 
-def _items(text: str, kind: str, build: Callable[[Json], Json]) -> Json:
+def _parsed(text: str) -> Json:
     for line, source in enumerate(text.split("\n"), 1):
         check_decoded(source, line)
     try:
-        data = json.loads(text)
+        return json.loads(text)
     except json.JSONDecodeError as error:
         raise FormatError(error.lineno, f"this is not valid JSON: {error.msg}") from None
     except RecursionError:
         raise ValueError("the JSON is nested too deeply") from None
+
+
+def _lists_in(data: Json, key: str, sizes: set[int], depth: int) -> Iterator[tuple[str, Json]]:
+    within_limit(depth, MAX_NESTING, "the JSON", "levels of nesting")
+    if isinstance(data, dict):
+        numbers = (
+            x for v in data.values() for x in (v if isinstance(v, list) and len(v) == 2 else [v])
+        )
+        sizes = {x for x in numbers if type(x) is int}
+        for name, value in data.items():
+            yield from _lists_in(value, name, sizes, depth + 1)
+    elif isinstance(data, list) and any(isinstance(item, dict) for item in data):
+        for item in data:
+            yield from _lists_in(item, key, set(), depth + 1)
+    elif isinstance(data, list) and data:
+        n = math.isqrt(len(data))
+        is_flat = n * n == len(data) > 1 and n in sizes and isinstance(data[0], int | float)
+        yield key, [data[i : i + n] for i in range(0, n * n, n)] if is_flat else data
+
+
+def foreign_lists(text: str) -> list[tuple[str, str]] | None:
+    """Return each key that holds a list, and that list as text. For our own files, return None."""
+    data = _parsed(text)
+    if isinstance(data, dict) and str(data.get("format")).startswith("sage-hadaloop"):
+        return None
+    return [(key, json.dumps(v, ensure_ascii=False)) for key, v in _lists_in(data, "", set(), 0)]
+
+
+def _items(text: str, kind: str, build: Callable[[Json], Json]) -> Json:
+    data = _parsed(text)
     if not isinstance(data, dict) or data.get("format") != f"sage-hadaloop {kind}":
         raise ValueError(f'this JSON does not have "format": "sage-hadaloop {kind}"')
     version = data.get("version")

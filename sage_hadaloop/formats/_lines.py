@@ -16,6 +16,7 @@ _ENCLOSED = re.compile(
 )
 _EMPHASIS = re.compile(r"(\*\*|__|[*`$])([^*`$]++)\1")
 _COLUMNS = re.compile(r"Columns? (\d{1,6})(?: (?:through|and|to) (\d{1,6}))?:?")
+_MAX_HEADER = 2**14
 _GAPS = ("...", "..", "…", "⋮", "⋯")
 
 
@@ -28,9 +29,26 @@ def _plain(cell: str) -> str:
     return match[2] if len(cell) > 2 and (match := _EMPHASIS.fullmatch(cell)) else cell
 
 
+def _is_corner(lines: list[str], i: int) -> bool:
+    """A comment mark is the corner of a header if the symbols of the labelled row below follow it."""
+    if not lines[i].lstrip(" |").startswith(("#", "%")) or len(lines[i]) > _MAX_HEADER:
+        return False
+    below = next((s for s in lines[i + 1 : i + 3] if not _RULER.fullmatch(s.strip())), "")
+    above = without_comments(lines[i - 1]) if i else ""
+    if any(text.count('"') % 2 for text in (lines[i], below, above)):
+        return False
+    header, first, earlier = (split_cells(text, i + 1) for text in (lines[i], below, above))
+    return (
+        len(earlier) != len(header) == len(first) == len(set(header)) > 2
+        and len(header[0]) == 1
+        and set(header[1:]) == set(first[1:])
+    )
+
+
 def _rows(text: str) -> Iterator[Row]:
-    for line, whole in enumerate(text.translate(_DRAWING).split("\n"), 1):
-        source = without_comments(whole)
+    lines = text.translate(_DRAWING).split("\n")
+    for line, whole in enumerate(lines, 1):
+        source = whole if _is_corner(lines, line - 1) else without_comments(whole)
         if enclosed := _ENCLOSED.fullmatch(source.strip()):
             source = enclosed[enclosed.lastindex or 0]
         # Whether a line of plus and minus signs is a ruler depends on its neighbours.

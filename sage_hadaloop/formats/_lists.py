@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from .._support._arguments import Json
 from ._lines import refuse_gaps
@@ -13,16 +14,25 @@ _COMMENT = re.compile(
 )
 _TOKEN = re.compile(r"""\s*("[^"\n]*"|'[^'\n]*'|[\[\]{},]|(?:[-+] *)?[^\s\[\]{},]+|\Z)""")
 # Around a list only what leaves its value alone may stand: a name, and a plain constructor.
-_BEFORE = re.compile(
-    r"(?:(?:\w++ ++){1,5}\w++ *+(?P<sides>(?:\[\w*+\] *+)++)= *+"  # a declaration in C
-    r"|(?:(?:return|gap>|sage:|>>>|>|In ?\[\d++\]:=?|Out\[\d++\][:=]|[\w.]++ *+(?::?=|<-)) *+)*+)"
-    r"(?:Add *+\( *+\w++ *+,|(?:np\.|numpy\.)?"
-    r"(?:[mM]atrix|[aA]rray|SignArray|Loop|\w+By(?:Cayley|Multiplication)Table)"
-    r" *+\((?: *+(?:ZZ|QQ|Integers\(\)) *+,)?(?P<sizes>(?: *+\d++ *+,){0,2}))?"
+_TYPE = (
+    r"(?:ZZ|QQ|RR|RDF|(?:Integers|Rationals|IntegerRing|RationalField)(?:\(\))?"
+    r"|(?:\w++\.)?(?i:u?int|float|double|long|short|s?byte|char)\d*+_?)"
 )
+_SIZES = rf"(?: *+(?:{_TYPE}|(?:nrows?=|ncols?=)?\d++) *+(?:,|(?=\))))*+"
+_BEFORE = re.compile(
+    r"(?:(?:\w++(?:\[\])*+ ++){1,5}\w++ *+(?:\[\w*+\] *+)*+= *+"  # a declaration in C or Java
+    r"|(?:(?:return|gap>|sage:|>>>|>|In ?\[\d++\]:=?|Out\[\d++\][:=]|[\w.]++ *+(?::?=|<-)) *+)*+)"
+    rf"(?:Add *+\( *+\w++ *+,|new {_TYPE}(?: *+\[,*+\])++|{_TYPE}"
+    rf"|R?Matrix(?:Space|Algebra|Ring)\({_SIZES}\) *+[(!]"
+    r"|(?:(?:\w++\.)*+(?:(?:as_?|nd|Immutable|Mutable|Dense|Int|Long|Float|Double|Char|Sign)*"
+    r"(?:[mM]atrix|[aA]rray|[tT]ensor)|mat|constant|DataFrame|Loop|LatinSquare"
+    rf"|\w+By(?:Cayley|Multiplication)Table|{_TYPE})(?:\{{\w++\}})? *+\({_SIZES} *+(?:data ?=)? *+)*+)"
+)
+_SIDE = re.compile(r"(?<=[\[(,=]) *+(\d++) *+(?=[\]),])(?!\][:=])")
 _AFTER = re.compile(
-    r"(?:,\s*+(?:dtype|datatype|storage|order|shape) ?= ?(?:[\w.]++|\[\]|\([\d, ]*+\)))*+"
-    r" *+\)?+ *+(?:;++|[,:]|(?=\n)|\Z)"
+    r"(?:,\s*+(?:(?:dtype|datatype|storage|order|shape|device|sparse|immutable|nrow|ncol|byrow) ?= ?"
+    rf"(?:[\w.]++|'[\w:]*+'|\"[\w:]*+\"|\[\]|\([\d, ]*+\))|{_TYPE}|\d++(?= *+[,)])))*+"
+    r"[ )]*+(?:\.(?:astype\([\w.]++\)|(?:reshape|view)\([-\d, ()]++))*+ *+(?:;++|[,:]|(?=\n)|\Z)"
 )
 _CLOSING = {"[": "]", "{": "}"}
 
@@ -33,6 +43,22 @@ class Node(list[Json]):
     def __init__(self, line: int) -> None:
         super().__init__()
         self.line = line
+        self.commas: list[int] = []  # how many items stand before each
+
+
+def _grouped(node: Node) -> Node:
+    """Rows that touch make a matrix, where commas stand between some rows only, as in Magma."""
+    cuts = [0, *node.commas, len(node)]
+    is_of_rows = all(
+        isinstance(item, Node) and depth(item) == 1 and not item.commas for item in node
+    )
+    if not (is_of_rows and node.commas and all(b - a > 1 for a, b in pairwise(cuts))):
+        return node
+    whole = Node(node.line)
+    for start, end in pairwise(cuts):
+        whole.append(Node(node[start].line))
+        whole[-1].extend(node[start:end])
+    return whole
 
 
 def without_list_comments(text: str) -> str:
@@ -59,11 +85,12 @@ def _parse(text: str, position: int, line: int) -> tuple[Node, int, int]:
             if token != closing:
                 raise FormatError(line, f"{token!r} closes a list that needs {closing!r}")
             if not stack:
-                return node, match.end(), line
+                return _grouped(node), match.end(), line
             stack[-1][0].append(node)
         elif token == ",":
             if previous in (",", "[", "{"):
                 raise FormatError(line, "an entry is missing before a comma")
+            stack[-1][0].commas.append(len(stack[-1][0]))
         elif token:
             refuse_gaps(Row(line, [token]))
             quoted = len(token) > 1 and token[0] == token[-1] and token[0] in "\"'"
@@ -78,9 +105,9 @@ def _declared_sides(between: str, line: int) -> list[int]:
     before = last.strip()
     if not before and "".join(earlier).strip().endswith(("(", "*", "^", "=-", "= -")):
         before = next(text for text in reversed(earlier) if text.strip()).strip()
-    if len(before) > 200 or not (match := _BEFORE.fullmatch(before)):
+    if len(before) > 200 or not _BEFORE.fullmatch(before):
         raise FormatError(line, f"{shown(before)} before the list is not understood")
-    return [int(side) for side in re.findall(r"\b\d++", f"{match['sides']} {match['sizes']}")]
+    return [int(side) for side in _SIDE.findall(before)]
 
 
 def _check_gap(between: str, line: int) -> None:

@@ -19,6 +19,10 @@ _OCTAVE = re.compile(
     r"^# ndims: \d++\n(?P<sides>[ \d]++)\n(?P<entries>(?: *+[-\d]++\n?+)++)", re.MULTILINE
 )
 _MAPLE = re.compile(r"Matrix\( *+(\d{1,4}), *+\1, *+(\{\s*+\([^{}]*+\})")
+_FLAT = re.compile(r"(\[|\bc\()((?:\s*+[-+]?\d[\d.]*+\s*+,)++\s*+[-+]?\d[\d.]*+\s*+)[\])]")
+_WORD = re.compile(r"[-+\w]++")
+_QUOTED_WORD = r"""(?:"[-+\w]++"|'[-+\w]++'|[-+]++)"""
+_WORDS = re.compile(rf"[\[{{(]((?:\s*+{_QUOTED_WORD}\s*+,)++\s*+{_QUOTED_WORD}?+\s*+)[\]}})]")
 _MAPLE_ENTRY = re.compile(r"\(\s*+(\d{1,4}),\s*+(\d{1,4})\s*+\)\s*+=\s*+([-\w]++)")
 
 
@@ -59,12 +63,48 @@ def _by_semicolons(match: re.Match[str]) -> str:
     return f"[{rows.replace(';', ' ')}" + "\n" * (match[1].count("\n") - body.count("\n")) + "]"
 
 
-def as_nested_lists(text: str) -> str:
+def _with_its_size(match: re.Match[str]) -> str:
+    """Cut a flat list of n² entries into rows, if its statement gives n."""
+    text, entries = match.string, match[2].replace(",", " ").split()
+    before = text[max(match.start() - 120, 0) : match.start()].rpartition("\n")[2]
+    after = text[match.end() : match.end() + 120].partition("\n")[0]
+    n, call = math.isqrt(len(entries)), before + after
+    is_a_row = before.rstrip().endswith(("[", "{", "],", "},")) or after.lstrip()[:1] in ("]", "}")
+    if n < 2 or n * n != len(entries) or is_a_row or not re.search(rf"[(,=] *+{n} *+[,)]", call):
+        return match[0]
+    # R fills by columns unless it is told otherwise, and so does numpy in Fortran's order.
+    by_columns = re.search(r"order *+= *+.F", call) or (
+        match[1] == "c(" and not re.search(r"byrow *+= *+T", call)
+    )
+    square = np.array(entries, dtype=object).reshape(n, n, order="F" if by_columns else "C")
+    return "[" + "\n" * match[0].count("\n") + _listed(square, "")[1:]
+
+
+def _of_words(match: re.Match[str], of_signs: bool) -> str:
+    """Spell out a list of n words of n characters."""
+    words = _WORD.findall(match[1])
+    is_inner = match.string[max(match.start() - 40, 0) : match.start()].rstrip()[-1:] in (
+        "[",
+        "{",
+        ",",
+    )
+    is_table = all(len(word) == len(words) for word in words) or not "".join(words).strip("+-")
+    is_quoted = match[1].lstrip()[0] in "\"'"
+    if of_signs:
+        is_table = is_table and not "".join(words).strip("+-01" if is_quoted else "+-")
+    if not is_table or min(map(len, words)) < 2 or not (of_signs or is_quoted and not is_inner):
+        return match[0]
+    rows = _WORD.sub(lambda word: f"[{', '.join(word[0])}]", match[1])
+    return "[" + rows.replace('"', "").replace("'", "") + "]"
+
+
+def as_nested_lists(text: str, of_signs: bool) -> str:
     text = _SCALAR.sub(r"\1", text)
     if "\\begin" in text:
         return text
-    if not re.search(r"\[\s*+\[", text):
-        text = _MATLAB.sub(_by_semicolons, text)
     text = _OCTAVE.sub(_by_columns, _R.sub(_by_columns, text))
+    text = _WORDS.sub(lambda match: _of_words(match, of_signs), text)
+    if not re.search(r"[\[{]\s*+[\[{]", text):
+        text = _MATLAB.sub(_by_semicolons, _FLAT.sub(_with_its_size, text))
     text = _MAPLE.sub(_by_indices, text)
     return _TUPLES.sub(lambda match: match[0].translate({40: "[", 41: "]"}), text)

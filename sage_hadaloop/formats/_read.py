@@ -1,9 +1,10 @@
 """Detects a file's format, and reads it."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import SupportsIndex
+from functools import partial
+from typing import SupportsIndex, TypeVar
 
 import numpy as np
 
@@ -18,6 +19,7 @@ from ._assembly import as_signs, assemble
 from ._grid import Grid, whole_grid
 from ._headings import Headings
 from ._notations import as_nested_lists
+from ._sessions import IsData, are_signs, are_symbols, arrays_of_session, entries_in
 from ._sign_rows import Entries
 from ._text import MAX_NESTING, FormatError, Row, decode, plain_typography, read_bytes
 
@@ -26,6 +28,8 @@ NUMERIC_FORMATS = ("npy", "npz", "mat")
 _BINARY = (*NUMERIC_FORMATS, "xlsx")
 ARRAY_FORMATS = ("signs", "numbers", "binary", "csv", "hex", *_LISTS, "latex", "json", *_BINARY)
 LOOP_FORMATS = ("table", "csv", "mckay", "mace4", *_LISTS, "latex", "json", *_BINARY)
+
+Item = TypeVar("Item")
 
 
 @contextmanager
@@ -40,6 +44,26 @@ def _common_format(text: str) -> str | None:
     if stated := re.match(r"# format: (hex|mckay)\n", text):
         return stated[1]
     return "latex" if _latex.has_latex(text) else "gap" if _lists.has_lists(text) else None
+
+
+def _from_json(
+    text: str,
+    ours: Callable[[str], list[Item]],
+    parse: Callable[[str], list[Item]],
+    is_data: IsData,
+) -> list[Item]:
+    """Read our own JSON, or whatever other JSON holds under its keys."""
+    if (lists := _json.foreign_lists(text)) is None:
+        return ours(text)
+    nested = [(key, as_nested_lists(value, is_data is are_signs)) for key, value in lists]
+    nested = [(key, value) for key, value in nested if _lists.has_lists(value)]
+    if not nested:
+        raise ValueError('this JSON has no list of rows under any key, and no "format" of ours')
+    found = []
+    for key, value in [item for item in nested if is_data(entries_in(item[1]))] or nested:
+        with _naming(f"under the key {key!r}"):
+            found += parse(value)
+    return found
 
 
 def _is_one_array(depth: int, length: int, order: int, dimension: int | None) -> bool:
@@ -99,9 +123,10 @@ def parse_arrays(
     source: str, format: str | None, dimension: int | None, zero: int
 ) -> list[SignArray]:
     if format == "json" or (format is None and _json.is_json(source)):
-        return _json.read_arrays(source)
-    text = plain_typography(source)
-    text = as_nested_lists(text) if format in (None, *_LISTS) else text
+        parse = partial(parse_arrays, format="python", dimension=dimension, zero=zero)
+        return _from_json(source, _json.read_arrays, parse, are_signs)
+    text = arrays_of_session(plain_typography(source), are_signs)
+    text = as_nested_lists(text, True) if format in (None, *_LISTS) else text
     format = (
         format or _common_format(text) or ("hex" if _hexadecimal.is_hexadecimal(text) else None)
     )
@@ -138,8 +163,10 @@ def parse_loops(
     if operation is not None and format != "mace4":
         raise ValueError("operation= goes with Mace4 models, and this file has none")
     if format == "json" or (format is None and _json.is_json(text)):
-        return _json.read_loops(source)
-    text = as_nested_lists(text) if format in (None, *_LISTS) else text
+        parse = partial(parse_loops, format="python", operation=None, isotope=isotope)
+        return _from_json(source, _json.read_loops, parse, are_symbols)
+    text = text if format == "mace4" else arrays_of_session(text, are_symbols)
+    text = as_nested_lists(text, False) if format in (None, *_LISTS) else text
     format = format or _common_format(text) or ("mckay" if _cayley.has_squares(text) else "table")
     tables: Iterator[Grid]
     if format in _LISTS:

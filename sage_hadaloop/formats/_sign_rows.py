@@ -20,6 +20,7 @@ PLUS = 2  # a plus sign, where a 1 could also be a bit
 _NUMBER = re.compile(r"[-+]?[01](?:[.,]0{0,30})?(?:[eE][-+]?0{1,3})?")
 _RUN = re.compile(r"[-+]++|[-1]{3,}+|[01]{2,}+")
 _VALUES = {"+": PLUS, "-": -1, "True": 1, "False": 0, "TRUE": 1, "FALSE": 0}
+_VALUES |= dict.fromkeys([r"\bar{1}", r"\overline{1}", "1\u0304", "1\u0305"], -1)
 _FROM_TEXT = bytes.maketrans(b"+-10", bytes([PLUS, 255, 1, 0]))
 
 
@@ -48,9 +49,7 @@ def row_values(row: Row) -> bytes:
     if None in values:
         position = values.index(None)
         check_decoded(row.cells[position], row.line)
-        raise FormatError(
-            row.line, f"entry {position + 1} is {shown(row.cells[position])}, not a sign"
-        )
+        raise FormatError(row.line, SIGNS.fault(row))
     return np.array(values, dtype=np.int8).tobytes()
 
 
@@ -89,6 +88,13 @@ class _Signs:
             return has_minus and (run == 3 if not labelled else row.cells[:-2] != ["0"])
         return len(names) > 1 and (not any(map(is_sign, names)) or are_counting(names))
 
+    def fault(self, row: Row) -> str:
+        position = next((k for k, cell in enumerate(row.cells) if not is_sign(cell)), 0)
+        cell = row.cells[position]
+        is_scaled = len({c.lstrip("+-") for c in row.cells}) == 1 < len(row.cells)
+        advice = "; scale the matrix so that its entries are 1 and -1" * is_scaled
+        return f"entry {position + 1} is {shown(cell)}, not a sign{advice}"
+
     def shape_advice(self, height: int, width: int) -> str:
         return "; a column of ones may be missing" if height == width + 1 else ""
 
@@ -108,6 +114,30 @@ def _spelled_out(row: Row) -> Row:
         len(cells) == 1 and len(text) > 2 and len(text.translate({43: None, 45: None})) == 1
     )
     return Row(row.line, text) if is_damaged else row
+
+
+def _are_orthogonal(words: Sequence[str]) -> bool:
+    signs = np.frombuffer("".join(words).encode(), np.uint8).reshape(len(words), -1)
+    return non_orthogonal_rows(np.where(signs == ord("+"), 1, -1)) is None
+
+
+def _with_words_as_rows(rows: list[Row]) -> Iterator[Row]:
+    """A line of n words of n signs is a matrix, unless it is one of the n² rows of a larger one."""
+
+    def order(row: Row) -> int:
+        n = len(row.cells)
+        return n * (n > 1 and all(len(c) == n and not c.strip("+-") for c in row.cells))
+
+    for n, group in groupby(rows, order):
+        run = list(group)
+        are_matrices = n and (
+            len(run) == 1
+            or _are_orthogonal(run[0].cells)
+            and not (
+                len(run) >= n * n and _are_orthogonal(["".join(r.cells) for r in run[: n * n]])
+            )
+        )
+        yield from (Row(r.line, [word]) for r in run for word in r.cells) if are_matrices else run
 
 
 def _without_rulers(rows: list[Row]) -> Iterator[Row]:
@@ -167,7 +197,7 @@ def _refuse_wrapped(matrices: list[Entries]) -> None:
 
 
 def plain_matrices(text: str, headings: Headings, dimension: int | None) -> list[Entries]:
-    rows = list(_without_rulers([_spelled_out(row) for row in rows_of(text)]))
+    rows = list(_without_rulers([_spelled_out(row) for row in _with_words_as_rows(rows_of(text))]))
     single = frozenset(row.line for row in rows if len(row.cells) == 1) & headings.marked()
     matrices = [matrix_of(grid) for grid in grids(rows, SIGNS, single)]
     if dimension is None:
