@@ -125,7 +125,7 @@ def moufang(orders: tuple[int, ...] = (24, 28)) -> None:
         for row in atlas(n, "moufang").rows():
             basis = row["loop"].loop_cocycles(normalized=True)._subspace.basis
             stack = basis.reshape(-1, n, n)
-            found = balanced_combinations(stack[:, first] ^ stack[:, second], "the check")
+            found = balanced_combinations(stack[:, first] ^ stack[:, second], "the check", Runner())
             require(2 * len(found) == row["hadamard_loop_cocycles"], row["loop"])
             drawn = Random(n).sample(range(len(found)), min(len(found), 400))
             sample = product(found[drawn], basis)

@@ -10,7 +10,7 @@ from sage_hadaloop._support._parallel import Runner
 from sage_hadaloop._support._resumable import Work
 from sage_hadaloop.classification import _kernel, _labelling
 from sage_hadaloop.classification._walks import leaders_by_walks
-from sage_hadaloop.hadamard._profiles import first_row_colours, pair_colours
+from sage_hadaloop.hadamard._profiles import pair_colours, row_colours
 
 NON_ASSOCIATIVE = [
     loops.Alvarez(),
@@ -170,7 +170,7 @@ def test_the_kernel_s_profile_is_the_plain_one():
     members, _ = atlas(32)._contents.table.members(32)
     some = members.chosen(np.arange(0, len(members.words), 97)).with_transposes()
     matrices = [1 - 2 * some.cochain(i)[1] for i in range(len(some.words))]
-    expected = _labelling.first_equal(tuple(sorted(first_row_colours(m))) for m in matrices)
+    expected = _labelling.first_equal(tuple(sorted(row_colours(m))) for m in matrices)
     for isa in _kernel.instruction_sets():
         keys = _kernel.profiles(some, isa)
         assert _labelling.first_equal(keys[:, 0].tolist()) == expected

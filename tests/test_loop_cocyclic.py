@@ -15,7 +15,6 @@ from sage_hadaloop import (
     loops,
     theorems,
 )
-from sage_hadaloop._support._deadline import Deadline
 from sage_hadaloop.database._certificates import certified_classes
 from sage_hadaloop.hadamard._switching import random_neighbour
 from sage_hadaloop.recognition import _block_form, _kernel, _loop_cocyclic
@@ -98,7 +97,7 @@ def test_the_pair_and_the_form():
 
 def test_sums_of_which_none_occurs_once():
     matrix = plain.random_equivalence(arrays.paley(9), 1)(arrays.paley(9))
-    form, _ = _loop_cocyclic._searched(matrix, (3, 3, 1, 1), Deadline(None))
+    form, _ = _loop_cocyclic._searched(matrix, (3, 3, 1, 1))
     assert sorted(map(abs, form.sums()[0])) == [1, 1, 3, 3]
     assert certifies(matrix, *form._loop_cocycle()[0])
 

@@ -9,9 +9,10 @@ from hypothesis import strategies as st
 from sage.all import TestSuite as Suite
 
 from sage_hadaloop import loops, theorems
+from sage_hadaloop._support._packing import pack
 from sage_hadaloop.loop import _gap
 from sage_hadaloop.search import _kernel, _levels, _splitting
-from sage_hadaloop.search._affine_maps import Settings, affine_maps, pack, without_symmetry
+from sage_hadaloop.search._affine_maps import Settings, affine_maps, without_symmetry
 from sage_hadaloop.search._coset_space import CosetSpace
 from sage_hadaloop.search._extension import Extension
 from sage_hadaloop.search._splitting import split

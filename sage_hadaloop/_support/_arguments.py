@@ -1,7 +1,7 @@
 """Checks on arguments, and the limits on size that the manual lists."""
 
 import operator
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from typing import Any, SupportsIndex, TypeAlias
 
 from numpy.typing import NDArray
@@ -65,12 +65,14 @@ def _magnitude(size: int) -> str:
     return f"{'about ' if size & (size - 1) else ''}2^{size.bit_length() - 1}"
 
 
-def within_limit(size: int, limit: int, subject: str, unit: str, advice: str = "") -> None:
+def within_limit(
+    size: int, limit: int, subject: str, unit: str, advice: Callable[[], str] = str
+) -> None:
     """Refuse work beyond a limit, and name the size that it would have had."""
     if size > limit:
         raise LimitError(
             f"{subject} would have {_magnitude(size)} {unit}; the limit is {_magnitude(limit)}"
-            + (f". {advice}" if advice else "")
+            + (f". {sentence}" if (sentence := advice()) else "")
         )
 
 

@@ -1,5 +1,6 @@
 """Canonical labels and automorphisms of coloured graphs, by Sage's bliss."""
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cache
@@ -10,9 +11,10 @@ import numpy as np
 from sage.graphs.graph import Graph
 
 from ._arguments import Array
+from ._deadline import seconds_left
 from ._stoppable import Result, stoppable
 
-_MANY_EDGES = 10000
+_MANY_EDGES, _MANY_EDGES_IN_A_HURRY = 10000, 3000
 
 
 def _bliss() -> ModuleType:
@@ -59,7 +61,6 @@ class ColouredGraph:
 
     cells: list[list[int]] = field(default_factory=list)
     order: int = 0
-    may_be_hard: bool = True
     _edges: list[Array] = field(default_factory=list)
 
     def add_cell(self, *shape: int) -> Array:
@@ -83,8 +84,8 @@ class ColouredGraph:
     def _run(self, call: Callable[[], Result]) -> Result:
         """bliss cannot be interrupted, and a large graph can take it minutes."""
         _graph_maker()
-        is_large = self.may_be_hard and sum(map(len, self._edges)) > _MANY_EDGES
-        return stoppable(call, "labelling") if is_large else call()
+        most = _MANY_EDGES if seconds_left() == math.inf else _MANY_EDGES_IN_A_HURRY
+        return stoppable(call, "labelling") if sum(map(len, self._edges)) > most else call()
 
     def canonical_labels(self) -> Array:
         """Return each vertex's label. Labels may change with bliss's version: never store them."""

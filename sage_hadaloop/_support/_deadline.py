@@ -1,10 +1,25 @@
-"""The argument ``seconds=``."""
+"""
+The argument ``seconds=``.
+
+A public call enforces its deadline for all that runs below it. Every costly step asks
+:func:`seconds_left`, so none depends on its callers to pass a deadline on.
+"""
 
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from time import monotonic
 from typing import SupportsFloat
+
+_end: ContextVar[float] = ContextVar("deadline", default=math.inf)
+
+
+def seconds_left() -> float:
+    """Return the time until the nearest enforced deadline, or raise ``TimeoutError``."""
+    if (left := _end.get() - monotonic()) <= 0:
+        raise TimeoutError
+    return left
 
 
 class Deadline:
@@ -19,15 +34,12 @@ class Deadline:
     def has_passed(self) -> bool:
         return monotonic() >= self._end
 
-    def left(self) -> float:
-        """Return the seconds that are left, or raise ``TimeoutError``."""
-        if self.has_passed():
-            raise TimeoutError
-        return self._end - monotonic()
-
     @contextmanager
-    def explained(self) -> Iterator[None]:
+    def enforced(self) -> Iterator[None]:
+        previous = _end.set(min(self._end, _end.get()))
         try:
             yield
         except TimeoutError:
             raise TimeoutError(f"{self._failure} in {self.seconds:g} seconds") from None
+        finally:
+            _end.reset(previous)

@@ -1,10 +1,24 @@
-"""Arrays of bits and of integers as text, for the stored formats."""
+"""Bits as words for the kernels, and bits and integers as text for the stored formats."""
 
 import base64
 
 import numpy as np
 
 from ._arguments import Array
+
+
+def pack(bits: Array) -> Array:
+    """Return the last axis as limbs of 64 bits, with its first entry as the lowest bit."""
+    limbs = max(1, -(-bits.shape[-1] // 64))
+    packed = np.zeros((*bits.shape[:-1], 8 * limbs), dtype=np.uint8)
+    used = np.packbits(bits.astype(np.uint8), axis=-1, bitorder="little")
+    packed[..., : used.shape[-1]] = used
+    return packed.view("<u8")
+
+
+def unpack(words: Array, width: int) -> Array:
+    octets = np.ascontiguousarray(words, dtype="<u8").view(np.uint8)
+    return np.unpackbits(octets, axis=-1, count=width, bitorder="little").view(np.int8)
 
 
 def encode_bits(matrix: Array) -> str:

@@ -57,10 +57,6 @@ def _start_worker(coordinator: int) -> None:
     threading.Thread(target=follow, daemon=True).start()
 
 
-def _load_package() -> None:
-    import_module(f"{__package__}._sage")
-
-
 def _run_batch(function: Callable[[Unit], Result], units: list[Unit]) -> list[Result]:
     return [function(unit) for unit in units]
 
@@ -114,7 +110,8 @@ class Runner:
         self.workers = _cores() if workers is None else integer(workers, "workers", 1, 4096)
         if hasattr(executor, "get_executor"):
             # Sage installs signal handlers as it loads, which only a main thread may do.
-            executor.register_worker_callbacks(setup=_load_package)
+            loader = import_module(f"{__package__}._dask").PackageLoader()
+            executor.register_plugin(loader)
             executor = executor.get_executor(pure=False)
         self._executor = executor
         self.shows_progress = bool(is_watched() if progress is None else progress)

@@ -65,8 +65,25 @@ def counted(count: int, singular: str, plural: str) -> str:
     return f"{count} {singular if count == 1 else plural}"
 
 
+class Names(list[str]):
+    """A cell with several names. The screen shows the first, and every export has all."""
+
+    def __reduce__(self) -> Reduction:
+        return reduction("Names", list(self))
+
+    def __str__(self) -> str:
+        return "; ".join(self)
+
+    def shortened(self) -> str:
+        return f"{self[0]} and {len(self) - 1} more" if len(self) > 1 else str(self)
+
+
 def _cell(value: object) -> str:
     return "" if value is None else str(value)
+
+
+def _shown_cell(value: object) -> str:
+    return value.shortened() if isinstance(value, Names) else _cell(value)
 
 
 class Typeset:
@@ -99,7 +116,7 @@ class Tabular(SageObject):
             all(row[i] is None or isinstance(row[i], int | float) for row in first)
             for i in range(len(header))
         ]
-        cells = [list(header), *([_cell(c) for c in row] for row in first)]
+        cells = [list(header), *([_shown_cell(c) for c in row] for row in first)]
         hidden = len(rows) - most
         return cells, numeric, f"and {hidden} more rows; to_csv() has all" if hidden > 0 else ""
 
@@ -212,7 +229,7 @@ class Report(Tabular):
 
     def _table(self) -> tuple[list[str], list[list[object]]]:
         return list(self._rows[0] if self._rows else []), [
-            [" ".join(cell) if isinstance(cell, list) else cell for cell in row.values()]
+            [" ".join(cell) if type(cell) is list else cell for cell in row.values()]
             for row in self._rows
         ]
 

@@ -1,6 +1,7 @@
-"""Runs a call that cannot be interrupted in a child process, which Ctrl-C can end."""
+"""Runs a call that cannot be interrupted in a child process, which Ctrl-C or a deadline can end."""
 
 import ctypes
+import math
 import multiprocessing
 import os
 import pickle
@@ -9,9 +10,10 @@ import sys
 import threading
 import warnings
 from collections.abc import Callable
-from select import select
+from multiprocessing.connection import wait
 from typing import TypeVar
 
+from ._deadline import seconds_left
 from ._progress import progress
 
 Result = TypeVar("Result")
@@ -35,11 +37,16 @@ def _child(call: Callable[[], object], pipe: int) -> None:
 
 
 def stoppable(call: Callable[[], Result], description: str) -> Result:
-    """Return ``call()``, which must be plain data. A worker is stopped as a whole, and just calls."""
-    if (
+    """
+    Return ``call()``, which must be plain data.
+
+    A worker is stopped as a whole, so without a deadline it just calls.
+    """
+    is_worker = (
         multiprocessing.parent_process()
         or threading.current_thread() is not threading.main_thread()
-    ):
+    )
+    if seconds_left() == math.inf and is_worker:
         return call()
     reading, writing = os.pipe()
     with warnings.catch_warnings():
@@ -50,7 +57,7 @@ def stoppable(call: Callable[[], Result], description: str) -> Result:
     try:
         os.close(writing)
         with open(reading, "rb") as file, progress(description):
-            while not select([file], [], [], 0.2)[0]:  # the timeout lets Python see Ctrl-C
+            while not wait([reading], min(0.2, seconds_left())):  # so that Python sees Ctrl-C
                 pass
             content = file.read()
     finally:

@@ -3,12 +3,12 @@
 import numpy as np
 
 from .._support._arguments import MAX_PLAIN_CANDIDATES, within_limit
+from .._support._packing import pack
 from .._support._resumable import Work
 from ..cohomology._interface import values_of
 from ..hadamard._graphs import check_paper_graph
 from ..hadamard._sign_array import SignArray
 from ..loop._parent import Loop
-from ..search._affine_maps import pack
 from ..search._loop_search import CosetOrbits
 from ._numbering import FullNumbering
 from ._orbit_table import OrbitTable

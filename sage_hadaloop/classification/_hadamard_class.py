@@ -8,6 +8,7 @@ from sage.structure.sage_object import SageObject
 
 from .._pickles import Reduction, reduction
 from .._support._arguments import Row, SageGroup, SageInteger, SageMatrix
+from .._support._reports import Names
 from ..cohomology._cochain import Cochain
 from ..constructions._classical import classical_names
 from ..hadamard._sign_array import SignArray
@@ -52,14 +53,13 @@ class HadamardClass(SageObject):
     def __hash__(self) -> int:
         return hash(self._number)
 
-    def _where(self) -> str:
-        others = len(self._positions) - 1
-        return self._setting.labels[self._positions[0]] + (f" and {others} more" if others else "")
+    def _where(self) -> Names:
+        return Names(self._setting.labels[position] for position in self._positions)
 
     def _repr_(self) -> str:
         return (
             f"Class {self._number} of order {len(self.loop())} and dimension "
-            f"{self._setting.dimension}, over {self._where()}"
+            f"{self._setting.dimension}, over {self._where().shortened()}"
         )
 
     def number(self) -> int:

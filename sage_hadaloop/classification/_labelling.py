@@ -15,7 +15,7 @@ from .._support._parallel import LazyList
 from .._support._resumable import Columns, Work, digest
 from ..cohomology._operators import pair_diagram
 from ..hadamard._canonical import canonical
-from ..hadamard._profiles import first_row_colours, profile_invariant
+from ..hadamard._profiles import profile_invariant, row_colours
 from . import _kernel
 from ._members import Members
 
@@ -78,7 +78,7 @@ def cocyclic_colours(table: Array, values: Array, axis: int) -> Array:
     """Return the pair colours of an axis from its first index: translations are automorphisms."""
     table, values = table.swapaxes(0, axis), values.swapaxes(0, axis)
     colours = np.zeros(table.shape, dtype=np.int64)
-    np.put_along_axis(colours, table.T.astype(np.intp), first_row_colours(1 - 2 * values), axis=1)
+    np.put_along_axis(colours, table.T.astype(np.intp), row_colours(1 - 2 * values), axis=1)
     np.fill_diagonal(colours, 0)
     return colours
 

@@ -211,8 +211,8 @@ class Cochain(CochainExtensions):
 
         INPUT:
 
-        - ``automorphism`` -- an element of ``L.automorphism_group()``, an isomorphism from `L` to
-          itself, or the list of the images of the positions
+        - ``automorphism`` -- an element of ``L.automorphism_group()``, the list of the images of
+          the positions, or a map, function or dictionary that takes elements to elements
 
         EXAMPLES::
 

@@ -13,6 +13,7 @@ from sage.modules.free_module import VectorSpace
 from sage.rings.finite_rings.finite_field_constructor import GF
 
 from .._support._arguments import Array, SageMatrix, SageParent, frozen, within_limit
+from .._support._deadline import seconds_left
 
 F2 = GF(2)
 MAX_SUBSPACE_ENTRIES = 2**24  # of the basis of a Sage subspace
@@ -21,6 +22,7 @@ _BLOCK_ENTRIES = 2**22
 
 def to_sage(bits: Array) -> SageMatrix:
     space = MatrixSpace(F2, *bits.shape)
+    seconds_left()  # every costly operation passes here
     return space(np.ascontiguousarray(bits, dtype=np.int8)) if bits.size else space()
 
 

@@ -7,10 +7,10 @@ from typing import SupportsIndex
 import numpy as np
 from sage.rings.integer_ring import ZZ
 
-from .._support._arguments import Array, integer
+from .._support._arguments import MAX_LOOP_ORDER, Array, integer, within_limit
 from ..cohomology._cochain import Cochain
 from ..loop._catalog import Cyclic
-from ..loop._sage_groups import check_order
+from ..search._strategy import construction_advice
 from ._cocycles import checked_cocycle, over_dihedral, over_quaternions, paley, product, trace_signs
 from ._seeds import williamson_quadruple
 
@@ -104,7 +104,7 @@ def hadamard_cocycle(n: SupportsIndex) -> Cochain:
     n = integer(n, "the order", 1)
     if n > 2 and n % 4:
         raise ValueError(f"a Hadamard matrix has order 1, 2 or a multiple of 4, not {n}")
-    check_order(n)
+    within_limit(n, MAX_LOOP_ORDER, "the loop", "elements", construction_advice(n))
     construction = construction_of(n)
     if construction is None or (found := construction()) is None:
         known = "is known" if n == 188 else "is known to this package"

@@ -11,7 +11,7 @@ EXAMPLES::
     2-cochain over D68, of weight ..., from Paley's first family, q = 67
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import reduce
 from typing import SupportsIndex
 
@@ -69,8 +69,7 @@ def _twisted(loop: Loop, base: Array, bits: Array, *words: str) -> Cochain:
 
 def _bits(signs: Signs) -> Array:
     """Read a sequence, or the first row of a circulant matrix."""
-    values = [{"+": 1, "-": -1}.get(c, c) for c in signs] if isinstance(signs, str) else signs
-    bits = two_valued(values, 1, -1)
+    bits = two_valued(list(signs) if isinstance(signs, Iterator) else signs, 1, -1)
     if bits.ndim == 2 and all((np.roll(bits[0], i) == row).all() for i, row in enumerate(bits)):
         return bits[0]
     if bits.ndim > 1:
@@ -285,6 +284,9 @@ def product(*factors: Cochain) -> Cochain:
     """
     if not factors or not all(isinstance(factor, Cochain) for factor in factors):
         raise TypeError("the product takes one cocycle or more")
+    for position, factor in enumerate(factors):
+        if (degree := values_of(factor).ndim) != 2:
+            raise ValueError(f"factor {position} is a {degree}-cochain, not a 2-cocycle")
     whole = reduce(Cochain.tensor, factors)
     names = "; and ".join(
         f.construction() or f"a cocycle of order {len(f.loop())}" for f in factors

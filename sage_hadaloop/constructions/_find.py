@@ -17,10 +17,10 @@ from .._support._arguments import (
     integer,
     within_limit,
 )
-from .._support._deadline import Deadline
+from .._support._deadline import Deadline, seconds_left
 from .._support._parallel import Runner
 from ..cohomology._cochain import Cochain
-from ..loop._morphisms import automorphism_images
+from ..loop._morphisms import automorphism_list
 from ..loop._parent import Loop
 from ..search._affine_maps import Settings
 from ..search._coset import Coset, candidates
@@ -33,21 +33,6 @@ from ._on_a_group import from_a_family, from_factors
 
 _SECONDS_PER_FACTOR = 1.0
 _FIRST_BITS, _FIRST_SUBGROUPS, _COSETS_PER_SUBGROUP = 18, 6, 32
-
-
-def _given_symmetries(loop: Loop, symmetry: SageElement) -> Array:
-    if symmetry is None:
-        given = []
-    elif hasattr(symmetry, "gens"):
-        given = list(symmetry.gens())
-    elif callable(symmetry):
-        given = [symmetry]
-    else:
-        given = list(symmetry)
-        given = [given] if given and hasattr(given[0], "__index__") else given
-    return np.array([automorphism_images(loop, g) for g in given], dtype=np.intp).reshape(
-        -1, len(loop)
-    )
 
 
 def _random_automorphism(generators: Array, source: Random) -> Array:
@@ -66,21 +51,21 @@ def _random_automorphism(generators: Array, source: Random) -> Array:
 class _Search:
     """Rounds of doubling effort. Each tries subgroups of automorphisms, then the whole space."""
 
-    def __init__(self, loop: Loop, required: Array, deadline: Deadline, seed: int) -> None:
-        self._loop, self._required, self._deadline = loop, required, deadline
+    def __init__(self, loop: Loop, required: Array, seed: int) -> None:
+        self._loop, self._required = loop, required
         self._source = Random(seed)
         self._tried: set[bytes] = set()
         self._units: dict[Coset, SearchUnit] = {}
         self._open: list[Coset] | None = None
 
     def _fixed(self, space: FixedCocycles, bases: Iterable[Array]) -> Array | None:
-        found = (space.first(base, Settings(seconds=self._deadline.left())) for base in bases)
+        found = (space.first(base, Settings(seconds=seconds_left())) for base in bases)
         return next((values for values in found if values is not None), None)
 
     def _with_symmetry(self, round_: int) -> Array | None:
         generators = np.array(self._loop._automorphisms, dtype=np.intp).reshape(-1, len(self._loop))
         for _ in range(_FIRST_SUBGROUPS << round_ if len(generators) else 0):
-            self._deadline.left()
+            seconds_left()
             drawn = [
                 _random_automorphism(generators, self._source)
                 for _ in range(self._source.randint(1, 2))
@@ -108,7 +93,7 @@ class _Search:
         stop = Deadline(seconds)
         for _ in range(len(cosets)):
             unit = self._unit(cosets[0])
-            share = min(seconds / min(len(cosets), 8), self._deadline.left())
+            share = min(seconds / min(len(cosets), 8), seconds_left())
             cosets.append(cosets.pop(0))
             with suppress(TimeoutError):
                 words, _ = search(replace(unit, settings=Settings(first_only=True, seconds=share)))
@@ -138,25 +123,24 @@ class _Search:
                 yield self._in_open_cosets(self._open, 2.0**round_), "a search"
 
 
-def _of_a_factor(group: Loop, deadline: Deadline, seed: int) -> Cochain | None:
-    with suppress(TimeoutError):
-        own = Deadline(min(_SECONDS_PER_FACTOR, deadline.left()))
-        return _find(group, np.zeros((0, len(group)), dtype=np.intp), own, seed)
-    deadline.left()
+def _of_a_factor(group: Loop, seed: int) -> Cochain | None:
+    with suppress(TimeoutError), Deadline(_SECONDS_PER_FACTOR).enforced():
+        return _find(group, np.zeros((0, len(group)), dtype=np.intp), seed)
+    seconds_left()
     return None
 
 
-def _find(loop: Loop, required: Array, deadline: Deadline, seed: int) -> Cochain | None:
+def _find(loop: Loop, required: Array, seed: int) -> Cochain | None:
     if loop.is_associative():
         psi = from_a_family(loop)
         if psi is None:
-            psi = from_factors(loop, lambda factor: _of_a_factor(factor, deadline, seed))
+            psi = from_factors(loop, lambda factor: _of_a_factor(factor, seed))
         if psi is not None and all(psi.act(g) == psi for g in required):
             return psi
     within_limit(
         len(loop), MAX_SEARCH_ORDER, "with no construction for it, a row of the search", "bits"
     )
-    for values, how in _Search(loop, required, deadline, seed).run():
+    for values, how in _Search(loop, required, seed).run():
         if values is not None:
             return checked_cocycle(loop, values, how)
     return None
@@ -170,8 +154,8 @@ def find_hadamard_cocycle(
     progress: bool | None,
 ) -> Cochain | None:
     deadline = Deadline(seconds, f"no Hadamard cocycle over {loop} was found")
-    required, number = _given_symmetries(loop, symmetry), integer(seed, "the seed")
+    required, number = automorphism_list(loop, symmetry), integer(seed, "the seed")
     if not admits_hadamard_matrices(len(loop)):
         return None
-    with Runner(progress=progress).progress("searching for a cocycle"), deadline.explained():
-        return _find(loop, required, deadline, number)
+    with Runner(progress=progress).progress("searching for a cocycle"), deadline.enforced():
+        return _find(loop, required, number)

@@ -9,8 +9,8 @@ from typing import SupportsIndex
 from .._support._arguments import integer, one_of
 from .._support._files import PathLike, write_atomically
 from ..classification._classification import Classification
-from ..search._strategy import CONSTRUCT_INSTEAD
-from ._census import MAX_CENSUS_ORDER
+from ..constructions._advice import construct_instead
+from ._census import census_advice
 from ._census_result import FAMILIES, Census
 
 _FOLDER = Path(__file__).parent / "atlas_data"
@@ -25,6 +25,11 @@ def shipped_orders(family: str) -> list[int]:
     return sorted(
         int(path.name.split("-")[1].split(".")[0]) for path in _FOLDER.glob(f"{family}-*")
     )
+
+
+def not_covered(order: int, family: str) -> str:
+    orders = ", ".join(map(str, shipped_orders(family)))
+    return f"not covered: the atlas of {family!r} has the orders {orders}, not {order}"
 
 
 def write_atlas_file(result: Census, folder: PathLike) -> Path:
@@ -67,10 +72,6 @@ def atlas(order: SupportsIndex, loops: str = "groups") -> Census:
     n = integer(order, "the order", 1)
     one_of(loops, "loops", FAMILIES)
     if n not in shipped_orders(loops):
-        orders = ", ".join(map(str, shipped_orders(loops)))
-        raise ValueError(
-            f"not covered: the atlas of {loops!r} has the orders {orders}, not {n}. "
-            + (f"Try census({n}). " if n <= MAX_CENSUS_ORDER else "")
-            + CONSTRUCT_INSTEAD
-        )
+        advice = (census_advice(n, loops), construct_instead(n))
+        raise ValueError(". ".join(filter(None, [not_covered(n, loops), *advice])))
     return _read(n, loops)

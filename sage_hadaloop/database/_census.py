@@ -18,7 +18,8 @@ from ..loop._interface import table_of
 from ..loop._parent import Loop
 from ..recognition._cocyclic_loops import hadamard_matrix, loops_of_matrices
 from ..search._affine_maps import DEFAULT_MEMORY
-from ..search._loop_search import CONSTRUCT_INSTEAD, admits_hadamard_matrices
+from ..search._loop_search import admits_hadamard_matrices
+from ..search._strategy import construction_advice
 from ._all_matrices import KNOWN_TOTALS, distinct_matrices, has_repeated_matrices, shipped_matrices
 from ._census_result import FAMILIES, Census
 from ._contents import FullContents, decode_loop, encode_loop
@@ -80,8 +81,25 @@ def compute(
 def census_order(order: SupportsIndex) -> int:
     n = integer(order, "the order", 1)
     if admits_hadamard_matrices(n):
-        within_limit(n, MAX_CENSUS_ORDER, "each group of the census", "elements", CONSTRUCT_INSTEAD)
+        within_limit(
+            n, MAX_CENSUS_ORDER, "each group of the census", "elements", construction_advice(n)
+        )
     return integer(n, "the order", 1, MAX_SEARCH_ORDER)
+
+
+def census_advice(order: int, family: str) -> str:
+    """Return a sentence on how to compute a census, or nothing if it would be refused."""
+    try:
+        census_order(order)
+        if family == "moufang":
+            _catalog.moufang_loops(order)
+    except ValueError:
+        return ""
+    if family == "all" and admits_hadamard_matrices(order) and order not in KNOWN_TOTALS:
+        return 'For the loops of some matrices, pass them to census as matrices=, with loops="all"'
+    return (
+        f"Try census({order})" if family == "groups" else f'Try census({order}, loops="{family}")'
+    )
 
 
 def census(

@@ -14,8 +14,9 @@ from ..hadamard._interface import dimension_of, entries_of, order_of
 from ..hadamard._sign_array import ArrayLike, SignArray
 from ..loop._catalog import principal_isotope
 from ..loop._parent import Loop
+from ..recognition._cell_stabilizers import MAX_RECOGNIZED_ORDER
 from ..recognition._cocyclic_loops import hadamard_matrix, is_cocyclic, loops_of_matrices
-from ._atlas import atlas, shipped_orders
+from ._atlas import atlas, not_covered, shipped_orders
 from ._census_result import FAMILIES, Census
 from ._certificates import CertifiedClass, certified_classes
 
@@ -54,9 +55,9 @@ def _candidates(shipped: Census, array: SignArray) -> Iterable[int]:
 
 
 def _in_census(array: SignArray, family: str) -> HadamardClass | None:
-    shipped, plane = atlas(order_of(array), family), _plane(array)
+    shipped = atlas(order_of(array), family)
     classes = shipped.classes(dimension_of(array))
-    numbers = _candidates(shipped, array) if plane.is_hadamard() else []
+    numbers = _candidates(shipped, array)
     found = next((classes[k] for k in numbers if array.is_equivalent(classes[k].array())), None)
     if found is None and not shipped.is_complete():
         raise ValueError(f"not covered: the atlas is partial here, with {shipped._missing}")
@@ -67,7 +68,7 @@ def _check_covered(array: SignArray) -> None:
     """The atlas has only the groups of this order. Ask the matrix whether other loops matter."""
     plane = _plane(array)
     try:
-        if not plane.is_hadamard() or not is_cocyclic(plane):
+        if not is_cocyclic(plane):
             return
         if dimension_of(array) > 2 and _has_only_groups(plane):
             return
@@ -79,9 +80,21 @@ def _check_covered(array: SignArray) -> None:
     )
 
 
+def _check_order(array: SignArray, family: str) -> None:
+    if (n := order_of(array)) not in shipped_orders(family):
+        matrix = "the matrix" if dimension_of(array) == 2 else "a plane"
+        ask = f"To learn whether {matrix} is cocyclic, use is_cocyclic" * (
+            n <= MAX_RECOGNIZED_ORDER
+        )
+        raise ValueError(". ".join(filter(None, [not_covered(n, family), ask])))
+
+
 def _found(array: SignArray, loops: str | None, certificate: bool) -> Found | None:
     if loops == "loop-cocyclic":
         return certified_classes(order_of(array)).holding(array)
+    if not array.is_proper():  # every array of the atlas is proper
+        return None
+    _check_order(array, loops or "groups")
     if loops is not None:
         return _in_census(array, loops)
     if (found := _in_census(array, "groups")) is not None:

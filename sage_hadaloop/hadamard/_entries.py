@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+from sage.libs.gap.element import GapElement
 from sage.structure.element import Matrix, Vector
 
 from .._support._arguments import MAX_ENTRIES, Array, SageElement, within_limit
 
 _MAX_NESTING = 32
+_SIGNS = {"+": 1, "-": -1, "1": 1, "+1": 1, "-1": -1}
 
 
 def _place(path: Sequence[int]) -> str:
@@ -17,7 +19,24 @@ def _place(path: Sequence[int]) -> str:
     return f"position {tuple(map(int, path))}"
 
 
+def _signs_in(text: str) -> list[Any]:
+    """Read a row of + and -, or several rows that spaces, commas or new lines separate."""
+    words = text.replace(",", " ").replace("−", "-").split()
+    lines = [line for line in text.splitlines() if line.strip()]
+    if len(lines) > 1:
+        return lines
+    if len(words) > 1 and all(len(word) == len(words) and not word.strip("+-") for word in words):
+        return [_signs_in(word) for word in words]
+    if any(character.isdigit() for character in text):
+        return [_SIGNS.get(word, word) for word in words]
+    return [_SIGNS.get(character, character) for character in "".join(words)]
+
+
 def _children(item: object) -> list[Any] | None:
+    if isinstance(item, str):
+        return _signs_in(item) if len(item) > 1 and item not in _SIGNS else None
+    if isinstance(item, GapElement):
+        return item.sage() if item.IsList() else None
     if isinstance(item, Matrix):
         return item.rows()
     if isinstance(item, np.ndarray):
@@ -28,10 +47,11 @@ def _children(item: object) -> list[Any] | None:
 
 
 def _nested(data: SageElement) -> Array:
-    level = _children(data)
+    level = _signs_in(data) if isinstance(data, str) else _children(data)
     if level is None:
         raise TypeError(
-            f"expected nested lists, a numpy array or a Sage matrix, not {type(data).__name__}"
+            "expected nested lists, strings of signs, a numpy array or a Sage matrix, "
+            f"not {type(data).__name__}"
         )
     shape = [n := len(level)]
     while level and _children(level[0]) is not None:
@@ -47,12 +67,14 @@ def _nested(data: SageElement) -> Array:
             deeper += children
         level = deeper
         shape.append(n)
-    return np.fromiter(level, dtype=object, count=len(level)).reshape(shape)
+    entries = (_SIGNS.get(item, item) if isinstance(item, str) else item for item in level)
+    return np.fromiter(entries, dtype=object, count=len(level)).reshape(shape)
 
 
 def cubical(data: SageElement) -> Array:
     """Return the data as an array whose sides are equal and not empty."""
-    array = np.asarray(data) if isinstance(data, np.ndarray) else _nested(data)
+    is_numeric = isinstance(data, np.ndarray) and data.dtype.kind != "U"
+    array = np.asarray(data) if is_numeric else _nested(data)
     if array.size == 0 or array.ndim == 0:
         raise ValueError("the array is empty")
     if len(set(array.shape)) > 1:

@@ -1,5 +1,5 @@
 """
-Colours on pairs of rows, from the 4-profile. They need no labelling.
+The 4-profile of a matrix, and the colours that it gives to pairs of rows. They need no labelling.
 
 The colour of rows i, j is a hash of the multiset of the numbers |Σ_c h_ic h_jc h_kc h_lc| over all
 k < l. Equivalence only permutes the colours.
@@ -10,44 +10,58 @@ from functools import cache
 import numpy as np
 
 from .._support._arguments import Array
+from .._support._deadline import seconds_left
+from .._support._packing import pack
+from .._support._progress import progress
+from . import _kernel
 from ._diagram import distinct_rows
 
-_MAX_QUICK_ORDER = 512
+_MAX_QUICK_ORDER = 1024
 
 
 @cache
 def _weights(order: int) -> Array:
-    return np.array([pow(value + 2, 65537, 2**31 - 1) for value in range(order + 1)])
+    """Return the weight of a product of rows, for each number of minus signs in it."""
+    sizes = (abs(order - 2 * minus) for minus in range(order + 65))
+    return np.array([pow(size + 2, 65537, 2**31 - 1) for size in sizes], dtype=np.uint64)
 
 
-def _colours(pairs: Array, products: Array) -> Array:
+def _with_repeated_rows(matrix: Array) -> Array:
+    """Return the part of each colour where k or l is one of i and j."""
+    n, signs = len(matrix), matrix.astype(np.float32)
     # einsum stays on one thread, where BLAS would compete with the other workers.
-    sums = np.abs(np.einsum("ic,cj->ij", pairs, products.T.copy()))
-    return _weights(products.shape[1]).take(sums).sum(axis=1)
+    weights = _weights(n)[(n - np.einsum("ic,jc->ij", signs, signs).astype(np.intp)) // 2]
+    totals = weights.sum(axis=1)
+    return totals[:, None] + totals - 2 * weights - weights[0, 0]
 
 
-@cache
-def _pairs(order: int) -> tuple[Array, ...]:
-    return np.triu_indices(order, 1)
+def row_colours(matrix: Array, row: int = 0, isa: str | None = None) -> Array:
+    """Return one row of :func:`pair_colours`, for 4/n of the work."""
+    rolled = np.roll(matrix, -row, axis=0)
+    sums = _kernel.first_row_sums(pack(rolled < 0), _weights(len(matrix)), seconds_left(), isa)
+    colours = (sums + _with_repeated_rows(rolled)[0]).astype(np.int64)
+    colours[0] = 0
+    return np.roll(colours, row)
 
 
-def _row_products(matrix: Array) -> Array:
-    first, second = _pairs(len(matrix))
-    return (matrix[first] * matrix[second]).astype(np.int16)
-
-
-def first_row_colours(matrix: Array) -> Array:
-    """Return the colour of row 0 with each row."""
-    return _colours((matrix * matrix[0]).astype(np.int16), _row_products(matrix))
-
-
-def pair_colours(matrix: Array) -> Array:
+def pair_colours(matrix: Array, isa: str | None = None) -> Array:
     """Return the colours of all pairs of distinct rows, with zeros on the diagonal."""
-    products = _row_products(matrix)
-    colours = np.zeros((len(matrix), len(matrix)), dtype=np.int64)
-    blocks = np.array_split(products, len(matrix))
-    colours[_pairs(len(matrix))] = np.concatenate([_colours(b, products) for b in blocks])
-    return colours + colours.T
+    with progress("colouring pairs of rows"):
+        sums = _kernel.pair_sums(pack(matrix < 0), _weights(len(matrix)), seconds_left(), isa)
+    colours = (sums + sums.T + _with_repeated_rows(matrix)).astype(np.int64)
+    np.fill_diagonal(colours, 0)
+    return colours
+
+
+def profile(matrix: Array) -> dict[int, int]:
+    """Return how many quadruples of rows have each absolute value of the sum of their product."""
+    with progress("counting quadruples of rows"):
+        counts = _kernel.quadruple_counts(pack(matrix < 0), seconds_left())
+    n, found = len(matrix), {}
+    for minus in range(n // 2, -1, -1):
+        if count := sum(int(counts[k]) for k in {minus, n - minus}):
+            found[n - 2 * minus] = count
+    return found
 
 
 def profile_invariant(matrix: Array) -> tuple[tuple[int, ...], ...]:
@@ -55,30 +69,24 @@ def profile_invariant(matrix: Array) -> tuple[tuple[int, ...], ...]:
     return tuple(sorted(map(tuple, np.sort(pair_colours(matrix)).tolist())))
 
 
-def _closed_quadruples(matrix: Array) -> Array:
-    """Return, for each row, a count of the quadruples with it whose product is constant."""
+def closed_colours(matrix: Array) -> Array:
+    """Return for each pair of rows the number of other pairs with the same product, up to sign."""
     rows = np.packbits(matrix != matrix[:, :1], axis=1)
-    first, second = _pairs(len(matrix))
+    first, second = np.triu_indices(len(matrix), 1)
     kinds = distinct_rows(rows[first] ^ rows[second])[1]
-    counts = np.bincount(kinds)[kinds]
-    return np.bincount(first, counts, len(matrix)) + np.bincount(second, counts, len(matrix))
+    colours = np.zeros(matrix.shape, dtype=np.int64)
+    colours[first, second] = np.bincount(kinds)[kinds] - 1
+    return colours + colours.T
 
 
-def _fourth_moment(matrix: Array, row: int) -> int:
-    """Return the sum of the fourth powers of the 4-profile at a row. Floats hold it exactly."""
-    signs = matrix.astype(np.float32)
-    sums = ((signs * (signs[row] * other)) @ signs.T for other in signs)
-    return sum(int(np.square(np.square(block), dtype=np.float64).sum()) for block in sums)
+def sample_of_rows(order: int) -> list[int]:
+    return [0, 1, order // 3, order // 2 + 1, order - 1]
 
 
 def is_plainly_intransitive(matrix: Array) -> bool:
     """Return whether a quick invariant tells two rows, or two columns, apart."""
-    n = len(matrix)
-    if n > _MAX_QUICK_ORDER:
-        return False
-    sample = [0, 1, n // 3, n // 2 + 1, n - 1] if 2 * n <= _MAX_QUICK_ORDER else []
-    return any(
-        len(set(_closed_quadruples(side).tolist())) > 1
-        or len({_fourth_moment(side, row) for row in sample}) > 1
+    return len(matrix) <= _MAX_QUICK_ORDER and any(
+        len(set(closed_colours(side).sum(axis=1).tolist())) > 1
+        or len({int(row_colours(side, row).sum()) for row in sample_of_rows(len(side))}) > 1
         for side in (matrix, matrix.T)
     )

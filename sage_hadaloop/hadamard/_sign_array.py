@@ -52,7 +52,8 @@ class SignArray(SageObject, ArrayViews):
 
     INPUT:
 
-    - ``entries`` -- nested lists, a numpy array or a Sage matrix
+    - ``entries`` -- nested lists, rows as strings of ``+`` and ``-``, a numpy array, or a matrix of
+      Sage or GAP
 
     EXAMPLES::
 

@@ -1,15 +1,27 @@
 """The algebra of equivalences, on diagrams. ``maps[axis, index]`` is ``2 * image + negated``."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set
 from typing import NamedTuple, SupportsIndex
 
 import numpy as np
+from sage.groups.perm_gps.permgroup_element import PermutationGroupElement
 
 from .._support._arguments import Array, integer
 from ._diagram import Diagram
 
 
 def as_permutation(images: Iterable[SupportsIndex], size: int, name: str) -> list[int]:
+    """Read the images of 0, 1, ...: in order, as a dictionary, or from a permutation group."""
+    if isinstance(images, Set | str) or not isinstance(images, Iterable):
+        raise TypeError(f"{name} must be a list of images or a dictionary, not {images!r}")
+    if isinstance(images, PermutationGroupElement):
+        if set(images.parent().domain()) != set(range(size)):
+            raise ValueError(f"the group of {name} must act on 0 to {size - 1}")
+        images = [images(i) for i in range(size)]
+    elif isinstance(images, Mapping):
+        if set(images) != set(range(size)):
+            raise ValueError(f"the keys of {name} must be 0 to {size - 1}, not {list(images)}")
+        images = [images[i] for i in range(size)]
     permutation = [integer(image, f"each entry of {name}") for image in images]
     if sorted(permutation) != list(range(size)):
         raise ValueError(f"{name} must be a permutation of 0 to {size - 1}, not {permutation}")

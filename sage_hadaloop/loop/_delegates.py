@@ -4,6 +4,7 @@ from typing import SupportsIndex
 
 from .._support._arguments import SageElement, SageParent
 from .._support._later import later
+from .._support._parallel import Runner
 from ._element import LoopElement
 
 
@@ -154,10 +155,17 @@ class LoopDelegates:
         return later("cohomology._maps").linear_map(self, "Theta", 2)
 
     def hadamard_cocycles(
-        self, normalized: bool = False, dimension: SupportsIndex = 2
+        self,
+        normalized: bool = False,
+        dimension: SupportsIndex = 2,
+        *,
+        workers: SupportsIndex | None = None,
+        progress: bool | None = None,
     ) -> SageParent:
         r"""
         Return the set of `d`-cocycles whose array of signs is Hadamard, for `d` = ``dimension``.
+
+        ``workers`` and ``progress`` are as for :func:`classify`.
 
         EXAMPLES::
 
@@ -168,13 +176,22 @@ class LoopDelegates:
             sage: cubes.cardinality(), any(psi.signs().is_proper() for psi in cubes)
             (64, False)
         """
-        return later("search._hadamard_set").HadamardSet(self, "cocycles", dimension, normalized)
+        return later("search._hadamard_set").HadamardSet(
+            self, "cocycles", dimension, normalized, Runner(None, workers, progress)
+        )
 
     def hadamard_loop_cocycles(
-        self, normalized: bool = False, dimension: SupportsIndex = 2
+        self,
+        normalized: bool = False,
+        dimension: SupportsIndex = 2,
+        *,
+        workers: SupportsIndex | None = None,
+        progress: bool | None = None,
     ) -> SageParent:
         r"""
         Return the set of `d`-loop-cocycles whose array of signs is Hadamard.
+
+        The arguments are as for :meth:`hadamard_cocycles`.
 
         EXAMPLES::
 
@@ -183,7 +200,7 @@ class LoopDelegates:
             3072
         """
         return later("search._hadamard_set").HadamardSet(
-            self, "loop-cocycles", dimension, normalized
+            self, "loop-cocycles", dimension, normalized, Runner(None, workers, progress)
         )
 
     def find_hadamard_cocycle(
@@ -226,7 +243,9 @@ class LoopDelegates:
             self, symmetry, seconds, seed, progress
         )
 
-    def hadamard_difference_sets(self) -> list[list[LoopElement]]:
+    def hadamard_difference_sets(
+        self, *, workers: SupportsIndex | None = None, progress: bool | None = None
+    ) -> list[list[LoopElement]]:
         r"""
         Return one Hadamard difference set of this group from each class, as a list of elements.
 
@@ -241,4 +260,6 @@ class LoopDelegates:
             sage: loops.Cyclic(4).hadamard_difference_sets()
             [[1]]
         """
-        return later("search._difference_sets").hadamard_difference_sets(self)
+        return later("search._difference_sets").hadamard_difference_sets(
+            self, Runner(None, workers, progress)
+        )

@@ -2,18 +2,20 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
+from numbers import Integral
 from typing import Literal, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 from sage.categories.homset import Hom
-from sage.categories.map import Map
+from sage.categories.magmas import Magmas
 from sage.categories.morphism import Morphism
 from sage.categories.sets_cat import Sets
 from sage.combinat.permutation import Permutation
 from sage.groups.perm_gps.permgroup import PermutationGroup
 from sage.groups.perm_gps.permgroup_element import PermutationGroupElement
-from sage.sets.family import Family
+from sage.sets.family import Family, LazyFamily
+from sage.structure.parent import Parent
 from sage.structure.richcmp import richcmp
 
 from .._pickles import Reduction, reduction
@@ -28,7 +30,7 @@ from ._structure import generating_set, spanning_products
 
 def _table_graph(table: Array, isotopy: bool) -> ColouredGraph:
     """Join each cell to its row, column and symbol. For isomorphism, tie those three together."""
-    graph, n = ColouredGraph(may_be_hard=isotopy), len(table)
+    graph, n = ColouredGraph(), len(table)
     rows, columns, symbols = (graph.add_cell(n) for _ in range(3))
     cells = graph.add_cell(n, n)
     for ends in (rows[:, None], columns, symbols[table]):
@@ -144,17 +146,53 @@ def _check_products(source: SageParent, target: SageParent, images: Array, kind:
         raise ValueError(f"not {kind}: it does not keep the product of {a} and {b}")
 
 
+def _position_images(loop: SageParent, given: SageElement) -> SageElement:
+    """Return a map of elements or symbols as one of positions, and anything else as it is."""
+    if isinstance(given, PermutationGroupElement):
+        if 0 not in given.parent().domain():
+            raise ValueError("the permutation must act on 0, 1, ..., like L.automorphism_group()")
+        return [given(i) for i in range(len(loop))]
+    if isinstance(given, Mapping):
+        by_position = set(given) == set(range(len(loop))) != {a.symbol() for a in loop}
+        by_position &= not any(isinstance(key, LoopElement) for key in given)
+        return given if by_position else loop.hom(given, loop)._images
+    if callable(given) and not isinstance(given, Iterable):
+        return [loop._position(given(a)) for a in loop]
+    if isinstance(given, list | tuple) and any(isinstance(x, LoopElement) for x in given):
+        return [loop._position(x) for x in given]
+    return given
+
+
 def automorphism_images(loop: SageParent, automorphism: SageElement) -> Array:
     """Return a checked automorphism as the images of the positions."""
-    if isinstance(automorphism, Map):
-        automorphism = [loop._position(automorphism(a)) for a in loop]
-    elif isinstance(automorphism, PermutationGroupElement):
-        if 0 not in automorphism.parent().domain():
-            raise ValueError("the permutation must act on 0, 1, ..., like L.automorphism_group()")
-        automorphism = [automorphism(i) for i in range(len(loop))]
-    images = np.array(as_permutation(automorphism, len(loop), "an automorphism"))
+    positions = _position_images(loop, automorphism)
+    images = np.array(as_permutation(positions, len(loop), "an automorphism"))
     _check_products(loop, loop, images, "an automorphism")
     return images
+
+
+def automorphism_list(loop: SageParent, given: SageElement) -> Array:
+    """Read none, one or several automorphisms. A group or a family of them gives its generators."""
+    several = [] if given is None else [given]
+    if isinstance(given, LazyFamily) and hasattr(given.keys(), "gens"):
+        several = [given[g] for g in given.keys().gens()]
+    elif hasattr(given, "gens"):
+        several = list(given.gens())
+    elif isinstance(given, Iterable) and not isinstance(given, Mapping | PermutationGroupElement):
+        items = list(given)
+        is_one = items and isinstance(items[0], Integral | LoopElement)
+        several = [items] if is_one else items
+    found = [automorphism_images(loop, g) for g in several]
+    return np.array(found, dtype=np.intp).reshape(-1, len(loop))
+
+
+def _checked_in_sage(f: SageElement) -> SageElement:
+    """Check a map into a parent that is not a loop, if Sage takes it for one that multiplies."""
+    for a in f.domain() if f.category_for().is_subcategory(Magmas()) else ():
+        for b in f.domain():
+            if f(a * b) != f(a) * f(b):
+                raise ValueError(f"not a homomorphism: it does not keep the product of {a} and {b}")
+    return f
 
 
 def loop_map(source: SageParent, target: SageParent, images: ArrayLike) -> LoopMap:
@@ -255,7 +293,7 @@ class LoopMorphisms(LoopBase):
 
     def automorphism(self, permutation: SageElement) -> LoopMap:
         r"""
-        Return an element of :meth:`automorphism_group` as a map that takes elements and symbols.
+        Return an automorphism, given as for :meth:`Cochain.act`, as a map of elements and symbols.
 
         EXAMPLES::
 
@@ -293,7 +331,8 @@ class LoopMorphisms(LoopBase):
 
         INPUT:
 
-        - ``images`` -- the images of :meth:`gens`, or a dictionary on any generating elements
+        - ``images`` -- the images of :meth:`gens`, a dictionary on any generating elements, or a
+          function
         - ``codomain`` -- a loop; by default the parent of the images, or else this loop
 
         EXAMPLES::
@@ -308,8 +347,12 @@ class LoopMorphisms(LoopBase):
             ...
             ValueError: not a homomorphism: it does not keep the product of ...
         """
-        if callable(images):  # Sage's own forms: a function, or a parent to coerce into
-            return super().hom(images, codomain, check)
+        if isinstance(images, Parent):  # Sage's way to ask for a coercion
+            return Parent.hom(self, images, codomain, check)
+        if callable(images):
+            if codomain is not None and not isinstance(codomain, LoopBase):
+                return _checked_in_sage(Parent.hom(self, images, codomain, check))
+            images = {a: images(a) for a in self._elements}
         is_mapping = isinstance(images, Mapping)
         sources = list(map(self._position, images)) if is_mapping else generating_set(self._table)
         values = list(images.values() if isinstance(images, Mapping) else images)

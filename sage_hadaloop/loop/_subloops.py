@@ -80,8 +80,13 @@ class LoopSubloops(LoopMorphisms):
             sage: L.is_normal(L.center()), L.subloop([3]).is_normal()
             (True, False)
         """
-        if self._ambient is not None and (subloop is None or subloop is self._ambient):
-            return self._ambient.is_normal(self._elements)
+        larger = self._ambient if subloop is None else subloop
+        if (
+            isinstance(larger, LoopSubloops)
+            and larger is not self
+            and larger.has_coerce_map_from(self)
+        ):
+            return larger.is_normal(self._elements)
         return subloop is None or bool(_gap.function("IsNormal")(*self._gap_pair(subloop)))
 
     def associator_subloop(self) -> Self:

@@ -14,7 +14,7 @@ import numpy as np
 
 from .._support._arguments import Array, within_limit
 from .._support._bliss import ColouredGraph
-from .._support._deadline import Deadline
+from .._support._deadline import seconds_left
 from ..loop._catalog import groups
 from ..loop._interface import table_of
 from ..loop._parent import Loop
@@ -90,7 +90,8 @@ def _functions(magnitudes: Magnitudes) -> Array:
     rest, nonzero = magnitudes[1:], np.count_nonzero(magnitudes[1:])
     count = math.factorial(len(rest)) // math.prod(math.factorial(rest.count(v)) for v in set(rest))
     within_limit(count << int(nonzero), _MAX_FUNCTIONS, "the list of block sums", "entries")
-    placed = np.array(list(_arrangements(rest)), dtype=np.int8).reshape(count, 1, len(rest))
+    listed = [arrangement for arrangement in _arrangements(rest) if seconds_left()]
+    placed = np.array(listed, dtype=np.int8).reshape(count, 1, len(rest))
     choices = np.arange(2**nonzero, dtype=np.int32)[:, None]
     negated = (choices >> np.maximum((placed > 0).cumsum(axis=2, dtype=np.int32) - 1, 0)).astype(
         np.int8
@@ -111,9 +112,11 @@ class _Catalog:
     def _learn(self, group: Loop, phi: Array) -> None:
         found = self._functions
         for x, row in list(enumerate(table_of(group)))[1:]:
+            seconds_left()
             found = found[(found * found[:, row].astype(np.int16)) @ (1 - 2 * phi[x]) == 0]
         seen: set[bytes] = set()
         for s in found:
+            seconds_left()
             if s.tobytes() not in seen:
                 block_type = BlockType(group, phi, s)
                 key, lines = canonical_sums(block_type.sums())
@@ -125,9 +128,9 @@ class _Catalog:
                     for sign in (1, -1)
                 )
 
-    def find(self, key: bytes, deadline: Deadline) -> tuple[BlockType, Array] | None:
+    def find(self, key: bytes) -> tuple[BlockType, Array] | None:
         while key not in self._known and self._groups:
-            deadline.left()
+            seconds_left()
             self._cocycles = self._cocycles or list(
                 CosetSpace(self._groups[0], "cocycles").representatives()
             )
@@ -141,13 +144,13 @@ class _Catalog:
 _catalog = cache(_Catalog)
 
 
-def type_of(sums: Array, deadline: Deadline) -> tuple[BlockType, Array] | None:
+def type_of(sums: Array) -> tuple[BlockType, Array] | None:
     """Return a type, and the signed rows and columns of the sums that give the type's own."""
     magnitudes = np.sort(np.abs(np.vstack([sums, sums.T])))[:, ::-1]
     if (magnitudes != magnitudes[0]).any():
         return None
     key, lines = canonical_sums(sums)
-    if (found := _catalog(tuple(magnitudes[0].tolist())).find(key, deadline)) is None:
+    if (found := _catalog(tuple(magnitudes[0].tolist())).find(key)) is None:
         return None
     block_type, own = found
     places = np.argsort(own, axis=1)

@@ -5,7 +5,6 @@ Signs are dropped, so an automorphism is a permutation of the n rows followed by
 the stabilizers of cells are ever listed, never the whole group.
 """
 
-import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -13,6 +12,7 @@ import numpy as np
 from sage.libs.gap.libgap import libgap
 
 from .._support._arguments import Array, within_limit
+from .._support._deadline import seconds_left
 from ..hadamard._canonical import automorphisms
 from ..hadamard._interface import diagram_of, entries_of, order_of
 from ..hadamard._profiles import is_plainly_intransitive
@@ -45,7 +45,7 @@ def check_recognized_order(order: int) -> None:
     within_limit(order, MAX_RECOGNIZED_ORDER, "the search for loops", "rows")
 
 
-def recognize(unit: RecognitionUnit, seconds: float = math.inf) -> list[Array]:
+def recognize(unit: RecognitionUnit) -> list[Array]:
     """
     Return the solutions in one array, each a Cayley table and then the column for each element. Also
     return how many solutions they stand for.
@@ -57,7 +57,7 @@ def recognize(unit: RecognitionUnit, seconds: float = math.inf) -> list[Array]:
         unit.first_only,
         unit.part,
         unit.parts,
-        seconds,
+        seconds_left(),
     )
     return [np.frombuffer(b"".join(solutions), np.uint8), np.array([met])]
 
@@ -67,6 +67,7 @@ def _elements(generators: list[list[int]], degree: int) -> Array:
     queue = [bytes(range(degree))]
     seen = set(queue)
     for element in queue:
+        seconds_left()
         for image in map(element.translate, tables):
             if image not in seen:
                 seen.add(image)

@@ -6,7 +6,6 @@ from typing import NamedTuple, SupportsIndex
 import numpy as np
 
 from .._support._arguments import Array, LimitError, SageElement
-from .._support._deadline import Deadline
 from .._support._parallel import Runner
 from .._support._resumable import Work, digest
 from ..cohomology._cochain import Cochain
@@ -76,21 +75,19 @@ def _decoded(matrix: SignArray, octets: bytes) -> _Solution:
     return _Solution(matrix, Loop._from_positions(rows[: order_of(matrix)]), rows[order_of(matrix)])
 
 
-def _first_of(
-    matrix: SignArray, units: list[RecognitionUnit], deadline: Deadline
-) -> _Solution | None:
-    found = (recognize(unit, deadline.left())[0].tobytes() for unit in units)
+def _first_of(matrix: SignArray, units: list[RecognitionUnit]) -> _Solution | None:
+    found = (recognize(unit)[0].tobytes() for unit in units)
     return next((_decoded(matrix, octets) for octets in found if octets), None)
 
 
-def _first_solution(matrix: SignArray, groups_only: bool, deadline: Deadline) -> _Solution | None:
+def _first_solution(matrix: SignArray, groups_only: bool) -> _Solution | None:
     try:
-        return _first_of(matrix, plan_recognition(matrix, groups_only, True), deadline)
+        return _first_of(matrix, plan_recognition(matrix, groups_only, True))
     except LimitError:
         if not _has_sylow_route(matrix):
             raise
         # A Sylow subgroup holds every group, and finding one also answers yes for loops.
-        found = _first_of(matrix, plan_recognition(matrix, True, True, in_sylow=True), deadline)
+        found = _first_of(matrix, plan_recognition(matrix, True, True, in_sylow=True))
         if found is None and not groups_only:
             raise
         return found
@@ -160,12 +157,12 @@ def _certificate(solution: _Solution) -> Certificate:
 
 def some_group(matrix: SignArray) -> list[Loop]:
     """Return one group over which the matrix is cocyclic, if there is any."""
-    found = _first_solution(matrix, True, Deadline(None))
+    found = _first_solution(matrix, True)
     return [] if found is None else [found.loop]
 
 
-def first_certificate(matrix: SignArray, deadline: Deadline) -> Certificate | None:
-    found = _first_solution(matrix, False, deadline)
+def first_certificate(matrix: SignArray) -> Certificate | None:
+    found = _first_solution(matrix, False)
     return None if found is None else _certificate(found)
 
 
@@ -230,5 +227,5 @@ def is_cocyclic(
         (20, True)
     """
     with Runner(progress=progress).progress("finding a loop"):
-        found = _first_solution(_recognizable(H), bool(groups_only), Deadline(None))
+        found = _first_solution(_recognizable(H), bool(groups_only))
     return (found is not None, found and _certificate(found)) if certificate else found is not None

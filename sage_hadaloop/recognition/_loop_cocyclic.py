@@ -9,7 +9,7 @@ from sage.misc.unknown import Unknown
 
 from .._pickles import Reduction, reduction
 from .._support._arguments import Array, LimitError, SageElement
-from .._support._deadline import Deadline
+from .._support._deadline import Deadline, seconds_left
 from .._support._parallel import Runner
 from .._support._reports import Tabular
 from ..cohomology._interface import values_of
@@ -29,10 +29,10 @@ _FIRST_WORK, _UNFINISHED = 2.0**26, "not finished"  # the work is about a tenth 
 Outcome = tuple[BlockForm | None, str]
 
 
-def _typed(matrix: SignArray, lines: Array, q: int, deadline: Deadline) -> BlockForm | None:
+def _typed(matrix: SignArray, lines: Array, q: int) -> BlockForm | None:
     """Return the form for some signed rows and columns, if its sums come from a group."""
     sums = constant_sums(rearranged(entries_of(matrix), lines), q)
-    if sums is None or (found := type_of(sums, deadline)) is None:
+    if sums is None or (found := type_of(sums)) is None:
         return None
     block_type, blocks = found
     moved = np.take_along_axis(lines.reshape(2, q, -1), blocks[..., None] >> 1, axis=1) ^ (
@@ -47,7 +47,7 @@ def _is_sylvester(entries: Array) -> bool:
     return len(np.unique((rows[:, None] ^ rows).reshape(-1, rows.shape[1]), axis=0)) == len(rows)
 
 
-def _cocyclic(matrix: SignArray, deadline: Deadline) -> Outcome:
+def _cocyclic(matrix: SignArray) -> Outcome:
     n = len(entries_of(matrix))
     if n > 16 and _is_sylvester(entries_of(matrix)):
         loop = Loop(np.bitwise_xor.outer(range(n), range(n)))
@@ -58,7 +58,7 @@ def _cocyclic(matrix: SignArray, deadline: Deadline) -> Outcome:
             matrix.is_equivalent(psi.signs(), certificate=True)[1],
         )
     else:
-        found = first_certificate(matrix, deadline)
+        found = first_certificate(matrix)
     if found is None:
         return None, "none, over any loop"
     loop, psi, g = found
@@ -66,29 +66,27 @@ def _cocyclic(matrix: SignArray, deadline: Deadline) -> Outcome:
     return BlockForm(matrix, lines, loop, values_of(psi), np.ones(n, dtype=int)), "found"
 
 
-def _visible(matrix: SignArray, deadline: Deadline) -> Outcome:
+def _visible(matrix: SignArray) -> Outcome:
     n = len(entries_of(matrix))
     for q in (q for q in range(1, n) if n % q == 0):
         for order in (np.arange(n), np.arange(n).reshape(-1, q).T.ravel()):
-            if (form := _typed(matrix, 2 * np.array([order, order]), q, deadline)) is not None:
+            if (form := _typed(matrix, 2 * np.array([order, order]), q)) is not None:
                 return form, "found"
     return None, "none"
 
 
-def _searched(
-    matrix: SignArray, magnitudes: Magnitudes, deadline: Deadline, work: float = math.inf
-) -> Outcome:
+def _searched(matrix: SignArray, magnitudes: Magnitudes, work: float = math.inf) -> Outcome:
     entries = np.ascontiguousarray(entries_of(matrix))
     t = len(entries) // len(magnitudes)
     counts = (t * np.bincount(magnitudes, minlength=t + 1)).tolist()
     most, seen = 1, 0
     while True:
         try:
-            forms = _kernel.block_forms(entries, counts, most, deadline.left(), work)
+            forms = _kernel.block_forms(entries, counts, most, seconds_left(), work)
         except OverflowError:
             return None, _UNFINISHED
         for lines in forms[seen:]:
-            form = _typed(matrix, np.reshape(lines, (2, -1)), len(magnitudes), deadline)
+            form = _typed(matrix, np.reshape(lines, (2, -1)), len(magnitudes))
             if form is not None:
                 return form, "found"
         if len(forms) < most:
@@ -109,7 +107,7 @@ def _all_sums(n: int) -> Iterator[tuple[str, Magnitudes]]:
 
 def _stages(
     matrix: SignArray, outcomes: dict[str, str]
-) -> Iterator[tuple[str, Callable[[Deadline], Outcome]]]:
+) -> Iterator[tuple[str, Callable[[], Outcome]]]:
     """Yield each stage, and again with more work for as long as ``outcomes`` says it is unfinished."""
     yield "cocycles", partial(_cocyclic, matrix)
     yield "blocks as given", partial(_visible, matrix)
@@ -233,8 +231,9 @@ def explain_loop_cocyclic(
     with Runner(progress=progress).progress("searching for a loop"):
         for name, stage in _stages(matrix, outcomes):
             try:
-                deadline.left()
-                form, outcomes[name] = stage(deadline)
+                with deadline.enforced():
+                    seconds_left()
+                    form, outcomes[name] = stage()
             except LimitError as error:
                 outcomes[name] = f"not decided: {error}"
             except TimeoutError:

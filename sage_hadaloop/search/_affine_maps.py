@@ -1,4 +1,4 @@
-"""What the kernel is given: bits packed into words, and affine maps on those words."""
+"""What the kernel is given: affine maps on words of bits."""
 
 import math
 from typing import NamedTuple
@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._support._arguments import Array
+from .._support._packing import pack
 
 DEFAULT_MEMORY = 2 * 2**30
 
@@ -29,20 +30,6 @@ class Settings(NamedTuple):
     isa: str | None = None
     first_only: bool = False  # then the result is any one solution
     seconds: float = math.inf  # after which it raises TimeoutError
-
-
-def pack(bits: Array) -> Array:
-    """Return the last axis as limbs of 64 bits, with its first entry as the lowest bit."""
-    limbs = max(1, -(-bits.shape[-1] // 64))
-    packed = np.zeros((*bits.shape[:-1], 8 * limbs), dtype=np.uint8)
-    used = np.packbits(bits.astype(np.uint8), axis=-1, bitorder="little")
-    packed[..., : used.shape[-1]] = used
-    return packed.view("<u8")
-
-
-def unpack(words: Array, width: int) -> Array:
-    octets = np.ascontiguousarray(words, dtype="<u8").view(np.uint8)
-    return np.unpackbits(octets, axis=-1, count=width, bitorder="little").view(np.int8)
 
 
 def affine_maps(images: Array, offsets: Array) -> Array:

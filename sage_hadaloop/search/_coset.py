@@ -10,10 +10,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._support._arguments import Array
+from .._support._packing import pack, unpack
 from ..cohomology import _operators
 from ..cohomology._gf2 import flat
 from . import _kernel
-from ._affine_maps import Problem, pack, substitutions, unpack
+from ._affine_maps import Problem, substitutions
 
 _MAX_MOVES_IN_LAYERS = 200  # beyond it, the generators close an orbit sooner
 

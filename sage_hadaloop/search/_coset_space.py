@@ -8,13 +8,15 @@ from random import Random
 import numpy as np
 
 from .._support._arguments import Array, within_limit
+from .._support._deadline import seconds_left
+from .._support._packing import pack, unpack
 from ..cohomology import _operators
 from ..cohomology._gf2 import Subspace, combinations_that_vanish, flat, product
 from ..cohomology._interface import subspace_of
 from ..loop._interface import table_of
 from ..loop._parent import Loop
 from . import _kernel
-from ._affine_maps import pack, span, unpack
+from ._affine_maps import span
 from ._coset import Coset
 
 MAX_COSETS = 2**22
@@ -81,6 +83,7 @@ class CosetSpace:
         least = np.arange(2**self._classes.dimension, dtype=np.int32)
         while any((least[image] != least).any() for image in self._images):
             for image in self._images:
+                seconds_left()
                 least = np.minimum(least, least[image])
             least = least[least]
         yield from zip(*(x.tolist() for x in np.unique(least[possible], return_counts=True)))
@@ -93,6 +96,7 @@ class CosetSpace:
         while len(frontier):
             reached = [frontier[:0]]
             for generator, image in enumerate(self._images):
+                seconds_left()
                 parents = frontier[tree[image[frontier], 0] < 0]
                 tree[image[parents], 0], tree[image[parents], 1] = parents, generator
                 reached.append(image[parents])
@@ -105,6 +109,7 @@ class CosetSpace:
         inverses, found = np.argsort(generators, axis=1), [np.arange(self._n)]
         walker, place = found[0], root
         for _ in range(_MAX_STABILIZER_ROUNDS):
+            seconds_left()
             if group_order(np.array(found)) == order:
                 return np.array(found[1:] or found)
             for _ in range(3):

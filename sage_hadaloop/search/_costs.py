@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..cohomology._gf2 import echelon
 from ._coset import Coset
 from ._extension import Chain, Extension
 from ._levels import SHARED_STEP
@@ -86,9 +87,7 @@ def lift_cost(extension: Extension, chain: Chain) -> Cost:
         cells, equations = n // size, len(extension.equation_points(subgroup))
         choices = _options(size, split) ** (cells // split) if split > 1 else (size + 1.0) ** cells
         chance = 1.6 / math.sqrt(n * size)
-        halves = np.linalg.matrix_rank(homomorphisms[:, np.array(coarser) >> 1]) < len(
-            homomorphisms
-        )
+        halves = len(echelon(homomorphisms[:, np.array(coarser) >> 1])) < len(homomorphisms)
         additive = chance ** ((equations - known) / 2) if halves else 1.0
         # Where a subgroup is not normal, some equations are linear. Those within a long block are not.
         surplus = equations - split * known

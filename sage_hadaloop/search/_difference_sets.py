@@ -5,12 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from .._support._packing import pack, unpack
 from .._support._parallel import Runner
 from ..loop._element import LoopElement
 from ..loop._interface import table_of
 from ..loop._parent import Loop
 from . import _kernel
-from ._affine_maps import Settings, pack, span, unpack
+from ._affine_maps import Settings, span
 from ._coset_space import CosetSpace
 from ._loop_search import check_search_order, merged
 from ._strategy import plan, search
@@ -18,14 +19,14 @@ from ._strategy import plan, search
 _MEMORY = 2**32  # one orbit of bent functions on six bits has 3·10⁷ classes of translates
 
 
-def hadamard_difference_sets(group: Loop) -> list[list[LoopElement]]:
+def hadamard_difference_sets(group: Loop, runner: Runner) -> list[list[LoopElement]]:
     n, root = len(group), math.isqrt(len(group))
     if not group.is_associative():
         raise ValueError(f"difference sets need a group, and {group} is not associative")
     if root**2 != n or n % 4:
         return []
     check_search_order(n)
-    units, runner = plan(CosetSpace(group, "coboundaries")), Runner()
+    units = plan(CosetSpace(group, "coboundaries"))
     coset = units[0].coset
     words = merged(coset, runner.run(search, units, [u.seconds for u in units], "searching")).words
     # The search identifies sets that differ by a homomorphism to Z₂. This equivalence does not.

@@ -11,6 +11,7 @@ from functools import cached_property
 import numpy as np
 
 from .._support._arguments import Array
+from .._support._deadline import seconds_left
 from ._coset import Coset
 
 _ENOUGH_CELLS = 8  # a level this coarse is solved at once
@@ -90,6 +91,7 @@ class Extension:
 
     def chains(self, width: int = 1, start: Chain = ((0,),)) -> Iterator[Chain]:
         """Yield a few promising chains. Each has prime indices, and is as long as is useful."""
+        seconds_left()
         coarse = self.n // len(start[-1]) <= _ENOUGH_CELLS and len(start) > 1
         steps = [] if coarse else list(self._steps(start[-1], self.normalizer(start), width))
         if not steps:

@@ -7,13 +7,14 @@ import numpy as np
 
 from .._support._arguments import Array
 from .._support._components import components
+from .._support._packing import pack, unpack
 from ..cohomology import _operators
 from ..cohomology._gf2 import Subspace, combinations_that_vanish, flat, product
 from ..cohomology._interface import subspace_of
 from ..loop._interface import table_of
 from ..loop._parent import Loop
 from . import _kernel
-from ._affine_maps import Settings, affine_maps, pack, unpack, without_symmetry
+from ._affine_maps import Settings, affine_maps, without_symmetry
 from ._coset import informative_rows
 from ._levels import Level, Lifting, characters, quadratic_forms
 

@@ -12,7 +12,8 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from .._pickles import Reduction, reduction
-from .._support._arguments import SageElement, SageInteger, SageParent, integer
+from .._support._arguments import Array, SageElement, SageInteger, SageParent, integer
+from .._support._parallel import Runner
 from ..cohomology._cochain import Cochain
 from ..cohomology._cochain_space import CochainSpace
 from ..cohomology._interface import subspace_of
@@ -42,26 +43,37 @@ class HadamardSet(UniqueRepresentation, Parent):
         sage: TestSuite(S).run()
     """
 
+    _members: Array  # above dimension 2
+
     @staticmethod
     def __classcall_private__(
-        cls: SageParent, loop: Loop, kind: str, dimension: SupportsIndex, normalized: bool
+        cls: SageParent,
+        loop: Loop,
+        kind: str,
+        dimension: SupportsIndex,
+        normalized: bool,
+        runner: Runner | None = None,
     ) -> "HadamardSet":
         dimension = integer(dimension, "the dimension", 2, 24)
-        return super().__classcall__(cls, loop, kind, dimension, bool(normalized))
+        # Where the search runs is no part of the set's identity.
+        self = super().__classcall__(cls, loop, kind, dimension, bool(normalized))
+        runner = runner or Runner(workers=1)
+        if dimension == 2:
+            self._search.runner = runner
+        elif "_members" not in vars(self):
+            subject = f"the search over {loop}"
+            self._members = hadamard_members(self._basis, len(loop), dimension, subject, runner)
+        return self
 
     def __init__(self, loop: Loop, kind: str, dimension: int, normalized: bool) -> None:
         self._loop, self._kind, self._degree, self._normalized = loop, kind, dimension, normalized
         if dimension == 2:
             self._search = LoopSearch(loop, kind)
-        else:
-            self._members = hadamard_members(
-                lambda: subspace_of(self._space).basis,
-                len(loop),
-                dimension,
-                f"the search over {loop}",
-            )
         ambient = loop.cochains(dimension)
         Parent.__init__(self, facade=ambient, category=FiniteEnumeratedSets())
+
+    def _basis(self) -> Array:
+        return subspace_of(self._space).basis
 
     @cached_property
     def _space(self) -> CochainSpace:

@@ -7,10 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from .._support._arguments import MAX_CANDIDATES, MAX_SEARCH_ORDER, Array, within_limit
+from .._support._packing import pack, unpack
 from .._support._parallel import Runner
 from ..cohomology._gf2 import product
 from . import _kernel
-from ._affine_maps import Problem, Settings, affine_maps, pack, unpack, without_symmetry
+from ._affine_maps import Problem, Settings, affine_maps, without_symmetry
 
 _CANDIDATES_PER_PART = 2**33
 
@@ -26,7 +27,7 @@ def _scan(unit: _Scan) -> Array:
     return _kernel.scan(unit.problem, directions, Settings(part=unit.part, parts=unit.parts))[0]
 
 
-def balanced_combinations(conditions: Array, subject: str) -> Array:
+def balanced_combinations(conditions: Array, subject: str, runner: Runner) -> Array:
     """Return the combinations of basis vectors that balance every ``conditions[vector, row, :]``."""
     dimension, rows, width = conditions.shape
     within_limit(2**dimension, MAX_CANDIDATES, subject, "candidates")
@@ -35,11 +36,13 @@ def balanced_combinations(conditions: Array, subject: str) -> Array:
     maps = affine_maps(conditions.swapaxes(0, 1), np.zeros((rows, width), dtype=np.int8))
     problem, parts = without_symmetry(maps, width), max(1, 2**dimension // _CANDIDATES_PER_PART)
     units = [_Scan(problem, part, parts) for part in range(parts)]
-    found = Runner().run(_scan, units, [2**dimension * 2.5e-10 / parts] * parts, "scanning")
+    found = runner.run(_scan, units, [2**dimension * 2.5e-10 / parts] * parts, "scanning")
     return unpack(np.concatenate(found), dimension)
 
 
-def hadamard_members(solve: Callable[[], Array], order: int, degree: int, subject: str) -> Array:
+def hadamard_members(
+    solve: Callable[[], Array], order: int, degree: int, subject: str, runner: Runner
+) -> Array:
     """Return the Hadamard members of a space, one to a row. Its basis is solved for last."""
     if order % 2 and order > 1:
         return np.zeros((0, 0), dtype=np.int8)
@@ -55,4 +58,4 @@ def hadamard_members(solve: Callable[[], Array], order: int, degree: int, subjec
         for axis in range(1, degree + 1)
     ]
     conditions = np.array(sums, dtype=np.int8).reshape(len(sums), len(basis), width).swapaxes(0, 1)
-    return product(balanced_combinations(conditions, subject), basis)
+    return product(balanced_combinations(conditions, subject, runner), basis)

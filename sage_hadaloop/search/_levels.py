@@ -12,8 +12,9 @@ from typing import NamedTuple
 import numpy as np
 
 from .._support._arguments import Array
+from .._support._packing import pack, unpack
 from ..loop._structure import generating_set
-from ._affine_maps import pack, span, unpack
+from ._affine_maps import span
 from ._coset import informative_rows
 from ._extension import Chain, Extension
 from ._splitting import spectral_bounds

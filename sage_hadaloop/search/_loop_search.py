@@ -15,7 +15,7 @@ from . import _kernel
 from ._affine_maps import DEFAULT_MEMORY, Settings
 from ._coset import Coset, candidates
 from ._coset_space import CosetSpace
-from ._strategy import CONSTRUCT_INSTEAD, SearchUnit, plan, search
+from ._strategy import SearchUnit, construction_advice, plan, search
 
 _LISTED_AT_ONCE = 4096
 
@@ -41,7 +41,9 @@ def admits_hadamard_matrices(order: int) -> bool:
 
 def check_search_order(order: int) -> None:
     if admits_hadamard_matrices(order):
-        within_limit(order, MAX_SEARCH_ORDER, "a row of the search", "bits", CONSTRUCT_INSTEAD)
+        within_limit(
+            order, MAX_SEARCH_ORDER, "a row of the search", "bits", construction_advice(order)
+        )
 
 
 def merged(coset: Coset, results: Sequence[Sequence[Array]]) -> CosetOrbits:
@@ -68,6 +70,7 @@ class LoopSearch:
         memory: int = DEFAULT_MEMORY,
         row_sums_only: bool = False,
     ) -> None:
+        self.runner = Runner(workers=1)
         self.units: list[SearchUnit] = []
         self._results: dict[SearchUnit, tuple[Array, Array]] = {}
         if admits_hadamard_matrices(len(loop)) or (row_sums_only and len(loop) % 2 == 0):
@@ -77,7 +80,7 @@ class LoopSearch:
 
     def _run(self, units: list[SearchUnit]) -> list[tuple[Array, Array]]:
         missing = [unit for unit in units if unit not in self._results]
-        found = Runner().run(search, missing, [unit.seconds for unit in missing], "searching")
+        found = self.runner.run(search, missing, [unit.seconds for unit in missing], "searching")
         self._results.update(zip(missing, found))
         return [self._results[unit] for unit in units]
 

@@ -1,22 +1,24 @@
 """Chooses how to search each coset, from an estimate of the cost, and cuts long searches up."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from .._support._arguments import MAX_CANDIDATES, Array, within_limit
+from .._support._later import later
+from .._support._packing import pack
 from ..loop._structure import closure
 from . import _costs, _kernel
-from ._affine_maps import DEFAULT_MEMORY, Settings, pack
+from ._affine_maps import DEFAULT_MEMORY, Settings
 from ._coset import Coset
 from ._coset_space import CosetSpace
 from ._extension import Chain, Extension
 from ._levels import characters, lifting
 from ._splitting import split
 
-CONSTRUCT_INSTEAD = "For one Hadamard cocycle, use hadamard_cocycle(n) or L.find_hadamard_cocycle()"
 _PER_PART = 20.0  # seconds
 _TRIES_FOR_A_MAXIMAL_SUBGROUP = 12
 _MAX_JOINS_COMPARED = 64
@@ -40,6 +42,10 @@ class SearchUnit:
     method: Method = Method()
     settings: Settings = Settings()
     seconds: float = 0.0
+
+
+def construction_advice(order: int) -> Callable[[], str]:
+    return lambda: later("constructions._advice").construct_instead(order)
 
 
 def search(unit: SearchUnit) -> tuple[Array, Array]:
@@ -94,9 +100,8 @@ def plan(space: CosetSpace, memory: int = DEFAULT_MEMORY) -> list[SearchUnit]:
     units = []
     for coset, ((cost, method), *_) in options(space):
         subject = f"the search over {space.loop}"
-        within_limit(
-            round(cost.candidates), MAX_CANDIDATES, subject, "candidates", CONSTRUCT_INSTEAD
-        )
+        advice = construction_advice(len(coset.table))
+        within_limit(round(cost.candidates), MAX_CANDIDATES, subject, "candidates", advice)
         parts = math.ceil(min(cost.shared / max(_PER_PART, 4 * cost.repeated), cost.most_parts))
         units += [
             SearchUnit(
