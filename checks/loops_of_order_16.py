@@ -29,12 +29,8 @@ def predicted() -> dict[SignArray, Fraction]:
     classes, counts = census.classes(2), {}
     for c in classes:
         counts[c.array()] = Fraction(0)
-        for position in classes._numbering.positions(c.number()):
-            table, orbits = classes._numbering.orbits(c.number(), position)
-            normalized = int(table.sizes(0)[orbits].sum()) // 2
-            counts[c.array()] += Fraction(
-                normalized, int(table.loops[0].automorphism_group().order())
-            )
+        for loop, size in c.sizes().items():
+            counts[c.array()] += Fraction(size // 2, int(loop.automorphism_group().order()))
         counts[c.array()] *= int(c.automorphism_group().order()) // (2 * N)
     return counts
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import sage_hadaloop as library
 
 from ._support._arguments import Row
-from ._support._parallel import Executor
+from ._support._parallel import Executor, Runner
 from .database._atlas import write_atlas_file
 from .database._census_result import Census
 from .hadamard._display import sign_rows
@@ -120,7 +120,7 @@ def census(options: Namespace) -> Result:
     with _client(options.scheduler) as client:
         result = library.census(options.order, options.store, client, **settings)
     if options.save_atlas:
-        write_atlas_file(result, options.save_atlas)
+        write_atlas_file(result, options.save_atlas, Runner(None, **local))
     return _census_result(result)
 
 

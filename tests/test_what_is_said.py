@@ -173,7 +173,7 @@ def test_an_improper_cube_is_in_no_atlas():
     assert lookup(arrays.paley_cube(5), certificate=True) == (None, None)
 
 
-def later_test_no_call_starts_workers_that_its_caller_cannot_limit():
+def test_no_call_starts_workers_that_its_caller_cannot_limit():
     """Only the writers of shipped data, which are make targets, take every core unasked."""
     for path in Path(sage_hadaloop.__file__).parent.rglob("*.py"):
         for function in ast.walk(ast.parse(path.read_text())):

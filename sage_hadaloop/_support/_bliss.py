@@ -61,6 +61,7 @@ class ColouredGraph:
 
     cells: list[list[int]] = field(default_factory=list)
     order: int = 0
+    is_easy: bool = False  # then only a deadline is worth another process
     _edges: list[Array] = field(default_factory=list)
 
     def add_cell(self, *shape: int) -> Array:
@@ -84,7 +85,9 @@ class ColouredGraph:
     def _run(self, call: Callable[[], Result]) -> Result:
         """bliss cannot be interrupted, and a large graph can take it minutes."""
         _graph_maker()
-        most = _MANY_EDGES if seconds_left() == math.inf else _MANY_EDGES_IN_A_HURRY
+        most = math.inf if self.is_easy else _MANY_EDGES
+        if seconds_left() < math.inf:
+            most = _MANY_EDGES_IN_A_HURRY
         return stoppable(call, "labelling") if sum(map(len, self._edges)) > most else call()
 
     def canonical_labels(self) -> Array:

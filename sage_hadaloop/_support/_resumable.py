@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from typing import Protocol, TypeVar
 
 import numpy as np
@@ -34,6 +35,14 @@ def checksum(arrays: Iterable[Array]) -> str:
     return total.hexdigest()[:32]
 
 
+def _each(function: Callable[[Unit], Columns], units: list[Unit]) -> list[Columns]:
+    return list(map(function, units))
+
+
+def _singly(units: Sequence[Unit]) -> list[list[int]]:
+    return [[k] for k in range(len(units))]
+
+
 class Work:
     def __init__(self, runner: Runner, store: Store | None = None) -> None:
         self.runner, self.store = runner, store
@@ -55,21 +64,36 @@ class Work:
         description: str,
         key: Callable[[Unit], str],
     ) -> list[Columns]:
-        store = self.store
-        if store is None:
-            return self.runner.run(function, units, seconds, description)
-        keys = [key(unit) for unit in units]
-        results: dict[int, Columns] = {}
+        return self.run_in_groups(partial(_each, function), units, seconds, description, key)
+
+    def run_in_groups(
+        self,
+        function: Callable[[list[Unit]], list[Columns]],
+        units: Sequence[Unit],
+        seconds: Sequence[float],
+        description: str,
+        key: Callable[[Unit], str],
+        grouping: Callable[[Sequence[Unit]], list[list[int]]] = _singly,
+    ) -> list[Columns]:
+        """The units that are left to do go to ``function`` in groups, but are stored one by one."""
+        store, results = self.store, {}
+        keys = [key(unit) for unit in units] if store else []
         for i, name in enumerate(keys):
-            if (texts := store.get(name)) is not None:
+            if store and (texts := store.get(name)) is not None:
                 results[i] = [decode_integers(text) for text in texts]
-        missing = [i for i in range(len(keys)) if i not in results]
+        missing = [i for i in range(len(units)) if i not in results]
+        left = LazyList(len(missing), lambda k: units[missing[k]])
+        groups = [[missing[k] for k in group] for group in grouping(left)]
 
-        def keep(batch: list[int], values: list[Columns]) -> None:
-            texts = ([encode_integers(column) for column in columns] for columns in values)
-            store.put(zip((keys[missing[i]] for i in batch), texts))
+        def keep(batch: list[int], values: list[list[Columns]]) -> None:
+            found = {
+                i: list(own) for k, group in zip(batch, values) for i, own in zip(groups[k], group)
+            }
+            results.update(found)
+            if store:
+                store.put((keys[i], list(map(encode_integers, own))) for i, own in found.items())
 
-        left = LazyList(len(missing), lambda i: units[missing[i]])
-        computed = self.runner.run(function, left, [seconds[i] for i in missing], description, keep)
-        results.update(zip(missing, computed))
-        return [results[i] for i in range(len(keys))]
+        members = LazyList(len(groups), lambda k: [units[i] for i in groups[k]])
+        costs = [sum(seconds[i] for i in group) for group in groups]
+        self.runner.run(function, members, costs, description, keep)
+        return [results[i] for i in range(len(units))]

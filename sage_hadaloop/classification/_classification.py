@@ -4,14 +4,18 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import SupportsIndex, overload
 
+import numpy as np
+
 from .._pickles import Reduction, reduction
-from .._support._arguments import Json, Row
+from .._support._arguments import Json, Row, SageElement
 from .._support._parallel import LazyList, Runner
 from .._support._reports import Report, Tabular, counted
 from ..loop._names import labels
 from ..loop._parent import Loop
+from ._catalogue import Catalogue
 from ._hadamard_class import HadamardClass, Setting
-from ._numbering import FullNumbering, Numbering
+from ._numbering import FullNumbering
+from ._selection import selected
 
 
 class Classification(Tabular):
@@ -32,20 +36,25 @@ class Classification(Tabular):
     """
 
     def __init__(
-        self,
-        numbering: Numbering,
-        dimension: int,
-        permute_axes: bool = False,
-        partial: bool = False,
+        self, catalogue: Catalogue, partial: bool = False, runner: Runner | None = None
     ) -> None:
-        self._numbering = numbering
-        self._dimension, self._permute_axes, self._partial = dimension, permute_axes, partial
+        self._catalogue, self._numbering, self._partial = catalogue, catalogue.numbering, partial
+        self._dimension, self._permute_axes = catalogue.dimension, catalogue.permute_axes
+        self._runner = runner or Runner(workers=1)  # for the questions that take no workers=
 
     @classmethod
     def _from_data(
-        cls, loops: list[Loop], orbits: Json, kind: str, leaders: Json, *rest: Json
+        cls,
+        loops: list[Loop],
+        orbits: Json,
+        kind: str,
+        leaders: Json,
+        dimension: int,
+        permute_axes: bool = False,
+        partial: bool = False,
     ) -> "Classification":
-        return cls(FullNumbering.from_data(loops, orbits, kind, leaders), *rest)
+        numbering = FullNumbering.from_data(loops, orbits, kind, leaders)
+        return cls(Catalogue(numbering, dimension, permute_axes), partial)
 
     def __reduce__(self) -> Reduction:
         kind, data = self._numbering.data()
@@ -59,7 +68,7 @@ class Classification(Tabular):
     @cached_property
     def _setting(self) -> Setting:
         names = labels(self._numbering.loops)
-        return Setting(self, self._numbering, self._dimension, self._permute_axes, names)
+        return Setting(self, self._catalogue, self._runner, names)
 
     def __len__(self) -> int:
         return len(self._numbering)
@@ -91,9 +100,18 @@ class Classification(Tabular):
         rows = LazyList(len(self), lambda k: [k, self[k]._where(), self._numbering.size(k)])
         return ["class", "loop", self._numbering.kind], rows
 
-    def rows(self, *, progress: bool | None = None) -> list[Row]:
+    def _runner_for(self, workers: SupportsIndex | None, progress: bool | None) -> Runner:
+        if workers is None and progress is None:
+            return self._runner
+        return Runner(None, self._runner.workers if workers is None else workers, progress)
+
+    def rows(
+        self, *, workers: SupportsIndex | None = None, progress: bool | None = None
+    ) -> list[Row]:
         r"""
         Return :meth:`HadamardClass.properties` of each class.
+
+        For the matrices of the atlas they are looked up. Others are computed, and then kept.
 
         EXAMPLES::
 
@@ -101,10 +119,11 @@ class Classification(Tabular):
             sage: sorted(row["automorphisms"] for row in atlas(20).classes(2).rows())
             [3840, 5760, 6840]
         """
-        runner = Runner(progress=progress)
-        return [self[k].properties() for k in runner.shown(range(len(self)), "properties")]
+        return self._catalogue.rows(np.arange(len(self)), self._runner_for(workers, progress))
 
-    def properties(self, *, progress: bool | None = None) -> Report:
+    def properties(
+        self, *, workers: SupportsIndex | None = None, progress: bool | None = None
+    ) -> Report:
         r"""
         Return :meth:`rows` as a table.
 
@@ -113,8 +132,41 @@ class Classification(Tabular):
             sage: from sage_hadaloop import atlas
             sage: atlas(20).classes(2).properties()
             3 classes in dimension 2, from 4640 Hadamard cocycles
-            class  loops  cocycles  automorphisms  difference_set  self_transposed  name
+            class  loops  cocycles  automorphisms  difference_set  self_transposed  name  rank_2  transpose
             ...
         """
-        rows = self.rows(progress=progress)
-        return Report(self._title(), [{**row, "loops": c._where()} for row, c in zip(rows, self)])
+        rows = self.rows(workers=workers, progress=progress)
+        for row, own in zip(rows, self):
+            row["loops"] = own._where()
+        return Report(self._title(), rows)
+
+    def select(
+        self,
+        *,
+        workers: SupportsIndex | None = None,
+        progress: bool | None = None,
+        **conditions: SageElement,
+    ) -> list[HadamardClass]:
+        r"""
+        Return the classes that meet all the conditions. :func:`write_arrays` takes the result.
+
+        INPUT:
+
+        - ``conditions`` -- for any key of :meth:`HadamardClass.properties`, a value, a collection of
+          values, or a function that tests the value. Python reserves the word ``class``, so that
+          key is spelled ``number``. The further key ``loop`` asks for the classes that a loop or
+          group gives, perhaps among others.
+        - ``workers``, ``progress`` -- as for :func:`classify`, for what must be computed
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import atlas
+            sage: C = atlas(64).classes(2)
+            sage: (c,) = C.select(name="Sylvester")
+            sage: c.properties()["rank_2"], c in C.select(automorphisms=lambda a: a > 10**12)
+            (7, True)
+            sage: len(atlas(36).classes(2).select(loop=DihedralGroup(18)))
+            28
+        """
+        numbers = selected(self._catalogue, conditions, self._runner_for(workers, progress))
+        return [HadamardClass(self._setting, number) for number in numbers.tolist()]

@@ -9,6 +9,7 @@ from .._support._resumable import Work
 from ..loop._parent import Loop, LoopLike
 from ..search._hadamard_set import HadamardSet
 from ._algorithm_1 import algorithm_1
+from ._catalogue import Catalogue
 from ._classification import Classification
 from ._numbering import FullNumbering
 from ._orbit_table import OrbitTable
@@ -86,7 +87,9 @@ def classify(
     d, permute_axes = checked_dimension(kind, dimension), bool(permute_axes)
     work = Work(Runner(workers=workers, progress=progress))
     if algorithm == "paper":
-        return Classification(algorithm_1(chosen, kind, d, permute_axes, work), d, permute_axes)
-    table = OrbitTable.of(chosen, work, kind)
-    leaders = partition(table, d, permute_axes, work, only_bliss=algorithm == "bliss")
-    return Classification(FullNumbering(table, leaders), d, permute_axes)
+        numbering = algorithm_1(chosen, kind, d, permute_axes, work)
+    else:
+        table = OrbitTable.of(chosen, work, kind)
+        leaders = partition(table, d, permute_axes, work, only_bliss=algorithm == "bliss")
+        numbering = FullNumbering(table, leaders)
+    return Classification(Catalogue(numbering, d, permute_axes), runner=work.runner)

@@ -3,26 +3,26 @@
 from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
 from sage.rings.integer_ring import ZZ
 from sage.structure.sage_object import SageObject
 
 from .._pickles import Reduction, reduction
 from .._support._arguments import Row, SageGroup, SageInteger, SageMatrix
+from .._support._parallel import Runner
 from .._support._reports import Names
 from ..cohomology._cochain import Cochain
-from ..constructions._classical import classical_names
 from ..hadamard._sign_array import SignArray
 from ..loop._parent import Loop
-from ._numbering import Numbering
+from ._catalogue import Catalogue
 
 
 class Setting(NamedTuple):
     """What the classes of one classification share."""
 
     classification: object
-    numbering: Numbering
-    dimension: int
-    permute_axes: bool
+    catalogue: Catalogue
+    runner: Runner
     labels: list[str]
 
 
@@ -38,11 +38,11 @@ class HadamardClass(SageObject):
     """
 
     def __init__(self, setting: Setting, number: int) -> None:
-        self._setting, self._number = setting, number
+        self._setting, self._catalogue, self._number = setting, setting.catalogue, number
 
     @cached_property
     def _positions(self) -> list[int]:
-        return self._setting.numbering.positions(self._number)
+        return self._catalogue.numbering.positions(self._number)
 
     def __reduce__(self) -> Reduction:
         return reduction("call", self._setting.classification, "__getitem__", self._number)
@@ -59,7 +59,7 @@ class HadamardClass(SageObject):
     def _repr_(self) -> str:
         return (
             f"Class {self._number} of order {len(self.loop())} and dimension "
-            f"{self._setting.dimension}, over {self._where().shortened()}"
+            f"{self._catalogue.dimension}, over {self._where().shortened()}"
         )
 
     def number(self) -> int:
@@ -84,7 +84,7 @@ class HadamardClass(SageObject):
             sage: classify(loops.groups(8), dimension=2)[0].loop()
             SmallGroup(8, 2)
         """
-        return self._setting.numbering.loops[self._positions[0]]
+        return self._catalogue.numbering.loops[self._positions[0]]
 
     def loops(self) -> list[Loop]:
         r"""
@@ -96,7 +96,7 @@ class HadamardClass(SageObject):
             sage: classify(loops.groups(8), dimension=2)[0].loops()
             [SmallGroup(8, 2), SmallGroup(8, 3), SmallGroup(8, 5)]
         """
-        return [self._setting.numbering.loops[i] for i in self._positions]
+        return [self._catalogue.numbering.loops[i] for i in self._positions]
 
     def cocycle(self) -> Cochain:
         r"""
@@ -108,8 +108,7 @@ class HadamardClass(SageObject):
             sage: classify(loops.Alvarez())[0].cocycle().is_hadamard()
             True
         """
-        table, orbits = self._setting.numbering.orbits(self._number, self._positions[0])
-        return self.loop().cochains(2)._element(table.values(0, orbits[0]))
+        return self._catalogue.cocycle(self._number)
 
     def array(self) -> SignArray:
         r"""
@@ -121,7 +120,7 @@ class HadamardClass(SageObject):
             sage: classify(loops.Alvarez())[0].array().is_proper()
             True
         """
-        return self.cocycle().array(self._setting.dimension)
+        return self._catalogue.array(self._number)
 
     def size(self) -> SageInteger:
         r"""
@@ -133,8 +132,19 @@ class HadamardClass(SageObject):
             sage: sum(c.size() for c in classify(loops.SmallGroup(8, 5)))
             336
         """
-        parts = (self._setting.numbering.orbits(self._number, i) for i in self._positions)
-        return ZZ(sum(int(table.sizes(0)[orbits].sum()) for table, orbits in parts))
+        return ZZ(sum(self._catalogue.numbering.counts(self._number)))
+
+    def sizes(self) -> dict[Loop, int]:
+        r"""
+        Return the number of Hadamard cocycles in this class over each of its loops.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import atlas
+            sage: list(atlas(8).classes(2)[0].sizes().items())
+            [(SmallGroup(8, 2), 32), (SmallGroup(8, 3), 64), (SmallGroup(8, 5), 336)]
+        """
+        return dict(zip(self.loops(), self._catalogue.numbering.counts(self._number)))
 
     def matrix(self) -> SageMatrix:
         r"""
@@ -163,16 +173,7 @@ class HadamardClass(SageObject):
             sage: atlas(12).classes(2)[0].automorphism_group().order()
             190080
         """
-        return self.array().automorphism_group(self._setting.permute_axes)
-
-    def _is_developed(self) -> bool:
-        for position, loop in zip(self._positions, self.loops()):
-            table, orbits = self._setting.numbering.orbits(self._number, position)
-            if loop.is_associative() and any(
-                loop.cochains(2)._element(table.values(0, k)).is_coboundary() for k in orbits
-            ):
-                return True
-        return False
+        return self.array().automorphism_group(self._catalogue.permute_axes)
 
     def properties(self) -> Row:
         r"""
@@ -183,6 +184,10 @@ class HadamardClass(SageObject):
         - ``"difference_set"`` -- whether a difference set in one of its groups develops it
         - ``"self_transposed"`` -- whether the array with its axes reversed is in this class too
         - ``"name"`` -- which of Sylvester's and Paley's matrices :meth:`matrix` is, or ``None``
+        - ``"rank_2"`` -- the rank over `\mathbb{F}_2` of the normalized :meth:`matrix`, with 0 for
+          `-1`. It is the dimension of the matrix's binary code, so `k + 1` for Sylvester's of order `2^k`.
+        - ``"transpose"`` -- the number of the class of the array with its axes reversed, or ``None`` if
+          this classification does not hold it
 
         EXAMPLES::
 
@@ -191,13 +196,4 @@ class HadamardClass(SageObject):
             sage: [found[key] for key in ("automorphisms", "difference_set", "self_transposed", "name")]
             [10321920, True, True, 'Sylvester']
         """
-        array, is_square = self.array(), ZZ(len(self.loop())).is_square()
-        return {
-            "class": self._number,
-            "loops": self.loops(),
-            "cocycles": int(self.size()),
-            "automorphisms": int(self.automorphism_group().order()),
-            "difference_set": is_square and self._is_developed(),
-            "self_transposed": self._setting.permute_axes or array.is_equivalent(array.transpose()),
-            "name": ", ".join(classical_names(self.cocycle().signs())) or None,
-        }
+        return self._catalogue.rows(np.array([self._number]), self._setting.runner)[0]

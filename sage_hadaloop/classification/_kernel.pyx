@@ -8,7 +8,7 @@ import numpy as np
 
 include "../_support/kernel/bindings.pxi"
 
-cdef extern from "kernel/walks.hpp" namespace "hadaloop" nogil:
+cdef extern from "kernel/canonical.hpp" namespace "hadaloop" nogil:
     cdef cppclass Members:
         int order, limbs, isa
         const uint8_t* tables
@@ -18,7 +18,14 @@ cdef extern from "kernel/walks.hpp" namespace "hadaloop" nogil:
         const int32_t* base_of
         const uint64_t* words
         size_t count
+        bint have_loops
         int (*should_stop)() noexcept nogil
+    cdef cppclass CanonicalForms:
+        uint64_t* invariants
+        uint64_t* stabilizers
+        uint8_t* lines
+    void c_canonical_forms "hadaloop::canonical_forms"(
+        const Members&, const CanonicalForms&) except +hadaloop_raise
     void c_profiles "hadaloop::profiles"(const Members&, uint64_t*) except +hadaloop_raise
     void sort_buckets(const Members&, const vector[size_t]&, uint64_t, int64_t*,
                       uint64_t*) except +hadaloop_raise
@@ -35,6 +42,7 @@ cdef Members members_of(source, isa) except *:
     if members.order > 128:
         raise ValueError("the kernel takes matrices up to order 128")
     members.count = words.shape[0]
+    members.have_loops = source.have_loops
     members.limbs = words.shape[1]
     members.isa = isa_number(isa)
     members.tables = &tables[0, 0, 0]
@@ -67,3 +75,21 @@ def walk(source, vector[size_t] ends, uint64_t seed, isa=None):
     with nogil:
         sort_buckets(members, ends, seed, &leaders_out[0], &invariants_out[0])
     return leaders, invariants
+
+
+def canonical_forms(source, isa=None):
+    """
+    Return for each member a hash of its canonical matrix, the number of automorphisms that fix a
+    signed row, and its rows and columns in canonical order.
+    """
+    cdef Members members = members_of(source, isa)
+    cdef CanonicalForms out
+    numbers = np.zeros((2, members.count), dtype=np.uint64)
+    lines = np.zeros((members.count, 2, members.order), dtype=np.uint8)
+    cdef uint64_t[:, ::1] numbers_out = numbers
+    cdef uint8_t[:, :, ::1] lines_out = lines
+    out.invariants, out.stabilizers = &numbers_out[0, 0], &numbers_out[1, 0]
+    out.lines = &lines_out[0, 0, 0]
+    with nogil:
+        c_canonical_forms(members, out)
+    return numbers[0], numbers[1], lines

@@ -18,14 +18,15 @@ class Members(NamedTuple):
     base_of: Array
     words: Array
     transposed: Array
+    have_loops: bool = True
 
     @classmethod
     def of_matrix(cls, signs: Array) -> "Members":
-        """Return one matrix without a loop, which serves for its profile."""
+        """Return one matrix without a loop, which serves for its invariants."""
         n, first = len(signs), np.zeros(1, dtype=np.int32)
         words = np.zeros((1, 1 + (n > 64)), dtype=np.uint64)
         table, base = 1 - np.eye(n, dtype=np.uint8), np.packbits(signs < 0)
-        return cls(table[None], base[None], first, first, words, np.zeros(1, dtype=np.uint8))
+        return cls(table[None], base[None], first, first, words, np.zeros(1, dtype=np.uint8), False)
 
     def cochain(self, i: int) -> tuple[Array, Array]:
         """Return the table and the values of a member."""
@@ -39,7 +40,7 @@ class Members(NamedTuple):
         tables, table_of_base = np.unique(self.table_of_base[bases], return_inverse=True)
         numbers = table_of_base.astype(np.int32), base_of.astype(np.int32)
         own = self.words[positions], self.transposed[positions]
-        return Members(self.tables[tables], self.bases[bases], *numbers, *own)
+        return Members(self.tables[tables], self.bases[bases], *numbers, *own, self.have_loops)
 
     def with_transposes(self) -> "Members":
         return self._replace(
@@ -49,4 +50,4 @@ class Members(NamedTuple):
         )
 
     def key(self) -> str:
-        return checksum(self)
+        return checksum(self[:-1])

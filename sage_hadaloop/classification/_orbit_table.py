@@ -14,12 +14,29 @@ from .._support._resumable import Columns, Work, digest
 from ..loop._interface import table_of
 from ..loop._parent import Loop
 from ..search._affine_maps import DEFAULT_MEMORY
-from ..search._loop_search import CosetOrbits, LoopSearch, check_search_order, merged
-from ..search._strategy import SearchUnit, search
+from ..search._coset import Coset
+from ..search._coset_space import CosetSpace
+from ..search._loop_search import (
+    CosetOrbits,
+    admits_hadamard_matrices,
+    by_coset,
+    check_search_order,
+    merged,
+)
+from ..search._strategy import (
+    SECONDS_PER_PART,
+    SearchUnit,
+    Ways,
+    options,
+    search_together,
+    together,
+    units_of,
+)
 from ._members import Members
 
 # Any change to how a kernel divides a coset needs a new one, or a store could mix two divisions.
-_SHARING_VERSION = 1
+# A test pins a digest of some shares beside it.
+SHARING_VERSION = 1
 
 
 class _Plan(NamedTuple):
@@ -29,29 +46,40 @@ class _Plan(NamedTuple):
     memory: int
 
 
-def _plan(unit: _Plan) -> list[SearchUnit]:
-    return LoopSearch(Loop._from_positions(unit.table, name=unit.name), *unit[2:]).units
+def _options(unit: _Plan) -> list[tuple[Coset, Ways]]:
+    if not admits_hadamard_matrices(len(unit.table)):
+        return []
+    return options(
+        CosetSpace(Loop._from_positions(unit.table, name=unit.name), unit.kind), unit.memory
+    )
 
 
 def planned(
-    loops: Sequence[Loop], work: Work, kind: str = "cocycles", memory: int = DEFAULT_MEMORY
+    loops: Sequence[Loop],
+    work: Work,
+    kind: str = "cocycles",
+    memory: int = DEFAULT_MEMORY,
+    step: float = SECONDS_PER_PART,
 ) -> list[list[SearchUnit]]:
-    """Return the units of each loop."""
+    """Return the units of each loop. They are chosen for all loops at once, which may share pieces."""
     for loop in loops:
         check_search_order(len(loop))
-    units = [_Plan(table_of(loop).astype(np.uint8), repr(loop), kind, memory) for loop in loops]
-    return work.runner.run(_plan, units, [3e-5 * len(loop) ** 2 for loop in loops], "planning")
+    tables = [_Plan(table_of(loop).astype(np.uint8), repr(loop), kind, memory) for loop in loops]
+    found = work.runner.run(_options, tables, [3e-5 * len(loop) ** 2 for loop in loops], "planning")
+    units = units_of((option for own in found for option in own), memory, step)
+    of_coset = {parts[0].coset: parts for parts in by_coset(units)}
+    return [[unit for coset, _ in own for unit in of_coset[coset]] for own in found]
 
 
-def _search(unit: SearchUnit) -> Columns:
-    words, sizes = search(unit)
-    return words.ravel(), sizes
+def _search(units: list[SearchUnit]) -> list[Columns]:
+    return [(words.ravel(), sizes) for words, sizes in search_together(units)]
 
 
 def _search_key(unit: SearchUnit) -> str:
     """A whole coset has one result. What a share meets depends on all that steers its search."""
-    coset, settings = unit.coset, unit.settings
-    share = (_SHARING_VERSION, coset.stabilizer, *unit.method, *settings[:3])
+    coset, settings, (pieces, chain) = unit.coset, unit.settings, unit.method
+    way = pieces and digest(pieces.subgroup.key, pieces.points, settings.by_sums)
+    share = (SHARING_VERSION, coset.stabilizer, way, chain, *settings[:3])
     return "coset:" + digest(
         coset.table, coset.base, coset.rows_decide, *share * (settings.parts > 1)
     )
@@ -103,9 +131,14 @@ class OrbitTable:
 
     @classmethod
     def of(
-        cls, loops: list[Loop], work: Work, kind: str = "cocycles", memory: int = DEFAULT_MEMORY
+        cls,
+        loops: list[Loop],
+        work: Work,
+        kind: str = "cocycles",
+        memory: int = DEFAULT_MEMORY,
+        step: float = SECONDS_PER_PART,
     ) -> "OrbitTable":
-        plans = planned(loops, work, kind, memory)
+        plans = planned(loops, work, kind, memory, step)
         units = [unit for plan in plans for unit in plan]
         seconds = [unit.seconds for unit in units]
         work.runner.announce(
@@ -113,7 +146,9 @@ class OrbitTable:
             f"{duration(sum(seconds))} on one core, before sorting",
             sum(seconds),
         )
-        results = dict(zip(units, work.run(_search, units, seconds, "searching", _search_key)))
+        found = work.run_in_groups(_search, units, seconds, "searching", _search_key, together)
+        results = dict(zip(units, found))
+        del found
 
         def gathered(plan: list[SearchUnit]) -> Iterator[CosetOrbits]:
             for coset, parts in groupby(plan, key=lambda unit: unit.coset):
@@ -143,6 +178,18 @@ class OrbitTable:
                 break
             orbit -= len(orbits.sizes)
         return orbits.values(table_of(self.loops[position]), orbit)
+
+    def chosen(self, orbits: Array) -> "OrbitTable":
+        """Return the table of some orbits alone."""
+        is_kept = np.zeros(len(self), dtype=bool)
+        is_kept[orbits] = True
+        ends = np.cumsum([len(c.sizes) for cosets in self.cosets for c in cosets], dtype=int)
+        masks = iter(np.split(is_kept, ends))
+        kept = [
+            [CosetOrbits(c.base, c.words[m], c.sizes[m]) for c, m in zip(cosets, masks) if m.any()]
+            for cosets in self.cosets
+        ]
+        return OrbitTable(self.loops, kept, self.kind)
 
     def members(self, order: int) -> tuple[Members, Array]:
         """Return the orbits over the loops of one order, and their numbers."""

@@ -27,7 +27,8 @@ from ..search._coset import Coset, candidates
 from ..search._coset_space import CosetSpace
 from ..search._fixed import FixedCocycles
 from ..search._loop_search import admits_hadamard_matrices
-from ..search._strategy import SearchUnit, methods, search, subgroups
+from ..search._pieces import subgroups_of_small_index
+from ..search._strategy import SearchUnit, methods, search
 from ._cocycles import checked_cocycle
 from ._on_a_group import from_a_family, from_factors
 
@@ -84,7 +85,8 @@ class _Search:
     def _unit(self, coset: Coset) -> SearchUnit:
         if coset not in self._units:
             self._units[coset] = SearchUnit(
-                coset, methods(coset, subgroups(coset.table, coset.homomorphisms))[0][1]
+                coset,
+                methods(coset, subgroups_of_small_index(coset.table, coset.homomorphisms))[0][1],
             )
         return self._units[coset]
 

@@ -3,17 +3,21 @@
 from typing import NamedTuple, SupportsIndex
 
 from .._pickles import Reduction, reduction
-from .._support._arguments import Json, Row
+from .._support._arguments import Json, Row, SageElement
+from .._support._later import later
+from .._support._parallel import Runner
 from .._support._reports import Report, Tabular, counted
 from ..classification._classification import Classification
+from ..classification._hadamard_class import HadamardClass
 from ..classification._labelling import first_equal
 from ..classification._partition import checked_dimension
 from ..loop._interface import isotopy_key, nucleus_orders
 from ..loop._parent import Loop
+from ._columns import decode_columns, encode_columns
 from ._contents import Contents, FullContents, decode_loop, encode_loop
 from ._summary import Summary
 
-VERSION = 2
+VERSION = 3
 _FORMAT = "sage-hadaloop census"
 
 
@@ -63,16 +67,19 @@ class Census(Tabular):
         self._order, self._family, self._contents = order, family, contents
         self._dimensions_of_z2, self._missing = dimensions_of_z2, missing
 
-    def _data(self) -> Json:
+    def _classes_data(self) -> Json:
+        """Return all that makes two censuses equal."""
         loops = zip(self._contents.loops, self._dimensions_of_z2)
         return {
-            "format": _FORMAT,
-            "version": VERSION,
             "order": self._order,
             "family": self._family,
             "missing": self._missing,
             **self._contents.data([{**encode_loop(loop), "dim_z2": d} for loop, d in loops]),
         }
+
+    def _data(self) -> Json:
+        columns = encode_columns(self._contents.planar)
+        return {"format": _FORMAT, "version": VERSION, **self._classes_data(), "columns": columns}
 
     @classmethod
     def _from_data(cls, data: Json) -> "Census":
@@ -82,12 +89,15 @@ class Census(Tabular):
                 f"this one reads formats up to {VERSION}"
             )
         n, family = data["order"], data["family"]
+        if data.get("summary") and data["version"] == 2:
+            return _in_place_of_summary_2(data)
         loops = [decode_loop(loop, n) for loop in data["loops"]]
         contents: Contents
         if data.get("summary"):
             contents = Summary.from_data(loops, data)
         else:
             contents = FullContents.from_data(loops, FAMILIES[family].kind, data)
+        decode_columns(contents.planar, data.get("columns", {}))
         dimensions = [loop["dim_z2"] for loop in data["loops"]]
         return cls(n, family, contents, dimensions, data["missing"])
 
@@ -96,8 +106,8 @@ class Census(Tabular):
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Census) and type(self._contents) is not type(other._contents):
-            return self._summarized()._data() == other._summarized()._data()
-        return isinstance(other, Census) and self._data() == other._data()
+            return self._summarized()._classes_data() == other._summarized()._classes_data()
+        return isinstance(other, Census) and self._classes_data() == other._classes_data()
 
     def _summarized(self) -> "Census":
         if not isinstance(self._contents, FullContents):
@@ -169,7 +179,12 @@ class Census(Tabular):
         return [dict(zip(header, row)) for row in rows]
 
     def classes(
-        self, dimension: SupportsIndex | None = None, permute_axes: bool = False
+        self,
+        dimension: SupportsIndex | None = None,
+        permute_axes: bool = False,
+        *,
+        workers: SupportsIndex | None = None,
+        progress: bool | None = None,
     ) -> Classification:
         r"""
         Return the classes over all of the loops. What the census does not hold is computed.
@@ -183,7 +198,22 @@ class Census(Tabular):
             (5, 4)
         """
         key = checked_dimension(FAMILIES[self._family].kind, dimension), bool(permute_axes)
-        return Classification(self._contents.numbering(*key), *key, not self.is_complete())
+        runner = Runner(workers=workers, progress=progress)
+        return Classification(
+            self._contents.catalogue(*key, runner), not self.is_complete(), runner
+        )
+
+    def select(self, **conditions: SageElement) -> list[HadamardClass]:
+        r"""
+        Return the classes of matrices that meet some conditions; see :meth:`Classification.select`.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import atlas
+            sage: atlas(20).select(name="Paley I")
+            [Class 2 of order 20 and dimension 2, over SmallGroup(20, 4)]
+        """
+        return self.classes(2).select(**conditions)
 
     def properties(self) -> Report:
         r"""
@@ -211,3 +241,12 @@ class Census(Tabular):
             for loop, isotopy_class in zip(loops, classes)
         ]
         return Report(f"Loops of order {self._order}; nuclei are left/middle/right", rows)
+
+
+def _in_place_of_summary_2(data: Json) -> Census:
+    """That form lacks the representatives. Only the atlas used it, and the atlas now has them."""
+    shipped = later("database._atlas").atlas(data["order"])
+    entries = shipped._summarized()._classes_data()["loops"]
+    if [{key: entry[key] for key in data["loops"][0]} for entry in entries] != data["loops"]:
+        raise ValueError(f"this summary of order {data['order']} differs from the atlas")
+    return shipped

@@ -1,7 +1,5 @@
 """What a census holds about its loops, and the stored form of that."""
 
-from collections.abc import Iterable
-from functools import cached_property
 from itertools import pairwise
 from typing import Protocol
 
@@ -10,13 +8,10 @@ import numpy as np
 from .._support._arguments import Array, Json
 from .._support._parallel import Runner
 from .._support._resumable import Work
-from ..classification._labelling import Comparison, profile_keys
-from ..classification._members import Members
-from ..classification._numbering import FullNumbering, Numbering, decode_leaders, encode_leaders
+from ..classification._catalogue import Catalogue
+from ..classification._numbering import FullNumbering, decode_leaders, encode_leaders
 from ..classification._orbit_table import OrbitTable, decode_orbits, encode_orbits
 from ..classification._partition import partition
-from ..hadamard._interface import entries_of
-from ..hadamard._sign_array import SignArray
 from ..loop._interface import table_of
 from ..loop._parent import Loop
 
@@ -45,16 +40,11 @@ class Contents(Protocol):
 
     def classes_per_loop(self, dimension: int) -> list[int]: ...
 
-    def numbering(self, dimension: int, permute_axes: bool) -> Numbering: ...
+    @property
+    def planar(self) -> Catalogue:
+        """The classes of matrices."""
 
-    def candidates(
-        self, plane: SignArray, dimension: int, group: int | None = None
-    ) -> Iterable[int]:
-        """
-        Return the classes whose planes may be equivalent to a Hadamard matrix.
-
-        Above dimension 2, only those over the numbered group, or for ``None``, over other loops.
-        """
+    def catalogue(self, dimension: int, permute_axes: bool, runner: Runner) -> Catalogue: ...
 
     def data(self, loops: list[Json]) -> Json:
         """Return its keys of the stored form, given the start of each loop's entry."""
@@ -65,7 +55,18 @@ class FullContents:
 
     def __init__(self, table: OrbitTable, stored: dict[int, Array]) -> None:
         self.table, self.loops, self._stored = table, table.loops, stored
-        self._numberings = {(d, False): FullNumbering(table, found) for d, found in stored.items()}
+        self._numberings: dict[int, FullNumbering] = {}
+        self._catalogues: dict[tuple[int, bool], Catalogue] = {}
+        for dimension in sorted(stored):
+            self._add(dimension, False, stored[dimension])
+
+    def _add(self, dimension: int, permute_axes: bool, leaders: Array) -> None:
+        numbering, planar = FullNumbering(self.table, leaders), self._catalogues.get((2, False))
+        self._catalogues[dimension, permute_axes] = Catalogue(
+            numbering, dimension, permute_axes, planar
+        )
+        if not permute_axes:
+            self._numberings[dimension] = numbering
 
     @classmethod
     def of(cls, table: OrbitTable, dimensions: tuple[int, ...], work: Work) -> "FullContents":
@@ -100,35 +101,21 @@ class FullContents:
         leaders = self._stored[dimension]
         return [len(np.unique(leaders[start:end])) for start, end in pairwise(self.table.starts)]
 
-    def numbering(self, dimension: int, permute_axes: bool) -> FullNumbering:
+    @property
+    def planar(self) -> Catalogue:
+        return self._catalogues[2, False]
+
+    def numbering(self, dimension: int) -> FullNumbering:
+        return self._numberings[dimension]
+
+    def catalogue(self, dimension: int, permute_axes: bool, runner: Runner) -> Catalogue:
         key = dimension, permute_axes
-        if key not in self._numberings:
-            finer = self.numbering(dimension, False).leaders if permute_axes else None
-            coarser = None if permute_axes else self._stored[max(self._stored)]
-            found = partition(self.table, *key, Work(Runner()), coarser=coarser, finer=finer)
-            self._numberings[key] = FullNumbering(self.table, found)
-        return self._numberings[key]
-
-    def _keys(self, members: Members) -> Array:
-        # A cocyclic matrix has a transitive group, so any of its rows gives the same key.
-        comparison = Comparison(are_cocycles=self.table.kind == "cocycles")
-        return profile_keys(members, comparison, Work(Runner()))
-
-    @cached_property
-    def _index(self) -> Array:
-        """The key of each class of matrices."""
-        firsts = self.numbering(2, False).firsts
-        return self._keys(self.table.members(len(self.loops[0]))[0].chosen(firsts))
-
-    def candidates(
-        self, plane: SignArray, dimension: int, group: int | None = None
-    ) -> Iterable[int]:
-        if not len(self.table):
-            return []
-        planar, classes = self.numbering(2, False), self.numbering(dimension, False)
-        alike = planar.firsts[self._index == self._keys(Members.of_matrix(entries_of(plane)))]
-        found = np.isin(planar.leaders[classes.firsts], alike)
-        if dimension > 2:
-            over = np.array([loop.small_group_id() == group for loop in self.loops])
-            found &= over[np.searchsorted(self.table.starts, classes.firsts, "right") - 1]
-        return np.flatnonzero(found).tolist()
+        if key not in self._catalogues:
+            finer = coarser = None
+            if permute_axes:
+                self.catalogue(dimension, False, runner)
+                finer = self._numberings[dimension].leaders
+            else:
+                coarser = self._stored[max(self._stored)]
+            self._add(*key, partition(self.table, *key, Work(runner), coarser=coarser, finer=finer))
+        return self._catalogues[key]

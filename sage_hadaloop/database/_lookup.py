@@ -1,13 +1,16 @@
 """Finds a user's matrix or cube in the atlas."""
 
-from collections.abc import Iterable
+from typing import SupportsIndex
 
 import numpy as np
 
-from .._support._arguments import LimitError, one_of
+from .._support._arguments import Array, LimitError, one_of
 from .._support._parallel import Runner
 from .._support._resumable import Work
+from ..classification._catalogue import plane_of
+from ..classification._classification import Classification
 from ..classification._hadamard_class import HadamardClass
+from ..classification._numbering import Numbering
 from ..hadamard._diagram import distinct_rows
 from ..hadamard._equivalence import Equivalence
 from ..hadamard._interface import dimension_of, entries_of, order_of
@@ -17,20 +20,15 @@ from ..loop._parent import Loop
 from ..recognition._cell_stabilizers import MAX_RECOGNIZED_ORDER
 from ..recognition._cocyclic_loops import hadamard_matrix, is_cocyclic, loops_of_matrices
 from ._atlas import atlas, not_covered, shipped_orders
-from ._census_result import FAMILIES, Census
+from ._census_result import FAMILIES
 from ._certificates import CertifiedClass, certified_classes
 
 Found = HadamardClass | CertifiedClass
+Hit = tuple[Found, Equivalence]
 
 
-def _has_only_groups(plane: SignArray) -> bool:
-    return all(L.is_associative() for L in loops_of_matrices([plane], Work(Runner())))
-
-
-def _plane(array: SignArray) -> SignArray:
-    while dimension_of(array) > 2:
-        array = array.section(2, 0)
-    return array
+def _has_only_groups(plane: SignArray, runner: Runner) -> bool:
+    return all(L.is_associative() for L in loops_of_matrices([plane], Work(runner)))
 
 
 def _isotope(array: SignArray) -> Loop | None:
@@ -45,32 +43,36 @@ def _isotope(array: SignArray) -> Loop | None:
     return principal_isotope(square)
 
 
-def _candidates(shipped: Census, array: SignArray) -> Iterable[int]:
-    d = dimension_of(array)
-    if d == 2:
-        return shipped._contents.candidates(array, d)
-    if (loop := _isotope(array)) is None:
-        return []
-    return shipped._contents.candidates(_plane(array), d, loop.small_group_id())
+def _over_its_loop(array: SignArray, numbering: Numbering) -> Array:
+    """Return the classes over the group that a cube shows, or else over all other loops."""
+    loop = _isotope(array)
+    alike = (loop and loop.small_group_id() == other.small_group_id() for other in numbering.loops)
+    return numbering.over([position for position, is_alike in enumerate(alike) if is_alike])
 
 
-def _in_census(array: SignArray, family: str) -> HadamardClass | None:
-    shipped = atlas(order_of(array), family)
-    classes = shipped.classes(dimension_of(array))
-    numbers = _candidates(shipped, array)
-    found = next((classes[k] for k in numbers if array.is_equivalent(classes[k].array())), None)
-    if found is None and not shipped.is_complete():
+def _in_census(array: SignArray, family: str, runner: Runner) -> Hit | None:
+    shipped, d = atlas(order_of(array), family), dimension_of(array)
+    catalogue, hit = shipped._contents.catalogue(d, False, runner), None
+    if d == 2 or shipped._contents.planar.find(plane_of(array), runner):
+        among = None if d == 2 else _over_its_loop(array, catalogue.numbering)
+        hit = catalogue.find(array, runner, among)
+    if hit is None and not shipped.is_complete():
         raise ValueError(f"not covered: the atlas is partial here, with {shipped._missing}")
-    return found
+    return hit and (Classification(catalogue, not shipped.is_complete(), runner)[hit[0]], hit[1])
 
 
-def _check_covered(array: SignArray) -> None:
+def _certified(array: SignArray, must_exist: bool) -> Hit | None:
+    found = certified_classes(order_of(array)).holding(array, must_exist)
+    return found and (found, array.is_equivalent(found.array(), certificate=True)[1])
+
+
+def _check_covered(array: SignArray, runner: Runner) -> None:
     """The atlas has only the groups of this order. Ask the matrix whether other loops matter."""
-    plane = _plane(array)
+    plane = plane_of(array)
     try:
         if not is_cocyclic(plane):
             return
-        if dimension_of(array) > 2 and _has_only_groups(plane):
+        if dimension_of(array) > 2 and _has_only_groups(plane, runner):
             return
     except LimitError:
         pass
@@ -89,27 +91,30 @@ def _check_order(array: SignArray, family: str) -> None:
         raise ValueError(". ".join(filter(None, [not_covered(n, family), ask])))
 
 
-def _found(array: SignArray, loops: str | None, certificate: bool) -> Found | None:
+def find(array: SignArray, loops: str | None, certificate: bool, runner: Runner) -> Hit | None:
     if loops == "loop-cocyclic":
-        return certified_classes(order_of(array)).holding(array)
-    if not array.is_proper():  # every array of the atlas is proper
+        return _certified(array, must_exist=True)
+    if not array.is_proper():  # every array of the atlas is
         return None
     _check_order(array, loops or "groups")
-    if loops is not None:
-        return _in_census(array, loops)
-    if (found := _in_census(array, "groups")) is not None:
-        return found
+    if (hit := _in_census(array, loops or "groups", runner)) or loops is not None:
+        return hit
     if order_of(array) not in shipped_orders("all"):
-        _check_covered(array)
+        _check_covered(array, runner)
         return None
-    found = _in_census(array, "all")
-    if found is None and certificate and dimension_of(array) == 2:
-        return certified_classes(order_of(array)).holding(array, must_exist=False)
-    return found
+    hit = _in_census(array, "all", runner)
+    if hit is None and certificate and dimension_of(array) == 2:
+        return _certified(array, must_exist=False)
+    return hit
 
 
 def lookup(
-    array: ArrayLike, loops: str | None = None, certificate: bool = False
+    array: ArrayLike,
+    loops: str | None = None,
+    certificate: bool = False,
+    *,
+    workers: SupportsIndex | None = None,
+    progress: bool | None = None,
 ) -> Found | None | tuple[Found | None, Equivalence | None]:
     r"""
     Return the class of the atlas that holds a Hadamard array, or ``None`` if it is not cocyclic.
@@ -124,6 +129,7 @@ def lookup(
     - ``certificate`` -- (default: ``False``) whether to return a pair ``(c, g)`` with
       ``g(array) == c.array()``, or ``(None, None)``. By default, a matrix that is not cocyclic then
       gets its shipped loop-cocycle.
+    - ``workers``, ``progress`` -- as for :func:`classify`, for what must be computed
 
     EXAMPLES::
 
@@ -150,7 +156,5 @@ def lookup(
         raise ValueError(
             "the array is not Hadamard: two of its parallel sections are not orthogonal"
         )
-    found = _found(array, loops, bool(certificate))
-    if not certificate:
-        return found
-    return found, None if found is None else array.is_equivalent(found.array(), certificate=True)[1]
+    hit = find(array, loops, bool(certificate), Runner(workers=workers, progress=progress))
+    return (hit or (None, None)) if certificate else hit and hit[0]

@@ -25,13 +25,17 @@ from ..hadamard._signed_maps import as_permutation
 from ._base import LoopBase
 from ._category import Loops
 from ._element import LoopElement
-from ._structure import generating_set, spanning_products
+from ._structure import associates, generating_set, spanning_products
+
+_MAX_EASY_GROUP = 100  # up to this order, bliss labels every group within a second
 
 
-def _table_graph(table: Array, isotopy: bool) -> ColouredGraph:
+def _table_graph(table: Array, isotopy: bool, fixed: Sequence[int] = ()) -> ColouredGraph:
     """Join each cell to its row, column and symbol. For isomorphism, tie those three together."""
-    graph, n = ColouredGraph(), len(table)
-    rows, columns, symbols = (graph.add_cell(n) for _ in range(3))
+    n = len(table)
+    graph = ColouredGraph(is_easy=not isotopy and n <= _MAX_EASY_GROUP and bool(associates(table).all()))
+    rows = graph.add_cells(np.isin(np.arange(n), fixed))
+    columns, symbols = graph.add_cell(n), graph.add_cell(n)
     cells = graph.add_cell(n, n)
     for ends in (rows[:, None], columns, symbols[table]):
         graph.join(cells, ends)
@@ -41,13 +45,20 @@ def _table_graph(table: Array, isotopy: bool) -> ColouredGraph:
     return graph
 
 
-def canonical_table(table: Array, isotopy: bool = False) -> tuple[bytes, Array]:
+def canonical_table(
+    table: Array, isotopy: bool = False, fixed: Sequence[int] = ()
+) -> tuple[bytes, Array]:
     """Return a key for the class of the table, and the rank of each row, column and symbol."""
     n = len(table)
-    labels = _table_graph(table, isotopy).canonical_labels()[: 3 * n].reshape(3, n)
+    labels = _table_graph(table, isotopy, fixed).canonical_labels()[: 3 * n].reshape(3, n)
     orders = np.argsort(labels if isotopy else labels[[0, 0, 0]], axis=1)
     ranks = np.argsort(orders, axis=1)
     return ranks[2][table[np.ix_(orders[0], orders[1])]].astype(np.uint8).tobytes(), ranks
+
+
+def table_automorphisms(table: Array, fixed: Sequence[int] = ()) -> list[list[int]]:
+    """Return generators of the automorphisms that keep a set of elements."""
+    return _table_graph(table, False, fixed).automorphisms(len(table))
 
 
 class LoopMap(Morphism):
@@ -215,7 +226,7 @@ class LoopMorphisms(LoopBase):
 
     @cached_property
     def _automorphisms(self) -> list[list[int]]:
-        return _table_graph(self._table, isotopy=False).automorphisms(len(self._table))
+        return table_automorphisms(self._table)
 
     def _maps_to(self, other: SageElement, form: str) -> tuple[LoopMap, ...] | None:
         other = self._of(other)

@@ -155,12 +155,6 @@ def _certificate(solution: _Solution) -> Certificate:
     )
 
 
-def some_group(matrix: SignArray) -> list[Loop]:
-    """Return one group over which the matrix is cocyclic, if there is any."""
-    found = _first_solution(matrix, True)
-    return [] if found is None else [found.loop]
-
-
 def first_certificate(matrix: SignArray) -> Certificate | None:
     found = _first_solution(matrix, False)
     return None if found is None else _certificate(found)

@@ -30,6 +30,7 @@ class Settings(NamedTuple):
     isa: str | None = None
     first_only: bool = False  # then the result is any one solution
     seconds: float = math.inf  # after which it raises TimeoutError
+    by_sums: bool = False  # whether the parts share out the sums of the pieces, or else their keys
 
 
 def affine_maps(images: Array, offsets: Array) -> Array:

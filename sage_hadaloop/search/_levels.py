@@ -17,10 +17,10 @@ from ..loop._structure import generating_set
 from ._affine_maps import span
 from ._coset import informative_rows
 from ._extension import Chain, Extension
-from ._splitting import spectral_bounds
 
 _MAX_HALVINGS = 15
 _BOUND_LANES = 32
+_SPECTRAL_SAMPLES = 3
 _CHOICES_WORTH_BOUNDS = 2**14
 # Parts that divide a step each list one side in full, so they divide only the largest steps.
 SHARED_STEP = 2.0**32
@@ -69,6 +69,35 @@ def halvings(maps_to_z2: Array, blocks: Array) -> Array:
     sides = values[(values == values[..., :1]).all(axis=(1, 2)), :, 0]
     spread = np.linspace(0, len(sides) - 1, min(len(sides), _MAX_HALVINGS)).astype(int)
     return sides[spread]
+
+
+def _restricted(table: Array, base: Array, members: Array) -> tuple[Array, Array]:
+    inside = np.ix_(members, members)
+    return np.searchsorted(members, table[inside]), base[inside]
+
+
+def spectral_bounds(table: Array, base: Array, members: Array, rows: Array) -> tuple[Array, Array]:
+    """
+    Return weights and norms: any piece has -m·norm ≤ Σ weight(a)·A(a) ≤ (n - m)·norm on the rows.
+
+    Let S_a be the signed permutation matrix of a. For any vector w, Σ_a A(a)·wᵀS_a w is not negative,
+    and over all pieces it adds up to n·|w|². So no piece exceeds n·|w|². Eigenvectors give the
+    sharpest bounds. They are rounded to integers first, so that the bounds are exact.
+    """
+    (table, base), m = _restricted(table, base, members), len(members)
+    keys = np.searchsorted(members, rows)
+    matrices = np.zeros((len(keys), m, m), dtype=np.int64)
+    matrices[np.arange(len(keys))[:, None], np.arange(m), table[keys]] = 1 - 2 * base[keys]
+    mixtures = np.random.default_rng(0).normal(size=(_SPECTRAL_SAMPLES, len(keys)))
+    symmetric = np.tensordot(mixtures, matrices + matrices.transpose(0, 2, 1), 1)
+    eigenvectors = np.linalg.eigh(symmetric)[1].transpose(0, 2, 1).reshape(-1, m)
+    vectors = np.rint(1024 * eigenvectors).astype(np.int64)
+    with_inverse = np.where(table[keys, keys] == 0, 1, 2)
+    weights = np.einsum("wi,aij,wj->wa", vectors, matrices, vectors) * with_inverse
+    norms = (vectors**2).sum(axis=1)
+    _, distinct = np.unique(np.rint(8 * weights / norms[:, None]), axis=0, return_index=True)
+    chosen = np.sort(distinct)[:_BOUND_LANES]
+    return weights[chosen], norms[chosen]
 
 
 def power_bounds(table: Array, base: Array, rows: Array, side: Array) -> Array:

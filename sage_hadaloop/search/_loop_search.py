@@ -15,7 +15,13 @@ from . import _kernel
 from ._affine_maps import DEFAULT_MEMORY, Settings
 from ._coset import Coset, candidates
 from ._coset_space import CosetSpace
-from ._strategy import SearchUnit, construction_advice, plan, search
+from ._strategy import (
+    SearchUnit,
+    construction_advice,
+    plan,
+    search_together,
+    together,
+)
 
 _LISTED_AT_ONCE = 4096
 
@@ -80,8 +86,12 @@ class LoopSearch:
 
     def _run(self, units: list[SearchUnit]) -> list[tuple[Array, Array]]:
         missing = [unit for unit in units if unit not in self._results]
-        found = self.runner.run(search, missing, [unit.seconds for unit in missing], "searching")
-        self._results.update(zip(missing, found))
+        groups = [[missing[k] for k in group] for group in together(missing)]
+        seconds = [sum(unit.seconds for unit in group) for group in groups]
+        for group, found in zip(
+            groups, self.runner.run(search_together, groups, seconds, "searching")
+        ):
+            self._results.update(zip(group, found))
         return [self._results[unit] for unit in units]
 
     def orbits(self) -> list[CosetOrbits]:

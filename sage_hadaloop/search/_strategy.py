@@ -1,37 +1,39 @@
 """Chooses how to search each coset, from an estimate of the cost, and cuts long searches up."""
 
 import math
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
-
-import numpy as np
 
 from .._support._arguments import MAX_CANDIDATES, Array, within_limit
 from .._support._later import later
 from .._support._packing import pack
-from ..loop._structure import closure
 from . import _costs, _kernel
 from ._affine_maps import DEFAULT_MEMORY, Settings
 from ._coset import Coset
 from ._coset_space import CosetSpace
+from ._costs import Cost
 from ._extension import Chain, Extension
-from ._levels import characters, lifting
-from ._splitting import split
+from ._levels import lifting
+from ._pieces import Embedding, Members, embedding, search_by_pieces, subgroups_of_small_index
+from ._subgroup import Subgroup
 
-_PER_PART = 20.0  # seconds
-_TRIES_FOR_A_MAXIMAL_SUBGROUP = 12
-_MAX_JOINS_COMPARED = 64
+SECONDS_PER_PART = 20.0
+_MAX_SUBGROUPS_COMPARED, _MAX_SUBGROUPS_PREPARED = 64, 3
 _WIDTHS, _SECONDS_WORTH_MORE_CHAINS = (1, 4), 0.1
-
-Subgroup = tuple[int, ...]
+_MAX_TOGETHER = 32  # cosets that one call of the kernel expands
 
 
 class Method(NamedTuple):
-    """Lifting along ``chain``, the join over ``subgroup``, or with neither, the scan."""
+    """The search by ``pieces``, lifting along ``chain``, or with neither, the scan."""
 
-    subgroup: Subgroup | None = None
+    pieces: Embedding | None = None
     chain: Chain | None = None
+
+
+Ways = list[tuple[Cost, Method]]  # to search one coset, the cheapest first
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,65 +50,136 @@ def construction_advice(order: int) -> Callable[[], str]:
     return lambda: later("constructions._advice").construct_instead(order)
 
 
+def search_together(units: Sequence[SearchUnit]) -> list[tuple[Array, Array]]:
+    """Return :func:`search` of each unit in one of the groups from :func:`together`."""
+    cosets = [(unit.coset, unit.method.pieces) for unit in units if unit.method.pieces]
+    return search_by_pieces(cosets, units[0].settings) if cosets else list(map(search, units))
+
+
 def search(unit: SearchUnit) -> tuple[Array, Array]:
     """Return the least word and the size of each orbit that the unit meets."""
-    coset, (subgroup, chain) = unit.coset, unit.method
+    coset, (pieces, chain) = unit.coset, unit.method
+    if pieces is not None:
+        return search_together([unit])[0]
     if chain is not None:
         return _kernel.lift(coset.problem(), lifting(Extension(coset), chain), unit.settings)
-    if subgroup is None:
-        return _kernel.scan(coset.problem(), pack(coset.directions), unit.settings)
-    rows = coset.informative_rows()
-    inner = np.isin(rows, subgroup)
-    problem = coset.problem(np.r_[rows[~inner], rows[inner]])
-    return _kernel.join(problem, split(coset, subgroup), unit.settings)
+    return _kernel.scan(coset.problem(), pack(coset.directions), unit.settings)
 
 
-def subgroups(table: Array, homomorphisms: Array) -> list[Subgroup]:
-    """Return the subgroups of index 2, or if there is none, some maximal ones."""
-    if len(homomorphisms):
-        return sorted(tuple(np.flatnonzero(row == 0).tolist()) for row in characters(homomorphisms))
-    found, source = set(), np.random.default_rng(0)
-    for _ in range(_TRIES_FOR_A_MAXIMAL_SUBGROUP):
-        members = np.zeros(1, dtype=int)
-        for element in source.permutation(len(table)):
-            larger = closure(table, [*members, element])
-            members = larger if len(larger) < len(table) else members
-        found.add(tuple(members.tolist()))
-    return sorted(found)
+def together(units: Sequence[SearchUnit]) -> list[list[int]]:
+    """Group the positions of the units that need the same share of the same pieces."""
+    groups: dict[Hashable, list[int]] = defaultdict(list)
+    for position, unit in enumerate(units):
+        pieces = unit.method.pieces
+        groups[(pieces.subgroup, unit.settings) if pieces else position].append(position)
+    return [
+        group[start : start + _MAX_TOGETHER]
+        for group in groups.values()
+        for start in range(0, len(group), _MAX_TOGETHER)
+    ]
 
 
-def methods(coset: Coset, choices: list[Subgroup]) -> list[tuple[_costs.Cost, Method]]:
-    """Return the ways to search a coset, the cheapest first."""
+def _seconds(ways: Ways) -> float:
+    return min(cost.seconds for cost, _ in ways)
+
+
+def ways_by_lifting(extension: Extension) -> Ways:
+    found: Ways = []
+    for width in _WIDTHS:
+        chains = [c for c in extension.chains(width) if all(c != m.chain for _, m in found)]
+        found += [(_costs.lift_cost(extension, c), Method(chain=c)) for c in chains]
+        if _seconds(found) < _SECONDS_WORTH_MORE_CHAINS:
+            break
+    return sorted(found, key=lambda way: way[0].seconds)
+
+
+def _by_pieces(extension: Extension, memory: int, members: Members, symmetric: bool) -> Ways:
+    own = embedding(extension, members, symmetric)
+    cost = _costs.pieces_cost(own, _costs.matches(extension.coset, members), memory)
+    return [(cost, Method(own))]
+
+
+def methods(coset: Coset, subgroups: list[Members], memory: int = DEFAULT_MEMORY) -> Ways:
+    """A method is examined only while the best so far costs more than examining it."""
     found = [(_costs.scan_cost(coset), Method())]
-    found += [(_costs.join_cost(coset, K), Method(K)) for K in choices[:_MAX_JOINS_COMPARED]]
-    if coset.over_group and min(cost.seconds for cost, _ in found) > _costs.PER_LIFT:
-        extension = Extension(coset)
-        for width in _WIDTHS:
-            chains = [c for c in extension.chains(width) if all(c != m.chain for _, m in found)]
-            found += [(_costs.lift_cost(extension, c), Method(chain=c)) for c in chains]
-            if min(cost.seconds for cost, _ in found) < _SECONDS_WORTH_MORE_CHAINS:
-                break
-    return sorted(found, key=lambda option: option[0].seconds)
+    if not coset.over_group or _seconds(found) < _costs.PER_PLAIN_PIECES:
+        return found
+    extension = Extension(coset)
+    by_pieces = partial(_by_pieces, extension, memory)
+    subgroups = sorted(subgroups[:_MAX_SUBGROUPS_COMPARED], key=partial(_costs.matches, coset))
+    if subgroups and len(subgroups[0]) <= _costs.MAX_PLAIN_BITS:
+        found += by_pieces(subgroups[0], False)
+    if _seconds(found) > _costs.PER_LIFT:
+        found += ways_by_lifting(extension)[:1]
+    for members in subgroups[:_MAX_SUBGROUPS_PREPARED]:
+        if _seconds(found) > _costs.least_pieces_seconds(coset, members):
+            found += by_pieces(members, True)
+    return sorted(found, key=lambda way: way[0].seconds)
 
 
-def options(space: CosetSpace) -> list[tuple[Coset, list[tuple[_costs.Cost, Method]]]]:
+def options(space: CosetSpace, memory: int = DEFAULT_MEMORY) -> list[tuple[Coset, Ways]]:
     cosets = space.cosets()
-    worth_joining = any(c.over_group and _costs.scan_cost(c).shared > 3e-3 for c in cosets)
-    choices = subgroups(cosets[0].table, space.homomorphisms) if worth_joining else []
-    return [(coset, methods(coset, choices)) for coset in cosets]
-
-
-def plan(space: CosetSpace, memory: int = DEFAULT_MEMORY) -> list[SearchUnit]:
-    units = []
-    for coset, ((cost, method), *_) in options(space):
-        subject = f"the search over {space.loop}"
-        advice = construction_advice(len(coset.table))
+    has_pieces = cosets and cosets[0].over_group and len(cosets[0].table) > 2
+    subgroups = subgroups_of_small_index(cosets[0].table, space.homomorphisms) if has_pieces else []
+    found = [(coset, methods(coset, subgroups, memory)) for coset in cosets]
+    for coset, ((cost, _), *_) in found:
+        subject, advice = f"the search over {space.loop}", construction_advice(len(coset.table))
         within_limit(round(cost.candidates), MAX_CANDIDATES, subject, "candidates", advice)
-        parts = math.ceil(min(cost.shared / max(_PER_PART, 4 * cost.repeated), cost.most_parts))
+    return found
+
+
+def _chosen(all_ways: list[Ways]) -> list[tuple[Cost, Method]]:
+    """Solve the subgroups one after another, for as long as one saves more than it costs."""
+    chosen = [next(way for way in ways if way[1].pieces is None) for ways in all_ways]
+    offers: dict[Subgroup, dict[int, tuple[Cost, Method]]] = defaultdict(dict)
+    for position, ways in enumerate(all_ways):
+        for cost, method in reversed(ways):
+            if method.pieces is not None:
+                offers[method.pieces.subgroup][position] = cost, method
+
+    def saving(subgroup: Subgroup) -> float:
+        own = offers[subgroup].items()
+        saved = sum(max(0.0, chosen[i][0].alone - cost.alone) for i, (cost, _) in own)
+        return saved - next(iter(own))[1][0].in_common
+
+    # Savings only shrink, so a sort by the first figures keeps this linear.
+    for subgroup in sorted(offers, key=saving, reverse=True):
+        if saving(subgroup) > 0:
+            for position, way in offers[subgroup].items():
+                chosen[position] = min(chosen[position], way, key=lambda own: own[0].alone)
+    return chosen
+
+
+def units_of(
+    cosets: Iterable[tuple[Coset, Ways]],
+    memory: int = DEFAULT_MEMORY,
+    step: float = SECONDS_PER_PART,
+) -> list[SearchUnit]:
+    """Return the units coset by coset. Cosets that hold one subgroup are cut up alike."""
+    listed = list(cosets)
+    chosen = _chosen([ways for _, ways in listed])
+    teams: dict[Hashable, list[Cost]] = defaultdict(list)
+    names = [method.pieces.subgroup if method.pieces else k for k, (_, method) in enumerate(chosen)]
+    for name, (cost, _) in zip(names, chosen):
+        teams[name].append(cost)
+    units = []
+    for (coset, _), (cost, method), name in zip(listed, chosen, names):
+        expanding, count = sum(own.shared for own in teams[name]), len(teams[name])
+        parts = (cost.common_shared + expanding) / max(
+            step, 4 * (cost.repeated + cost.common_repeated)
+        )
+        parts = math.ceil(min(max(parts, cost.least_parts), cost.most_parts))
+        seconds = cost.repeated + cost.common_repeated / count
+        seconds += (cost.shared + cost.common_shared / count) / parts
+        has_sums = method.pieces is not None and method.pieces.subgroup.cell > 0
+        settings = Settings(memory, 0, parts, by_sums=has_sums and cost.common_shared > expanding)
         units += [
-            SearchUnit(
-                coset, method, Settings(memory, part, parts), cost.repeated + cost.shared / parts
-            )
-            for part in range(parts)
+            SearchUnit(coset, method, settings._replace(part=k), seconds) for k in range(parts)
         ]
     return units
+
+
+def plan(
+    space: CosetSpace, memory: int = DEFAULT_MEMORY, step: float = SECONDS_PER_PART
+) -> list[SearchUnit]:
+    return units_of(options(space, memory), memory, step)

@@ -31,7 +31,7 @@ cdef extern from "poll.hpp":
     int hadaloop_should_stop() noexcept nogil
     void hadaloop_raise()
 
-_NAMES = ("portable", "avx2", "avx512")
+_NAMES = ("portable", "avx2", "avx512", "neon")
 cdef double FOREVER = 1e300
 
 

@@ -6,7 +6,7 @@
 
 namespace hadaloop {
 
-enum Isa { PORTABLE = 0, AVX2 = 1, AVX512 = 2 };
+enum Isa { PORTABLE = 0, AVX2 = 1, AVX512 = 2, NEON = 3 };
 
 inline bool supports(int isa) {
 #ifdef HADALOOP_X86
@@ -14,6 +14,8 @@ inline bool supports(int isa) {
     if (isa == AVX512)
         return __builtin_cpu_supports("avx512vpopcntdq") && __builtin_cpu_supports("avx512bw") &&
                __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl");
+#elif defined(__aarch64__)
+    if (isa == NEON) return true;
 #endif
     return isa == PORTABLE;
 }

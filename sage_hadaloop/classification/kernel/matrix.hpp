@@ -15,6 +15,7 @@ struct Members {
     const std::int32_t *table_of_base = nullptr, *base_of = nullptr;
     const Word* words = nullptr;
     std::size_t count = 0;
+    bool have_loops = true;  // or else the bases are plain matrices, and the tables are unused
     int (*should_stop)() = nullptr;
 };
 
@@ -22,10 +23,12 @@ struct Members {
 template <int N>
 struct Matrix {
     int n;
+    bool has_loop;
     alignas(64) Byte entries[2][N][N];  // 1 for a minus sign; by rows, and by columns
 
     void load(const Members& members, std::size_t i) {
         n = members.order;
+        has_loop = members.have_loops;
         const std::size_t base = members.base_of[i];
         const Byte* bits = members.bases + base * ((n * n + 7) / 8);
         table_ = members.tables + std::size_t(members.table_of_base[base]) * n * n;
@@ -57,8 +60,8 @@ struct Matrix {
         return axis == first_axis_ ? table_[a * n + line] : table_[line * n + a];
     }
 
-    // For each a, a hash of the multiset of |sum of products of lines 0, a, k, l| over all k < l.
-    void profile(int axis, Colour* colours) const {
+    // For each a, a hash of the multiset of |sum of products of lines origin, a, k, l| over all k < l.
+    void profile(int axis, Colour* colours, int origin = 0) const {
         constexpr int LIMBS = N / 64;
         alignas(64) Word lines[LIMBS][N] = {}, pairs[LIMBS][N * (N - 1) / 2];
         for (int a = 0; a < n; ++a)
@@ -68,17 +71,18 @@ struct Matrix {
             for (int k = 1, place = 0; k < n; place += k++)
                 for (int l = 0; l < k; ++l) pairs[limb][place + l] = lines[limb][k] ^ lines[limb][l];
         std::fill_n(colours, N, 0);
-        for (int a = 1; a < n; ++a) {
-            if (colours[a]) continue;
+        for (int a = 0; a < n; ++a) {
+            if (colours[a] || a == origin) continue;
             Word sum = 0;
             for (int p = 0; p < count; ++p) {
                 std::int64_t weight = -half;
                 for (int limb = 0; limb < LIMBS; ++limb)
-                    weight += __builtin_popcountll(pairs[limb][p] ^ lines[limb][0] ^ lines[limb][a]);
+                    weight += __builtin_popcountll(pairs[limb][p] ^ lines[limb][origin] ^ lines[limb][a]);
                 const Word size = std::abs(weight);
                 sum += (size + 1) << (size & 63);
             }
             colours[a] = scramble(sum) | 1;
+            if (!has_loop) continue;
             // If ab = e, automorphisms take the rows 0, a to b, 0 and the columns 0, b to a, 0.
             colours[std::find(table_ + a * n, table_ + a * n + n, 0) - (table_ + a * n)] = colours[a];
         }

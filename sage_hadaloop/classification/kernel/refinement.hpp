@@ -24,10 +24,12 @@ public:
     Matrix<N> matrix;
 
     void load(const Members& members, std::size_t i) {
-        matrix.load(members, i);
+        if (i == loaded_) return;
+        matrix.load(members, loaded_ = i);
         n_ = matrix.n;
         for (int axis = 0; axis < 2; ++axis) {
-            matrix.profile(axis, profile_[axis]);
+            for (int line = 0; line < (matrix.has_loop ? 1 : n_); ++line)
+                matrix.profile(axis, profile_[axis][line], line);
             for (int a = 0; a < n_; ++a)
                 for (int b = 0; b < N; ++b) masks_[axis][a][b] = -matrix.entries[axis][a][b];
         }
@@ -70,8 +72,8 @@ private:
 
     void mark(Node<N>& node, int axis, int line) const {
         for (int a = 0; a < n_; ++a) {
-            Colour& colour = node.colours[axis][matrix.translate(axis, a, line)];
-            colour = mix(colour + profile_[axis][a] + 2);
+            Colour& colour = node.colours[axis][matrix.has_loop ? matrix.translate(axis, a, line) : a];
+            colour = mix(colour + profile_[axis][matrix.has_loop ? 0 : line][a] + 2);
         }
     }
 
@@ -132,7 +134,8 @@ private:
     }
 
     int n_ = 0;
-    Colour profile_[2][N];
+    std::size_t loaded_ = -1;
+    Colour profile_[2][N][N];
     alignas(64) std::uint16_t masks_[2][N][N];
 };
 

@@ -27,7 +27,7 @@ public:
         for (std::size_t i = begin; i < end; ++i) leaders_[i] = leaders_[leaders_[i]];
     }
 
-private:
+protected:
     using Bucket = std::vector<std::size_t>;
     static constexpr int FIRST_REPEATS = 4, LAST_REPEATS = 32, WALKS_PER_REPEAT = 500;
     static constexpr std::size_t MAX_LEAVES = 1 << 20;

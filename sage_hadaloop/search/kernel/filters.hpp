@@ -1,4 +1,4 @@
-// The two inner loops, for each instruction set. Both write the indices that survive.
+// The inner loop of the scan, for each instruction set. It writes the indices that survive.
 #pragma once
 #include "isa.hpp"
 #ifdef HADALOOP_X86
@@ -19,16 +19,6 @@ struct RowBlock {
     const Lane* prefix;
     int count, depth, half;
 };
-
-// Candidate i is the word first + i; its translates are table[s * BLOCK + i] ^ prefix[s].
-template <class Piece>
-struct Translates {
-    const Piece* table;
-    const Piece* prefix;
-    int count, shifts;
-    Piece first;
-};
-using ShiftBlock = Translates<std::uint32_t>;
 
 inline int append_lanes(unsigned mask, int start, int count, int* out, int found) {
     for (; mask; mask &= mask - 1) {
@@ -52,16 +42,6 @@ int balanced_portable(const RowBlock<Lane> b, int* out) {
             for (int r = group; r < group + ROW_GROUP; ++r)
                 alive &= weight(b.table[r * BLOCK + i] ^ b.prefix[r]) == b.half;
         if (alive) out[found++] = i;
-    }
-    return found;
-}
-
-inline int minimal_portable(const ShiftBlock b, int* out) {
-    int found = 0;
-    for (int i = 0; i < b.count; ++i) {
-        int s = 0;
-        while (s < b.shifts && (b.table[s * BLOCK + i] ^ b.prefix[s]) >= b.first + i) ++s;
-        if (s == b.shifts) out[found++] = i;
     }
     return found;
 }
@@ -138,40 +118,6 @@ HADALOOP_AVX512 int balanced_avx512(const RowBlock<Lane> b, int* out) {
     }
     return found;
 }
-
-// Words have their top bit clear, so signed comparison is right.
-HADALOOP_AVX2 inline int minimal_avx2(const ShiftBlock b, int* out) {
-    int found = 0;
-    for (int i = 0; i < b.count; i += 8) {
-        const __m256i words = _mm256_add_epi32(_mm256_set1_epi32(b.first + i),
-                                               _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
-        __m256i least = words;
-        for (int s = 0; s < b.shifts; ++s) {
-            const auto* row = reinterpret_cast<const __m256i*>(b.table + s * BLOCK + i);
-            least = _mm256_min_epi32(
-                least, _mm256_xor_si256(_mm256_loadu_si256(row), _mm256_set1_epi32(b.prefix[s])));
-        }
-        const __m256i kept = _mm256_cmpeq_epi32(least, words);
-        found = append_lanes(_mm256_movemask_ps(_mm256_castsi256_ps(kept)), i, b.count, out, found);
-    }
-    return found;
-}
-
-HADALOOP_AVX512 inline int minimal_avx512(const ShiftBlock b, int* out) {
-    const __m512i lanes = _mm512_set_epi32(15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0);
-    int found = 0;
-    for (int i = 0; i < b.count; i += 16) {
-        const __m512i words = _mm512_add_epi32(_mm512_set1_epi32(b.first + i), lanes);
-        __mmask16 kept = 0xffff;
-        for (int s = 0; kept && s < b.shifts; ++s) {
-            const __m512i translates = _mm512_xor_si512(
-                _mm512_loadu_si512(b.table + s * BLOCK + i), _mm512_set1_epi32(b.prefix[s]));
-            kept = _mm512_mask_cmple_epi32_mask(kept, words, translates);
-        }
-        found = append_lanes(kept, i, b.count, out, found);
-    }
-    return found;
-}
 #endif
 
 // Keeps the candidates whose first `depth` rows all have `half` bits set.
@@ -184,35 +130,6 @@ int balanced([[maybe_unused]] int isa, const RowBlock<Lane>& block, int* out) {
     }
 #endif
     return balanced_portable(block, out);
-}
-
-// Keeps the words that are the least among their translates.
-inline int minimal([[maybe_unused]] int isa, const ShiftBlock& block, int* out) {
-#ifdef HADALOOP_X86
-    if (isa == AVX512) return minimal_avx512(block, out);
-    if (isa == AVX2) return minimal_avx2(block, out);
-#endif
-    return minimal_portable(block, out);
-}
-
-inline int minimal(int isa, const Translates<Word>& b, int* out) {
-    return dispatch(isa, [&] {
-        int found = 0;
-        for (int i = 0; i < b.count; i += 8) {
-            const auto words = Lanes<Word>::Vector{0, 1, 2, 3, 4, 5, 6, 7} + (b.first + i);
-            auto least = words;
-            for (int s = 0; s < b.shifts && (s % 4 || any_lane(least == words)); ++s) {
-                Lanes<Word>::Vector translates;
-                std::memcpy(&translates, b.table + s * BLOCK + i, 64);
-                translates ^= b.prefix[s];
-                least = translates < least ? translates : least;
-            }
-            if (!any_lane(least == words)) continue;
-            for (int lane = 0; lane < 8; ++lane)
-                if (least[lane] == words[lane]) out[found++] = i + lane;
-        }
-        return found;
-    });
 }
 
 }  // namespace hadaloop

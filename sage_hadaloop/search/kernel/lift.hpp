@@ -59,7 +59,7 @@ private:
         }
         VectorOrbits orbits(lifting_.levels[depth].layout, group, bytes_, poll_);
         step.solve([&](Wide label) {
-            Value w[128];
+            Value w[MAX_ORDER];
             step.decode(label, w);
             if (orbits.add(w, [&] { return equations_[depth].hold(w); }))
                 lift(depth + 1, w, [&] { return orbits.stabilizer(); });

@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "groups.hpp"
+#include "maps.hpp"
 #include "poll.hpp"
 
 namespace hadaloop {
@@ -61,7 +62,7 @@ public:
     }
 
     bool is_least(const Value* w) {
-        Value both[512];
+        Value both[2 * MAX_POINTS];
         for (std::size_t j = 0; j < length_; ++j) both[2 * j + 1] = -(both[2 * j] = w[j]);
         fixing_.clear();
         // Neighbours in the search are alike, so the element that last gave a smaller image is next.

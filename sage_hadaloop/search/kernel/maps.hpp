@@ -4,6 +4,11 @@
 
 namespace hadaloop {
 
+// The sizes of the fixed buffers. The bindings refuse what would not fit.
+constexpr int MAX_ORDER = 128;         // bits in a word, and unknowns in a level
+constexpr int MAX_POINTS = 2 * MAX_ORDER;  // of an extension
+constexpr int MAX_SHIFTS = 128;        // maps that `Shifts` applies at once
+
 // `count` affine maps on `bits` bits. Each is the images of the unit vectors, then its offset.
 struct MapList {
     const Word* data = nullptr;

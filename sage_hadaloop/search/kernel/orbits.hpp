@@ -91,9 +91,10 @@ public:
                         table[low | 1 << bit].words[lane] = table[low].words[lane] ^ image;
                 }
             }
+        tabulate_leading_bits();
     }
 
-    // Fills `images`, which has room for 128, and returns the least.
+    // Fills `images`, which has room for MAX_SHIFTS, and returns the least.
     W apply(W x, W* images) const {
         W least = ~W{0};
         Lanes<Word>::Vector lowest = ~Lanes<Word>::Vector{};
@@ -118,9 +119,56 @@ public:
         return least;
     }
 
+    // The same least image, for less work: the leading bits of all images nearly always decide.
+    W least(W x) const {
+        std::uint16_t leading[MAX_SHIFTS], smallest = 0xffff, ties = 0, place = 0;
+        for (int block = 0; block < blocks_; ++block) {
+            const Leading* table = &leading_[block * digits_ << DIGIT];
+            Leading::Vector sum = {};
+            W rest = x;
+            for (int digit = 0; digit < digits_; ++digit, rest >>= DIGIT, table += 1 << DIGIT)
+                sum ^= table[rest & MASK].v;
+            std::memcpy(leading + block * LANES, &sum, 64);
+        }
+        const int padded = blocks_ * LANES;
+        for (int s = 0; s < padded; ++s) smallest = std::min(smallest, leading[s]);
+        for (int s = 0; s < padded; ++s) {
+            const std::uint16_t is_tied = -std::uint16_t(leading[s] == smallest) & is_used_[s];
+            ties -= is_tied;
+            place |= is_tied & places_[s];
+        }
+        if (ties == 1) return image(x, place);
+        W found = ~W{0};
+        for (int s = 0; s < count; ++s)
+            if (leading[s] == smallest) found = std::min(found, image(x, s));
+        return found;
+    }
+
     const int count;
 
 private:
+    using Leading = Lanes<std::uint16_t>;
+
+    W image(W x, int s) const {
+        const Block* table = &tables_[s / LANES * digits_ << DIGIT];
+        W sum = 0;
+        for (int digit = 0; digit < digits_; ++digit, x >>= DIGIT, table += 1 << DIGIT)
+            sum ^= table[x & MASK].words[s % LANES];
+        return sum;
+    }
+
+    void tabulate_leading_bits() {
+        W used = 0;
+        for (const Block& block : tables_)
+            for (W word : block.words) used |= word;
+        int shift = 0;
+        while (used >> shift >> 16) ++shift;
+        for (int s = 0; s < count; ++s) is_used_[s] = 0xffff, places_[s] = s;
+        leading_.resize(tables_.size());
+        for (std::size_t i = 0; i < tables_.size(); ++i)
+            for (int lane = 0; lane < LANES; ++lane) leading_[i].v[lane] = tables_[i].words[lane] >> shift;
+    }
+
     static constexpr int DIGIT = 6, MASK = (1 << DIGIT) - 1, LANES = 32;
     static constexpr int VECTORS = LANES * sizeof(W) / 64;
     struct alignas(64) Block {
@@ -128,6 +176,8 @@ private:
     };
     const int digits_, blocks_;
     std::vector<Block> tables_;
+    std::vector<Leading> leading_;
+    std::uint16_t is_used_[MAX_SHIFTS] = {}, places_[MAX_SHIFTS] = {};
 };
 
 // Only the least word of each shift orbit is remembered. One solution gives its whole orbit, so a
@@ -190,8 +240,9 @@ private:
 
     void close(W solution) {
         poll_.tick(8);
-        const W least = shifts_.apply(solution, images_);
+        const W least = shifts_.least(solution);
         if (seen_.contains(least)) return;
+        shifts_.apply(solution, images_);
         // The shifts are normal, so all their orbits inside one orbit have one length.
         const Word length = shifts_.count / std::count(images_, images_ + shifts_.count, least);
         if (has_forgotten_ && reaches_a_landmark(least)) return;
@@ -215,7 +266,7 @@ private:
 
     bool reaches_a_landmark(W word) {
         for (int step = 0; step < WALK && landmarks_.size(); ++step) {
-            word = shifts_.apply(moves_[scramble(++steps_) % moves_.size()](word), images_);
+            word = shifts_.least(moves_[scramble(++steps_) % moves_.size()](word));
             if (is_landmark(word) && landmarks_.contains(word)) return true;
         }
         return false;
@@ -226,7 +277,7 @@ private:
             const std::size_t count = std::min(BATCH, end - begin);
             W batch[BATCH];
             for (std::size_t i = 0; i < count; ++i)
-                seen_.prefetch(batch[i] = shifts_.apply(move(queue_[begin + i]), images_));
+                seen_.prefetch(batch[i] = shifts_.least(move(queue_[begin + i])));
             for (std::size_t i = 0; i < count; ++i)
                 if (seen_.insert(batch[i])) queue_.push_back(batch[i]);
             poll_.tick(8 * count);
@@ -251,7 +302,7 @@ private:
     Word steps_ = 0;
     std::vector<W> queue_;
     std::map<W, Word> sizes_;
-    alignas(64) W images_[128];
+    alignas(64) W images_[MAX_SHIFTS];
 };
 
 // Calls `search(found, poll)` with a collector for words of the job's width.

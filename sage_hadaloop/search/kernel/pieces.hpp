@@ -1,195 +1,222 @@
-// Lists the sign patterns on a subgroup K, one per translation orbit, by their autocorrelations.
+// The search by pieces: solves the problem of a subgroup K once, and expands it in several cosets.
+//
+// A family stands for its images under the automorphisms of K, with its later pieces translated and
+// in either order. Each of those is placed in the extension and tested against every row.
 #pragma once
-#include "filters.hpp"
-#include "maps.hpp"
-#include "poll.hpp"
+#include "piece_triples.hpp"
 
 namespace hadaloop {
 
-// How a candidate falls into one piece per right coset of K. All maps take words of |K| bits.
-struct Splitting {
-    MapList translations;  // modulo sign: their images have the top bit clear
-    MapList key_rows;      // the rows of K
-    MapList moves;         // automorphisms that keep K, modulo sign: with over two cosets, all or none
-    MapList placements;    // a piece as part of a candidate, for each coset
-    // Spectral bounds: a piece of a solution has sum(weights * autocorrelations) <= limit.
-    const std::int64_t* bounds = nullptr;  // for each bound the weights, then the limit
-    int bound_count = 0;
+// One coset whose extension holds K.
+struct Target {
+    Job job;  // its rows begin with those outside K
+    MapList placements;
+    std::vector<int> automorphisms;  // of K: one for each coset of those that extend
+    MapList summed_rows;             // `run_lengths` at a time, they are balanced in total
+    std::vector<int> run_lengths;
 };
 
-// Pieces grouped by a linear hash of their autocorrelations. The hashes of the pieces of a solution
-// sum to zero. A collision only adds candidates, and those meet the full test.
-template <class Piece>
-class PieceTable {
+template <class W>
+class Expansion {
 public:
-    static constexpr std::uint32_t NONE = ~std::uint32_t{0};
+    Expansion(PieceMaps& maps, const Target& target, Poll& poll)
+        : maps_(maps),
+          target_(target),
+          poll_(poll),
+          conditions_(target.job.rows, target.job.width),
+          placements_(compile<W>(target.placements)),
+          summed_rows_(compile<W>(target.summed_rows)),
+          found_(target.job, poll),
+          // Of two pieces the second needs no sign, since changing it adds a homomorphism.
+          translations_(maps.subgroup().bits * (maps.subgroup().index - 1)),
+          together_(maps.filters_by_sums() ? maps.subgroup().cell_bits : translations_) {}
 
-    struct Bucket {
-        Word hash, rank;  // the rank is the least hash under the automorphisms
-        std::uint32_t head, size;
-    };
-
-    void insert(Word hash, Word rank, Piece piece) {
-        if (2 * buckets.size() >= slots_.size()) grow();
-        std::uint32_t& slot = slots_[locate(hash)];
-        if (slot == NONE) {
-            slot = static_cast<std::uint32_t>(buckets.size());
-            buckets.push_back({hash, rank, NONE, 0});
-        }
-        links_.push_back({piece, buckets[slot].head});
-        buckets[slot].head = static_cast<std::uint32_t>(links_.size() - 1);
-        ++buckets[slot].size;
-    }
-
-    const Bucket* find(Word hash) const {
-        const std::uint32_t slot = slots_[locate(hash)];
-        return slot == NONE ? nullptr : &buckets[slot];
-    }
-
-    template <class Visit>
-    void for_each(const Bucket& bucket, Visit visit) const {
-        for (std::uint32_t i = bucket.head; i != NONE; i = links_[i].next) visit(links_[i].piece);
-    }
-
-    Piece first(const Bucket& bucket) const { return links_[bucket.head].piece; }
-    std::size_t size() const { return links_.size(); }
-
-    std::vector<Bucket> buckets;
-
-private:
-    struct Link {
-        Piece piece;
-        std::uint32_t next;
-    };
-
-    std::size_t locate(Word hash) const {
-        std::size_t i = scramble(hash) & (slots_.size() - 1);
-        while (slots_[i] != NONE && buckets[slots_[i]].hash != hash)
-            i = (i + 1) & (slots_.size() - 1);
-        return i;
-    }
-
-    void grow() {
-        slots_.assign(2 * slots_.size(), NONE);
-        for (std::uint32_t i = 0; i < buckets.size(); ++i) slots_[locate(buckets[i].hash)] = i;
-    }
-
-    std::vector<Link> links_;
-    std::vector<std::uint32_t> slots_ = std::vector<std::uint32_t>(64, NONE);
-};
-
-template <class Piece>
-class PieceLister {
-public:
-    PieceLister(const Splitting& splitting, int isa, Poll& poll)
-        : translations(compile<Word>(splitting.translations)),
-          key_rows_(compile<Word>(splitting.key_rows)), moves_(compile<Word>(splitting.moves)),
-          order_(splitting.translations.bits), isa_(isa), poll_(poll),
-          table_(translations.size() * BLOCK), varying_(translations.size()) {
-        for (std::size_t s = 0; s < translations.size(); ++s)
-            for (int i = 0; i < BLOCK; ++i) varying_[s] |= table_[s * BLOCK + i] = translations[s].linear(i);
-        const std::size_t keys = key_rows_.size();
-        weights_.resize(2 * keys);
-        for (int i = 0; i < std::min(splitting.bound_count, 2 * Bounds::COUNT); ++i) {
-            const std::int64_t* bound = splitting.bounds + i * (keys + 1);
-            for (std::size_t r = 0; r < keys; ++r) weights_[2 * r + i % 2].v[i / 2] = bound[r];
-            limits_[i % 2].v[i / 2] = bound[keys];
-        }
-        for (std::size_t r = 0; r < keys; ++r) factors_.push_back(scramble(Word(r + 1)));
-        for (int i = 0; i < BLOCK; ++i)
-            for (const auto& row : key_rows_) tails_.push_back(row.linear(i));
-    }
-
-    Word end() const { return Word{1} << (order_ - 1); }
-
-    // Visits the hash and the least translate of every piece that obeys the bounds.
-    template <class Visit>
-    void list(Visit visit) {
-        Piece prefix[64];
-        int survivors[BLOCK];
-        const int count = static_cast<int>(std::min<Word>(BLOCK, end()));
-        for (Word position = 0; position < end(); position += BLOCK) {
-            const auto first = static_cast<Piece>(position);
-            poll_.tick(BLOCK);
-            // In most blocks some translate is smaller throughout.
-            int s = 0;
-            while (s < order_ && ((prefix[s] = translations[s](position)) | varying_[s]) >= first) ++s;
-            if (s < order_) continue;
-            const Translates<Piece> block{table_.data(), prefix, count, order_, first};
-            const int kept = minimal(isa_, block, survivors);
-            Word hashes[BLOCK];
-            const int admitted = kept ? dispatch(isa_, [&] { return admit(first, survivors, kept, hashes); }) : 0;
-            for (int i = 0; i < admitted; ++i) visit(hashes[i], first + survivors[i]);
-        }
-    }
-
-    Word rank(Word own, Piece piece) const {
-        for (const auto& move : moves_) own = std::min(own, hash(move(piece)));
-        return own;
-    }
-
-    // Whether no automorphism gives the piece a smaller hash, up to sign.
-    bool has_least_hash(Word own, Piece piece) const {
-        return std::none_of(moves_.begin(), moves_.end(), [&](const auto& move) {
-            const Word other = hash(move(piece));
-            return std::min(other, -other) < own;
+    void expand(const Family& family) {
+        for_each_run(family[0], [&](PieceList first) {
+            for_each_run(family[1], [&](PieceList second) {
+                for_each_run(family[2], [&](PieceList third) {
+                    expand_runs({first, second, third});
+                    if (index() == 3 && family[1].begin != family[2].begin) expand_runs({first, third, second});
+                });
+            });
         });
     }
 
-    bool have_same_autocorrelations(Piece first, Piece second) const {
-        return std::all_of(key_rows_.begin(), key_rows_.end(),
-                           [&](const auto& row) { return popcount(row(first)) == popcount(row(second)); });
+    Orbits orbits() { return found_.collect([] {}); }
+
+private:
+    // An automorphism, and for each piece the first of the translations that give it certain sums.
+    struct Move {
+        int automorphism;
+        std::array<std::uint8_t, 3> starts;
+    };
+
+    struct Placed {
+        std::vector<W> words, first_rows;
+    };
+
+    static constexpr std::size_t MAX_REMEMBERED = 1 << 19;
+
+    [[nodiscard]] int index() const { return maps_.subgroup().index; }
+
+    template <class Visit>
+    void for_each_run(PieceList list, Visit visit) const {
+        for (const Piece* end = list.begin; list.begin != list.end; list.begin = end) {
+            ++end;
+            while (end != list.end && maps_.sums_code(*end) == maps_.sums_code(*list.begin)) ++end;
+            visit(PieceList{list.begin, end});
+        }
     }
 
-    // Whether no automorphism gives a piece with the same hash that has a smaller translate.
-    bool leads_its_bucket(Piece piece) const {
-        const Word own = moves_.empty() ? 0 : hash(piece);
-        for (const auto& move : moves_) {
-            if (hash(move(piece)) != own) continue;
-            for (const auto& translate : translations)
-                if (translate(move(piece)) < piece) return false;
+    template <class Visit>
+    void for_each_translate(int position, Piece piece, int start, int count, int step, Visit visit) {
+        if (position >= index()) return visit(W{0});
+        if (position == 0) return visit(placements_[0](piece));
+        const Piece* translates = maps_.translates(piece);
+        const int bits = maps_.subgroup().bits;
+        for (int t = start; t < start + count; t += step) {
+            visit(placements_[position](t < bits ? translates[t] : maps_.negated(translates[t - bits])));
+        }
+    }
+
+    [[nodiscard]] bool sums_cancel(W word) const {
+        auto row = summed_rows_.begin();
+        for (const int length : target_.run_lengths) {
+            int excess = 0;
+            for (int k = 0; k < length; ++k) excess += popcount((*row++)(word)) - conditions_.half;
+            if (excess != 0) return false;
         }
         return true;
     }
 
-    const std::vector<AffineMap<Word>> translations;
-
-private:
-    Word hash(Piece piece) const {
-        Word sum = 0, row = 0;
-        for (const auto& key_row : key_rows_) sum += scramble(++row) * (order_ - 2 * popcount(key_row(piece)));
-        return sum;
-    }
-
-    // Moves the survivors that obey the bounds to the front, and returns their number.
-    int admit(Piece first, int* survivors, int count, Word* hashes) const {
-        const int keys = static_cast<int>(key_rows_.size());
-        Word heads[64];
-        for (int r = 0; r < keys; ++r) heads[r] = key_rows_[r](first);
-        int admitted = 0;
-        for (int i = 0; i < count; ++i) {
-            Bounds room[2] = {limits_[0], limits_[1]};
-            Word sum = 0;
-            for (int r = 0; r < keys; ++r) {
-                const int value = order_ - 2 * __builtin_popcountll(heads[r] ^ tails_[survivors[i] * keys + r]);
-                for (int half : {0, 1}) room[half].add(weights_[2 * r + half], -value);
-                sum += factors_[r] * value;
+    // Whether a move can give a solution depends on the sums alone, so one piece of each run tells.
+    const std::vector<Move>& moves_for(const Family& runs) {
+        Word code = 0;
+        for (const PieceList& run : runs) code = code << 21 | maps_.sums_code(*run.begin);
+        if (const auto known = moves_.find(code); known != moves_.end()) return known->second;
+        if (moves_.size() > MAX_REMEMBERED) moves_.clear();
+        std::vector<Move>& moves = moves_[code];
+        for (const int g : target_.automorphisms) {
+            std::array<std::vector<W>, 3> words;
+            for (int k = 0; k < 3; ++k) {
+                for_each_translate(k, maps_.image(g, *runs[k].begin), 0, translations_, together_, [&](W word) { words[k].push_back(word); });
             }
-            hashes[admitted] = sum;
-            survivors[admitted] = survivors[i];
-            admitted += !any_lane((room[0].v | room[1].v) >> 31);
+            for (std::size_t i = 0; i < words[1].size(); ++i) {
+                for (std::size_t j = 0; j < words[2].size(); ++j) {
+                    if (!sums_cancel(words[0][0] ^ words[1][i] ^ words[2][j])) continue;
+                    moves.push_back({g, {0, std::uint8_t(i * together_), std::uint8_t(j * together_)}});
+                }
+            }
+            poll_.tick(8 * words[1].size() * words[2].size());
         }
-        return admitted;
+        return moves;
     }
 
-    using Bounds = Lanes<std::uint32_t>;  // a piece of a solution leaves room in [0, 2^31)
-    Bounds limits_[2];
-    std::vector<Bounds> weights_;
-    std::vector<Word> tails_, factors_;
-    const std::vector<AffineMap<Word>> key_rows_, moves_;
-    const int order_, isa_;
+    void expand_runs(const Family& runs) {
+        const Move* previous = nullptr;
+        for (const Move& move : moves_for(runs)) {
+            for (int k = 0; k < 3; ++k) {
+                const bool is_placed = previous && previous->automorphism == move.automorphism && previous->starts[k] == move.starts[k];
+                if (!is_placed) place(k, runs[k], move);
+            }
+            previous = &move;
+            test_all();
+        }
+    }
+
+    void place(int position, PieceList run, const Move& move) {
+        Placed& placed = placed_[position];
+        placed.words.clear();
+        placed.first_rows.clear();
+        for (const Piece* piece = run.begin; piece != run.end; ++piece) {
+            for_each_translate(position, maps_.image(move.automorphism, *piece), move.starts[position], together_, 1, [&](W word) {
+                placed.words.push_back(word);
+                placed.first_rows.push_back(conditions_.rows[0].linear(word));
+            });
+        }
+    }
+
+    void test_all() {
+        const auto& [firsts, seconds, thirds] = placed_;
+        const W offset = conditions_.rows[0](0);
+        const std::size_t count = seconds.words.size();
+        passed_.resize(count + 1);
+        for (std::size_t i = 0; i < firsts.words.size(); ++i) {
+            for (std::size_t k = 0; k < thirds.words.size(); ++k) {
+                const W head = firsts.words[i] ^ thirds.words[k];
+                const W head_row = offset ^ firsts.first_rows[i] ^ thirds.first_rows[k];
+                std::size_t passed = 0;
+                for (std::size_t j = 0; j < count; ++j) {
+                    passed_[passed] = j;
+                    passed += popcount(head_row ^ seconds.first_rows[j]) == conditions_.half;
+                }
+                for (std::size_t p = 0; p < passed; ++p) {
+                    const W word = head ^ seconds.words[passed_[p]];
+                    if (conditions_.hold(word, 1)) record(word);
+                }
+                poll_.tick(count);
+            }
+        }
+    }
+
+    __attribute__((noinline)) void record(W solution) { found_.add(solution); }
+
+    PieceMaps& maps_;
+    const Target& target_;
     Poll& poll_;
-    std::vector<Piece> table_, varying_;  // for each translation, the bits that vary within a block
+    const Conditions<W> conditions_;
+    const std::vector<AffineMap<W>> placements_, summed_rows_;
+    OrbitCollector<W> found_;
+    const int translations_, together_;  // how many there are, and how many give the same sums
+    std::unordered_map<Word, std::vector<Move>> moves_;
+    std::array<Placed, 3> placed_;
+    std::vector<std::uint32_t> passed_;
 };
+
+inline void for_each_family(PieceMaps& maps, const Job& job, Poll& poll, const OnFamily& visit) {
+    if (maps.subgroup().index == 2) return PiecePairs(maps, job, poll, visit).run();
+    PieceTriples(maps, job, poll, visit).run();
+}
+
+template <class W>
+std::vector<Orbits> expand_in(const Subgroup& subgroup, const Job& job, const std::vector<Target>& targets) {
+    Poll poll(job.should_stop, job.seconds);
+    const auto maps = std::make_unique<PieceMaps>(subgroup);
+    std::deque<Expansion<W>> expansions;
+    for (const Target& target : targets) expansions.emplace_back(*maps, target, poll);
+    try {
+        for_each_family(*maps, job, poll, [&](const Family& family) {
+            dispatch(job.isa, [&] {
+                for (auto& expansion : expansions) expansion.expand(family);
+            });
+        });
+    } catch (const typename OrbitCollector<W>::Enough&) {  // NOLINT(bugprone-empty-catch)
+    }
+    std::vector<Orbits> found;
+    found.reserve(expansions.size());
+    for (auto& expansion : expansions) found.push_back(expansion.orbits());
+    return found;
+}
+
+// The job gives the share, the memory and the time.
+inline std::vector<Orbits> search_by_pieces(const Subgroup& subgroup, const Job& job, const std::vector<Target>& targets) {
+    if (subgroup.index * subgroup.bits > 64) return expand_in<Wide>(subgroup, job, targets);
+    return expand_in<Word>(subgroup, job, targets);
+}
+
+// Returns pairs of pieces whose keys cancel, at least one from every orbit.
+inline std::vector<Word> cancelling_pairs(const Subgroup& subgroup, const Job& job) {
+    Poll poll(job.should_stop, job.seconds);
+    const auto maps = std::make_unique<PieceMaps>(subgroup);
+    std::vector<Word> pairs;
+    for_each_family(*maps, job, poll, [&](const Family& family) {
+        for (const Piece* first = family[0].begin; first != family[0].end; ++first) {
+            for (const Piece* second = family[1].begin; second != family[1].end; ++second) {
+                pairs.insert(pairs.end(), {*first, *second});
+            }
+        }
+    });
+    return pairs;
+}
 
 }  // namespace hadaloop

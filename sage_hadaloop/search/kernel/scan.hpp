@@ -17,7 +17,7 @@ void scan_span(const Job& job, const MapList& span, OrbitCollector<W>& found, Po
     for (int bit = 0; bit < low; ++bit)
         for (int i = 0; i < 1 << bit; ++i) tails.push_back(tails[i] ^ directions[bit]);
     alignas(64) Lane table[MAX_DEPTH * BLOCK] = {};
-    Lane prefix[MAX_DEPTH], steps[128][MAX_DEPTH];
+    Lane prefix[MAX_DEPTH], steps[MAX_ORDER][MAX_DEPTH];
     for (int r = 0; r < MAX_DEPTH; ++r) {
         for (int i = 0; i < 1 << low; ++i) table[r * BLOCK + i] = conditions.row(r).linear(tails[i]);
         for (int bit = low; bit < dimension; ++bit)

@@ -22,7 +22,7 @@ public:
         values_.assign(blocks.size() + 1, offset);
         slopes_.resize(std::max<std::size_t>(slopes_.size(), (blocks.size() + 1) * free));
         products_.resize(std::max<std::size_t>(products_.size(), free * free));
-        int used[129], factors[129], cell[128], count = 0;
+        int used[MAX_ORDER + 1], factors[MAX_ORDER + 1], cell[MAX_ORDER], count = 0;
         for (int i = 0; i < m; ++i) used[count] = i, factors[count] = rest[i], count += rest[i] != 0;
         const auto row_sum = [&](int i, int from) {
             const L* row = &form.products[i * m];
@@ -97,7 +97,7 @@ public:
         slack_ = slack;
         bounded_ = halving.bounded && size > 4096;
         single_ = level.freedom() == 1;
-        Value rest[128];
+        Value rest[MAX_ORDER];
         std::copy_n(reference, level.cells, rest);
         for (Value* block = rest; block < rest + level.cells; block += level.split)
             block[level.split - 1] = std::accumulate(block, block + level.split, 0);
@@ -125,9 +125,9 @@ private:
     void walk(Poll& poll, Visit& visit) {
         const int last = static_cast<int>(blocks.size()) - 1;
         if (last < 0) return visit(keys_.before(0), Wide{0});
-        std::size_t next[129];
-        int slack[129];
-        Wide label[129];
+        std::size_t next[MAX_ORDER + 1];
+        int slack[MAX_ORDER + 1];
+        Wide label[MAX_ORDER + 1];
         next[0] = label[0] = 0, slack[0] = slack_;
         for (int depth = 0; depth >= 0;) {
             const Options& options = *blocks[depth].options;

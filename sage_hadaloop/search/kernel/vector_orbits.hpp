@@ -28,7 +28,7 @@ public:
     bool add(const Value* vector, Test is_wanted) {
         if (listed_ ? !listed_->is_least(vector) || !is_wanted() : !is_wanted()) return false;
         if (!listed_ && edges_.size() > capacity_) clear();
-        Word key[32] = {};
+        Word key[MAX_POINTS / 8] = {};
         std::memcpy(key, vector, length_);
         // Listing the group pays once the orbits have cost as much. No least vector of an orbit
         // that is still to be met has passed by, since it would have brought in its orbit.
@@ -40,7 +40,7 @@ public:
         if (listed_) return slots_[locate(key)] == NONE;
         if (!insert(key, {NONE, 0})) return false;
         root_ = edges_.size() - 1;
-        Value both[512];
+        Value both[2 * MAX_POINTS];
         for (std::uint32_t node = root_; node < edges_.size() && node <= capacity_; ++node) {
             with_negatives(node, both);
             for (std::uint32_t g = 0; g < sources_.size(); ++g) {
@@ -59,11 +59,11 @@ public:
         if (edges_.size() - root_ == 1) return group_;
         if (!random_) random_.emplace(group_, group_[0].size());
         std::vector<Permutation> found;
-        Value both[512];
+        Value both[2 * MAX_POINTS];
         with_negatives(root_, both);
         for (std::size_t i = 0; i < STABILIZER_SAMPLES; ++i) {
             Permutation g = random_->next();
-            Word key[32] = {};
+            Word key[MAX_POINTS / 8] = {};
             gather(both, layout_.sources(g), key);
             std::uint32_t node = slots_[locate(key)];
             if (node == NONE || node < root_) continue;

@@ -1,0 +1,137 @@
+"""The problem of one subgroup, as ``kernel/piece_maps.hpp`` takes it."""
+
+import math
+from functools import lru_cache
+from random import Random
+from typing import NamedTuple
+
+import numpy as np
+
+from .._support._arguments import Array
+from ._affine_maps import affine_maps, substitutions
+from ._subgroup import Subgroup
+
+_HASH_LANES, _LEAST_HASH_LANES = 16, 32
+_MAX_BOUNDS, _VECTOR_LENGTH = 64, 256
+CANDIDATES_WORTH_BOUNDS = 2**18
+_MAX_SAMPLE = 60000
+_SHARE_WORTH_A_BOUND = 1e-4  # of all candidates: the ratio of a test's cost to a survivor's
+
+
+class PieceProblem(NamedTuple):
+    pieces: int  # the index of the subgroup
+    half: int
+    cell: int
+    equations: Array
+    translations: Array
+    automorphisms: Array
+    keeping_halves: int
+    key_moves: Array
+    hash_weights: Array
+    projection: Array
+    bounds: Array
+
+
+def autocorrelation_rows(table: Array, points: Array) -> Array:
+    """Return for each point a the map from a function u to the bits of u(x)·u(ax)."""
+    units, images = np.eye(len(table) // 2, dtype=np.int8), table[points, ::2]
+    return affine_maps((units[:, None] ^ units[:, images >> 1]).swapaxes(0, 1), images & 1)
+
+
+def _substitutions(images: Array) -> Array:
+    return substitutions(images >> 1, images & 1, np.eye(images.shape[1], dtype=np.int8))
+
+
+def _hash_weights(key_moves: Array) -> Array:
+    """Return a few random linear forms of a key, each with its images under all automorphisms."""
+    moves, source = np.unique(key_moves, axis=0), Random(0)
+    count, copies = moves.shape[1], -(-_LEAST_HASH_LANES // len(moves))
+    weights = np.zeros(
+        (-(-copies * len(moves) // _HASH_LANES) * _HASH_LANES, count), dtype=np.int16
+    )
+    for copy in range(copies):
+        form = np.array([source.getrandbits(15) for _ in range(count)], dtype=np.int16)
+        lanes = weights[copy * len(moves) : (copy + 1) * len(moves)]
+        np.put_along_axis(lanes, moves >> 1, form * (1 - 2 * (moves & 1)), axis=1)
+    return np.ascontiguousarray(weights.T)
+
+
+def _vector_pairs(table: Array, source: np.random.Generator) -> Array:
+    """Return pairs of integer vectors, each pair close to one irreducible subspace."""
+    m = len(table) // 2
+    images, mixture = table[::2, ::2], np.zeros((m, m))
+    # Right translations commute with left ones, so their eigenspaces are those subspaces.
+    np.put_along_axis(mixture, images >> 1, source.normal(size=m) * (1 - 2 * (images & 1)), axis=1)
+    values, vectors = np.linalg.eigh(mixture + mixture.T)
+    pairs = []
+    for basis in np.split(vectors.T, np.flatnonzero(np.diff(values) > 1e-8) + 1):
+        if len(basis) == 2:
+            angles = np.arange(12) * math.pi / 12
+            own = np.stack([np.cos(angles), np.sin(angles)], axis=1)[:, None] * np.ones((2, 1))
+            own[:, 0] = 1, 0
+        else:
+            own = source.normal(size=(1 if len(basis) == 1 else 60, 2, len(basis)))
+        pairs.append(own / np.linalg.norm(own, axis=2, keepdims=True) @ basis)
+    return np.rint(_VECTOR_LENGTH * np.concatenate(pairs)).astype(np.int64)
+
+
+def all_bounds(subgroup: Subgroup) -> Array:
+    """
+    Return rows of integer weights c and a limit, with |c·u| ≤ limit for every piece of a solution.
+
+    A piece gives the matrix M = Σ u(x)·S_x, where S_x translates by x. Over all pieces the M·Mᵀ add
+    up to n. So |vᵀMw| ≤ √n·|v|·|w| for any vectors. Rounding them changes only how sharp that is.
+    """
+    table = subgroup.table.astype(np.intp)
+    v, w = _vector_pairs(table, np.random.default_rng(0)).swapaxes(0, 1)
+    images = table[::2, ::2]
+    weights = np.einsum("bxy,by->bx", v[:, images >> 1] * (1 - 2 * (images & 1)), w)
+    squares = subgroup.index * subgroup.bits * (v * v).sum(axis=1) * (w * w).sum(axis=1)
+    return np.column_stack([weights, [math.isqrt(square) for square in squares.tolist()]])
+
+
+def _best_bounds(subgroup: Subgroup) -> Array:
+    """Choose one bound after another, each time the one that rejects the most of a sample."""
+    m, half = subgroup.bits, subgroup.half
+    candidates = 2**m / m / len(subgroup.automorphisms)
+    if candidates < CANDIDATES_WORTH_BOUNDS:
+        return np.zeros((0, m + 1), dtype=np.int32)
+    bounds, size = all_bounds(subgroup), int(min(_MAX_SAMPLE, max(2000, candidates / 40000)))
+    sample = np.random.default_rng(0).choice(np.array([1, -1], dtype=np.float32), (size, m))
+    weights = (bounds[:, :-1] / bounds[:, -1:]).astype(np.float32)
+    sides = (np.abs(sample[:, own] @ weights[:, own].T) for own in (slice(half), slice(half, m)))
+    rejects = next(sides) + next(sides) > 1
+    chosen: list[int] = []
+    while len(chosen) < _MAX_BOUNDS and len(rejects):
+        counts = rejects[:5000].sum(axis=0)
+        if rejects[:, counts.argmax()].sum() <= _SHARE_WORTH_A_BOUND * size:
+            break
+        chosen.append(int(counts.argmax()))
+        rejects = rejects[~rejects[:, chosen[-1]]]
+    return bounds[chosen].astype(np.int32)
+
+
+@lru_cache(maxsize=4)
+def piece_problem(subgroup: Subgroup) -> PieceProblem:
+    table, points = subgroup.table.astype(np.intp), subgroup.equations
+    codes = np.full(len(table), -1)  # for each point, 2·equation + negated
+    for own in (table.argmin(axis=1)[points], points):
+        codes[own], codes[own ^ 1] = 2 * np.arange(len(points)), 2 * np.arange(len(points)) + 1
+    key_moves = codes[subgroup.automorphisms[:, points]]
+    summed = codes[table[: 2 * subgroup.cell : 2, points]]
+    projection = np.zeros((len(points), len(points)), dtype=np.int16)
+    own, targets = summed[summed >= 0], np.nonzero(summed >= 0)[1]
+    np.add.at(projection, (own >> 1, targets), 1 - 2 * (own & 1))
+    return PieceProblem(
+        subgroup.index,
+        subgroup.half,
+        subgroup.cell,
+        autocorrelation_rows(table, points),
+        _substitutions(table[::2, ::2].T),
+        _substitutions(subgroup.automorphisms[:, ::2].astype(np.intp)),
+        subgroup.keeping_halves,
+        np.ascontiguousarray(key_moves, dtype=np.int16),
+        _hash_weights(key_moves),
+        projection,
+        _best_bounds(subgroup),
+    )

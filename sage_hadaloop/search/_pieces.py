@@ -1,0 +1,138 @@
+"""The search by pieces: how a subgroup K sits in the extension of a coset."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from .._support._arguments import Array
+from .._support._components import components
+from ..loop._structure import closure
+from . import _kernel
+from ._affine_maps import Problem, Settings, affine_maps
+from ._coset import Coset
+from ._extension import Extension
+from ._levels import characters
+from ._piece_problem import autocorrelation_rows, piece_problem
+from ._subgroup import Subgroup, prepared, standard_copy
+
+_MAX_CELLS_TO_FILTER = 4  # as in the kernel
+
+Members = tuple[int, ...]  # of a subgroup of the group; K is all that lies over it
+
+
+class Embedding(NamedTuple):
+    subgroup: Subgroup
+    points: Array  # the point of the extension for each point of K
+    automorphisms: Array  # the numbers of some of K's: one for each coset of those that extend
+
+
+class Target(NamedTuple):
+    """See ``kernel/pieces.hpp``."""
+
+    problem: Problem
+    placements: Array
+    automorphisms: Array
+    summed_rows: Array
+    run_lengths: list[int]
+
+
+def subgroups_of_small_index(table: Array, homomorphisms: Array) -> list[Members]:
+    """Return the subgroups of index 2, or if there is none, those of index 3."""
+    if len(homomorphisms):
+        return sorted(tuple(np.flatnonzero(row == 0).tolist()) for row in characters(homomorphisms))
+    # Then a subgroup of index 3 is normal, so it holds all cubes and commutators.
+    table, inverses = table.astype(np.intp), table.argmin(axis=1)
+    elements = np.arange(len(table))
+    known = {
+        tuple(
+            closure(
+                table,
+                np.r_[
+                    table[elements, table.diagonal()], np.unique(table[table, inverses[table.T]])
+                ],
+            ).tolist()
+        )
+    }
+    while known and 3 * len(next(iter(known))) < len(table):
+        known = {
+            tuple(closure(table, [*own, x]).tolist())
+            for own in known
+            for x in elements
+            if x not in own
+        }
+    return sorted(own for own in known if 3 * len(own) == len(table))
+
+
+def _stabilizer(generators: Array, points: Array) -> Array:
+    """Return Schreier's generators of the permutations that keep a set of points."""
+    queue, found = [np.arange(generators.shape[1])], []
+    back = {np.sort(points).tobytes(): queue[0]}
+    for element in queue:
+        for image in generators[:, element]:
+            if (key := np.sort(image[points]).tobytes()) in back:
+                found.append(back[key][image])
+            else:
+                back[key] = np.argsort(image)
+                queue.append(image)
+    return np.unique(found, axis=0) if found else generators
+
+
+def _transversal(extension: Extension, subgroup: Subgroup, points: Array) -> Array:
+    """An automorphism that extends takes solutions to their own orbits, so one of its coset serves."""
+    names = np.zeros(2 * extension.n, dtype=np.uint8)
+    names[points] = np.arange(len(points))
+    moves = subgroup.automorphisms
+    numbers = {move.tobytes(): number for number, move in enumerate(moves)}
+    classes = np.arange(len(moves))
+    for own in names[_stabilizer(extension.automorphisms(), points)[:, points]]:
+        if (number := numbers.get(own.tobytes())) is not None and classes[number] != classes[0]:
+            products = [numbers[product.tobytes()] for product in moves[:, own]]
+            firsts = np.unique(classes, return_index=True)[1][classes]
+            every = np.arange(len(moves))
+            classes = components(len(moves), np.r_[every, every], np.r_[firsts, products])
+    return np.sort(np.unique(classes, return_index=True)[1])
+
+
+def embedding(extension: Extension, members: Members, with_symmetry: bool = True) -> Embedding:
+    """Without symmetry it is quick to prepare, but no other coset can share its pieces."""
+    inside = (2 * np.array(members)[:, None] + np.arange(2)).ravel()
+    table, index = (
+        np.searchsorted(inside, extension.table[np.ix_(inside, inside)]),
+        extension.n // len(members),
+    )
+    subgroup, points = (standard_copy if with_symmetry else prepared)(table, 1, index)
+    if not with_symmetry:
+        return Embedding(subgroup, inside[points], np.arange(len(subgroup.automorphisms)))
+    return Embedding(subgroup, inside[points], _transversal(extension, subgroup, inside[points]))
+
+
+def _summed_points(extension: Extension, own: Embedding) -> list[Array]:
+    """Return the double cosets NaN outside K. The sums of the pieces decide their equations."""
+    subgroup = own.subgroup
+    if subgroup.bits > _MAX_CELLS_TO_FILTER * subgroup.cell:
+        return []
+    cell = own.points[: 2 * subgroup.cell : 2]
+    outside = np.setdiff1d(extension.equation_points(tuple(cell.tolist())), own.points)
+    return [np.unique(extension.table[np.ix_(extension.table[cell, a], cell)]) for a in outside]
+
+
+def _target(coset: Coset, own: Embedding) -> Target:
+    extension, rows = Extension(coset), coset.informative_rows()
+    is_inner = np.isin(2 * rows, own.points)
+    leaders = np.unique(extension.table[own.points].min(axis=0))
+    images = extension.table[np.ix_(own.points[::2], leaders)].T
+    places = np.eye(extension.n, dtype=np.int8)[images >> 1]
+    placements = affine_maps(places, (places * (images & 1)[..., None]).sum(axis=1))
+    runs = _summed_points(extension, own)
+    summed_rows = autocorrelation_rows(extension.table, np.concatenate([np.arange(0), *runs]))
+    problem = coset.problem(np.r_[rows[~is_inner], rows[is_inner]])
+    return Target(problem, placements, own.automorphisms, summed_rows, list(map(len, runs)))
+
+
+def search_by_pieces(
+    cosets: Sequence[tuple[Coset, Embedding]], settings: Settings
+) -> list[tuple[Array, Array]]:
+    """Return the orbits of each coset. All must hold the same subgroup."""
+    problem = piece_problem(cosets[0][1].subgroup)
+    return _kernel.pieces(problem, [_target(*own) for own in cosets], settings)

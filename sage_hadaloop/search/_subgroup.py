@@ -1,0 +1,174 @@
+"""
+A subgroup K of an extension that holds z, prepared for the search by pieces.
+
+The point ``2i + s`` is the element at position i, times z if s is 1. The positions of a subgroup of
+index 2 come first, and within them the cosets of a subgroup N, the *cells*, are adjacent.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from .._support._arguments import Array
+from .._support._resumable import digest
+from ..loop._morphisms import canonical_table, table_automorphisms
+from ..loop._structure import closure
+
+MAX_AUTOMORPHISMS = 2048  # of a larger group, a subgroup serves
+_MAX_PAIRS_OF_SUMS, _LEAST_WORDS_PER_SUMS = 4e6, 128
+
+
+@dataclass(frozen=True, eq=False)
+class Subgroup:
+    table: Array
+    index: int
+    half: int  # the number of positions in the first half; all of them, if K has no halves
+    cell: int  # the order of N, or 0 if no sums are used
+    automorphisms: Array  # a whole group that fixes z and N; those that keep the halves come first
+
+    @property
+    def bits(self) -> int:
+        return len(self.table) // 2
+
+    @cached_property
+    def key(self) -> str:
+        return digest(self.table, self.index, self.half, self.cell, self.automorphisms)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Subgroup) and self.key == other.key
+
+    def __hash__(self) -> int:
+        return hash(self.key)
+
+    @cached_property
+    def keeping_halves(self) -> int:
+        return int((self.automorphisms[:, : 2 * self.half] < 2 * self.half).all(axis=1).sum())
+
+    @cached_property
+    def linear_characters(self) -> int:
+        """The number of those with χ(z) = -1. Their bounds reject far more than any others."""
+        commutators = self.table[self.table, self.table.argmin(axis=1)[self.table.T]]
+        derived = closure(self.table, np.unique(commutators))
+        return 0 if 1 in derived else self.bits // len(derived)
+
+    @cached_property
+    def equations(self) -> Array:
+        """One point a for each equation: a⁻¹ and za give the same, and a² = z gives none."""
+        points, inverses = np.arange(2, len(self.table), 2), self.table.argmin(axis=1)
+        return points[(inverses[points] >= points) & (inverses[points] != points + 1)]
+
+
+def generated(generators: Array, most: int) -> Array | None:
+    """Return the elements of a group of permutations, or ``None`` if there are too many."""
+    tables = [bytes(g.tolist()).ljust(256, b"\0") for g in generators]
+    queue = [bytes(range(generators.shape[1]))]
+    seen = set(queue)
+    for element in queue:
+        fresh = set(map(element.translate, tables)) - seen
+        seen |= fresh
+        queue += fresh
+        if len(queue) > most:
+            return None
+    return np.frombuffer(b"".join(sorted(queue)), dtype=np.uint8).reshape(len(queue), -1)
+
+
+def _sides(table: Array, z: int) -> Array:
+    """Return the homomorphisms onto Z₂ that vanish at z."""
+    members = closure(table, [z, *table.diagonal()])
+    coordinates = np.full(len(table), -1)
+    coordinates[members], bit = 0, 1
+    while (free := np.flatnonzero(coordinates < 0)).size:
+        known = np.flatnonzero(coordinates >= 0)
+        coordinates[table[free[0], known]] = coordinates[known] | bit
+        bit *= 2
+    parities = np.array([k.bit_count() & 1 for k in range(bit)])
+    return parities[np.arange(1, bit)[:, None] & coordinates]
+
+
+def _some_automorphisms(twist: Array, generators: Array) -> Array:
+    if (whole := generated(np.vstack([twist, generators]), MAX_AUTOMORPHISMS)) is not None:
+        return whole
+    kept = twist[None]
+    for generator in generators:
+        if generated(more := np.vstack([kept, generator]), MAX_AUTOMORPHISMS) is not None:
+            kept = more
+    return _some_automorphisms(twist, kept)
+
+
+def _summed_subgroup(table: Array, z: int, side: Array, automorphisms: Array, index: int) -> Array:
+    """Choose N. Small cells prune more, as long as there are not too many sums."""
+    conjugates = table[table, table.argmin(axis=1)[:, None]]
+    found = {(0,)}
+    for x in np.unique(automorphisms.min(axis=0)):
+        orbit = np.unique(automorphisms[:, np.unique(conjugates[:, x])])
+        for known in list(found):
+            members = closure(table, [*known, *orbit])
+            if z not in members and not side[members].any():
+                found.add(tuple(members.tolist()))
+    half = int(np.count_nonzero(side == 0)) // 2
+
+    def is_affordable(members: tuple[int, ...]) -> bool:
+        cells = half // len(members)
+        sums = (len(members) + 1) ** cells
+        return (
+            sums**2 / (8 * cells) <= _MAX_PAIRS_OF_SUMS and 2**half / sums >= _LEAST_WORDS_PER_SUMS
+        )
+
+    by_size = sorted(found, key=lambda members: (len(members), members))
+    affordable = filter(is_affordable, by_size[1:] if index == 2 else [])
+    return np.array(next(affordable, by_size[-1]))
+
+
+def prepared(
+    table: Array, z: int, index: int, generators: Array | None = None
+) -> tuple[Subgroup, Array]:
+    """
+    Return a group as a ``Subgroup``, and the element that each of its points stands for.
+
+    Without ``generators`` of its automorphisms it uses neither those nor sums, which is quicker to
+    prepare.
+    """
+    elements, sides = np.arange(len(table)), _sides(table, z)
+    side = np.zeros(len(table), dtype=int)
+    if len(sides):
+        kept = (
+            0
+            if generators is None
+            else (sides[:, generators] == sides[:, None]).all(axis=2).sum(axis=1)
+        )
+        side = sides[np.argmax(kept)]
+    twist = np.where(side, table[z], elements)
+    automorphisms = _some_automorphisms(twist, twist[None] if generators is None else generators)
+    cell = (
+        elements[:1]
+        if generators is None
+        else _summed_subgroup(table, z, side, automorphisms, index)
+    )
+    leaders = np.unique(np.minimum(table[cell], table[z][table[cell]]).min(axis=0))
+    positions = table[cell[:, None], leaders[np.argsort(side[leaders], kind="stable")]].T.ravel()
+    points = np.stack([positions, table[z, positions]], axis=1).ravel()
+    names = np.argsort(points).astype(np.uint8)
+    moves, half = names[automorphisms[:, points]], int(np.count_nonzero(side == 0)) // 2
+    mixes_halves = (moves[:, : 2 * half] >= 2 * half).any(axis=1)
+    moves = moves[np.lexsort([*moves.T[::-1], mixes_halves])]
+    cell_bits = len(cell) if len(cell) > 1 else 0
+    return Subgroup(names[table[np.ix_(points, points)]], index, half, cell_bits, moves), points
+
+
+@lru_cache(maxsize=64)
+def _standard(canonical: bytes, order: int, z: int, index: int) -> tuple[Subgroup, Array]:
+    table = np.frombuffer(canonical, np.uint8).reshape(order, order).astype(np.intp)
+    generators = np.array(table_automorphisms(table, [z]), dtype=np.intp).reshape(-1, order)
+    return prepared(table, z, index, generators)
+
+
+def standard_copy(table: Array, z: int, index: int) -> tuple[Subgroup, Array]:
+    """Return the same as :func:`prepared`, with one ``Subgroup`` for all copies of K and z."""
+    ranks = canonical_table(table, fixed=[z])[1][0]
+    # The identity takes the rank 0, as everywhere.
+    order = np.argsort(np.where(np.arange(len(table)) == 0, -1, ranks))
+    names = np.argsort(order).astype(np.uint8)
+    own = names[table[np.ix_(order, order)]].tobytes()
+    subgroup, points = _standard(own, len(table), int(names[z]), index)
+    return subgroup, order[points]
