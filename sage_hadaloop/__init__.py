@@ -22,6 +22,7 @@ _OBJECTS = {
     "Loop": "loop._parent",
     "Loops": "loop._category",
     "hadamard_cocycle": "constructions._by_order",
+    "golay_pairs": "constructions._golay",
     "classify": "classification._classify",
     "table_1": "theorems._table_1",
     "census": "database._census",

@@ -3,15 +3,18 @@
 import os
 import re
 from argparse import Namespace
+from collections.abc import Iterator
 from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 
 import sage_hadaloop as library
 
 from ._support._arguments import Row
+from ._support._deadline import Deadline
 from ._support._parallel import Executor, Runner
 from .database._atlas import write_atlas_file
 from .database._census_result import Census
+from .database._identify import described, identified
 from .hadamard._display import sign_rows
 from .hadamard._sign_array import SignArray
 from .loop._parent import Loop
@@ -116,7 +119,13 @@ def census(options: Namespace) -> Result:
     if options.save_atlas:
         _check_folder(Path(options.save_atlas))
     matrices = library.read_arrays(options.matrices, dimension=2) if options.matrices else None
-    settings = {"loops": options.loops, "matrices": matrices, "memory": options.memory, **local}
+    settings = {
+        "loops": options.loops,
+        "matrices": matrices,
+        "memory": options.memory,
+        "without": options.without,
+        **local,
+    }
     with _client(options.scheduler) as client:
         result = library.census(options.order, options.store, client, **settings)
     if options.save_atlas:
@@ -125,7 +134,22 @@ def census(options: Namespace) -> Result:
 
 
 def atlas(options: Namespace) -> Result:
-    return _census_result(library.atlas(options.order, options.loops))
+    if not options.output and (options.format or options.dimension):
+        raise ValueError("--format and --dimension go with --output")
+    result = library.atlas(options.order, options.loops)
+    if options.output:
+        _check_folder(Path(options.output).parent)
+        classes = result.classes(2 if options.dimension is None else options.dimension)
+        library.write_arrays(classes, options.output, options.format)
+    return _census_result(result)
+
+
+def identify(options: Namespace) -> Iterator[Result]:
+    Deadline(options.seconds)
+    reading = {"dimension": options.dimension, "encoding": options.encoding, "lazy": True}
+    for position, array in enumerate(library.read_arrays(options.file, options.format, **reading)):
+        facts = identified(array, options.seconds)
+        yield f"array {position}: {described(facts)}", {"position": position, **facts}
 
 
 def _one_array(path: str, options: Namespace) -> SignArray:

@@ -31,6 +31,7 @@ _BUILDERS = {
     "BlockForm": "recognition._block_form:BlockForm",
     "Explanation": "recognition._loop_cocyclic:Explanation",
     "CertifiedClass": "database._certificates:CertifiedClass",
+    "GolayClass": "constructions._golay:GolayClass",
     "Names": "_support._reports:Names",
     "Report": "_support._reports:Report",
     "Verdict": "theorems._verdict:Verdict",

@@ -4,7 +4,7 @@ import argparse
 import json
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import BrokenExecutor
 from importlib import import_module
 from typing import NoReturn
@@ -24,6 +24,9 @@ def _add_reading_options(command: argparse.ArgumentParser) -> None:
 
 def _add_census_options(command: argparse.ArgumentParser) -> None:
     command.add_argument("--store", metavar="FILE", help="keep finished work here, and resume")
+    command.add_argument(
+        "--without", type=int, nargs="+", default=[], metavar="K", help="leave out these groups"
+    )
     command.add_argument("--matrices", metavar="FILE", help="with --loops all: the matrices to use")
     command.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask scheduler")
     command.add_argument("--memory", metavar="SIZE", help="each worker's budget (default: 2GB)")
@@ -48,13 +51,19 @@ def _parser() -> argparse.ArgumentParser:
     census = add("census", "classify over all groups, or all loops, of an order")
     atlas = add("atlas", "show a census that ships with the package")
     equivalent = add("equivalent", "decide whether the arrays in two files are equivalent")
+    identify = add("identify", "report on each array in a file")
     construct = add("construct", "construct one Hadamard array of an order")
 
     construct.add_argument("order", type=int)
     construct.add_argument("-d", "--dimension", type=int, default=2, help="default: 2")
     construct.add_argument("--cocyclic", action="store_true", help="take the array of a cocycle")
-    construct.add_argument("-o", "--output", metavar="FILE", help="write the array here")
-    construct.add_argument("--format", help="of that file; by default from its suffix")
+    atlas.add_argument("-d", "--dimension", type=int, help="of the arrays to write (default: 2)")
+    for command, written in ((construct, "array"), (atlas, "representatives")):
+        command.add_argument("-o", "--output", metavar="FILE", help=f"write the {written} here")
+        command.add_argument("--format", help="of that file; by default from its suffix")
+    identify.add_argument("file", metavar="FILE", help="with one matrix to a line, of any length")
+    identify.add_argument("--seconds", type=float, default=60, help="for each array (default: 60)")
+    _add_reading_options(identify)
     classify.add_argument(
         "loops",
         nargs="+",
@@ -67,7 +76,8 @@ def _parser() -> argparse.ArgumentParser:
     classify.add_argument("--isotope", action="store_true", help="accept squares without identity")
     classify.add_argument("--output", metavar="FILE", help="write the representatives here")
     equivalent.add_argument("files", nargs=2, metavar="FILE", help="a file with one array")
-    equivalent.add_argument("-d", "--dimension", type=int, help="read matrices as slices")
+    for command in (equivalent, identify):
+        command.add_argument("-d", "--dimension", type=int, help="read matrices as slices")
     for command in (table, classify):
         command.add_argument("--algorithm", choices=["bliss", "paper"], help="a slower check")
     for command in (classify, equivalent):
@@ -85,12 +95,30 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _print_each(results: Iterator[tuple[str, object]], as_json: bool) -> None:
+    """Print results as they come. After an error, the JSON of those before it is still whole."""
+    opening = start = '{"arrays": [\n '
+    try:
+        for text, data in results:
+            print(opening + json.dumps(data) if as_json else text + "\n", end="", flush=True)
+            opening = ",\n "
+    finally:
+        if as_json and opening != start:
+            print("\n]}", flush=True)
+    if as_json and opening == start:
+        print('{"arrays": []}', flush=True)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit status: 0, or 2 after bad input."""
     options = _parser().parse_args(arguments)
     try:
-        text, data = getattr(import_module("._commands", __package__), options.command)(options)
-        print(json.dumps(data, indent=1, default=str) if options.json else text, flush=True)
+        result = getattr(import_module("._commands", __package__), options.command)(options)
+        if isinstance(result, Iterator):
+            _print_each(result, options.json)
+        else:
+            text, data = result
+            print(json.dumps(data, indent=1, default=str) if options.json else text, flush=True)
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141

@@ -16,6 +16,7 @@ from typing import Any, SupportsIndex, TypeAlias, TypeVar
 
 from ._arguments import integer
 from ._collection import collecting_on_main_thread
+from ._deadline import seconds_left
 from ._progress import in_notebook, is_watched, progress
 
 _SECONDS_WORTH_A_POOL = 0.25
@@ -180,6 +181,7 @@ class Runner:
                 yield from _gather(pool, function, jobs, 4 * self.workers, {})
         else:
             for batch, batch_units in jobs:
+                seconds_left()
                 yield batch, _run_batch(function, batch_units)
 
 

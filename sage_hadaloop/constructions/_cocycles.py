@@ -87,13 +87,16 @@ def _sequences(*given: Signs) -> Array:
     return np.array(rows)
 
 
-def over_dihedral(bits: Array, construction: str, fault: str = "") -> Cochain:
-    """The extension is dicyclic: x has order 2m, y² = x^m, and y inverts x."""
+def over_dihedral(
+    bits: Array, construction: str, fault: str = "", periodic: bool = False
+) -> Cochain:
+    """In the extension y inverts x, and y² = z. Also x^m = z, or if ``periodic``, x^m = 1."""
     m = bits.shape[1]
     j, i = np.divmod(np.arange(2 * m), m)
     exponents = (i[:, None] + (1 - 2 * j[:, None]) * i + m * (j[:, None] & j)) % (2 * m)
     loop = Loop._from_positions(exponents % m + m * (j[:, None] ^ j), name=f"D{2 * m}")
-    return _twisted(loop, (exponents >= m).astype(np.int8), bits, construction, fault)
+    base = j[:, None] & j if periodic else exponents >= m
+    return _twisted(loop, base.astype(np.int8), bits, construction, fault)
 
 
 def over_quaternions(

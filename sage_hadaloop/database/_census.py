@@ -6,7 +6,15 @@ from typing import SupportsIndex
 
 import numpy as np
 
-from .._support._arguments import MAX_SEARCH_ORDER, Array, Json, integer, one_of, within_limit
+from .._support._arguments import (
+    MAX_SEARCH_ORDER,
+    Array,
+    Json,
+    LimitError,
+    integer,
+    one_of,
+    within_limit,
+)
 from .._support._files import PathLike
 from .._support._parallel import Executor, Runner
 from .._support._resumable import Work, digest
@@ -25,7 +33,11 @@ from ._census_result import FAMILIES, Census
 from ._contents import FullContents, decode_loop, encode_loop
 from ._store import opened
 
-MAX_CENSUS_ORDER = 92  # order 96 is far out of reach
+MAX_CENSUS_ORDER = 100
+_OUT_OF_REACH = (
+    "the census of order 96 is out of reach: its 231 groups have thousands of cosets, each with "
+    "2^48 pieces, and far more classes than the 17 million of order 64"
+)
 _LEAST_MEMORY = 2**22
 _UNITS = {"": 1, "K": 2**10, "M": 2**20, "G": 2**30, "T": 2**40}
 
@@ -80,11 +92,22 @@ def compute(
 
 def census_order(order: SupportsIndex) -> int:
     n = integer(order, "the order", 1)
+    if n == 96:
+        raise LimitError(f"{_OUT_OF_REACH}. {construction_advice(n)()}")
     if admits_hadamard_matrices(n):
         within_limit(
             n, MAX_CENSUS_ORDER, "each group of the census", "elements", construction_advice(n)
         )
     return integer(n, "the order", 1, MAX_SEARCH_ORDER)
+
+
+def _left_out(order: int, family: str, numbers: Iterable[SupportsIndex]) -> list[Loop]:
+    if not isinstance(numbers, Iterable):
+        raise TypeError(f"without must be a list of the numbers of groups, not {numbers!r}")
+    chosen = sorted({integer(number, "each number in without", 1) for number in numbers})
+    if chosen and family != "groups":
+        raise ValueError('without= goes with loops="groups"')
+    return [_catalog.SmallGroup(order, number) for number in chosen]
 
 
 def census_advice(order: int, family: str) -> str:
@@ -110,11 +133,12 @@ def census(
     *,
     loops: str = "groups",
     matrices: Iterable[ArrayLike] | None = None,
+    without: Iterable[SupportsIndex] = (),
     memory: SupportsIndex | str | None = None,
     progress: bool | None = None,
 ) -> Census:
     r"""
-    Compute the classes over all groups, or all loops, of one order up to 92.
+    Compute the classes over all groups, or all loops, of one order up to 100, except 96.
 
     The result and its order do not depend on the workers. For shipped results see :func:`atlas`,
     and for the cost of a large order, :func:`estimate`.
@@ -128,6 +152,8 @@ def census(
       ``"moufang"`` for the loop-cocycles over the non-associative Moufang loops, in dimension 2
     - ``matrices`` -- with ``loops="all"``, the Hadamard matrices whose loops are wanted. They ship
       with the package up to order 28. Unless the list is known to be complete, the census is partial.
+    - ``without`` -- the numbers of some groups to leave out, which makes the census partial. The
+      atlas has ``census(80, without=[49])``, since that one group would take days.
     - ``memory`` -- the budget of each worker's search, in bytes or like ``"500MB"``; by default 2 GB
     - ``progress`` -- whether to show progress; by default on a terminal and in a notebook
 
@@ -147,8 +173,9 @@ def census(
     given = None if matrices is None else _given_matrices(matrices, n)
     if loops == "all" and given is None and admits_hadamard_matrices(n) and n not in KNOWN_TOTALS:
         raise ValueError(f"matrices ship up to order 28; for order {n}, pass matrices=")
+    left_out = _left_out(n, loops, without)
     runner = Runner(executor, workers, progress)
-    name = f"{n}:{loops}"
+    name = f"{n}:{loops}" + "".join(f":without {loop.small_group_id()}" for loop in left_out)
     if given is not None:
         name += ":" + digest(*(np.asarray(entries_of(matrix) < 0) for matrix in given))
 
@@ -158,6 +185,9 @@ def census(
         def list_loops() -> Json:
             library = _catalog.groups if loops == "groups" else _catalog.moufang_loops
             found, missing = _all_loops(n, given, work) if loops == "all" else (library(n), None)
+            if left_out:
+                found = [loop for loop in found if loop not in left_out]
+                missing = f"every group but {' and '.join(map(repr, left_out))}"
             return {"loops": [encode_loop(loop) for loop in found], "missing": missing}
 
         if loops == "all" and given is None and has_repeated_matrices(n, work):

@@ -5,7 +5,9 @@ from random import Random
 from time import perf_counter, thread_time
 from typing import SupportsFloat, SupportsIndex
 
-from .._support._arguments import integer
+import numpy as np
+
+from .._support._arguments import Array, integer
 from .._support._deadline import Deadline
 from .._support._parallel import Runner
 from .._support._reports import Report
@@ -13,20 +15,36 @@ from .._support._resumable import Work
 from ..classification._orbit_table import planned
 from ..classification._walks import walk_seconds
 from ..loop._catalog import groups
-from ..search._strategy import SearchUnit, search
+from ..search._strategy import SearchUnit, search_together, together
 from ._census import census_order
 
 _WALKS_PER_ORBIT = 2  # with the invariants, and a margin
 
 
-def _measure(unit: SearchUnit) -> tuple[float, int | None]:
-    """Return the time and the number of orbits, which is ``None`` if the unit was cut off."""
+def _measure(units: list[SearchUnit]) -> tuple[float, int | None]:
+    """Return the time and the number of orbits, which is ``None`` if the units were cut off."""
     start = thread_time()
     try:
-        orbits = len(search(unit)[1])
+        orbits = sum(len(sizes) for _, sizes in search_together(units))
     except TimeoutError:
         orbits = None
     return thread_time() - start, orbits
+
+
+def _sample(costs: Array, count: int, source: Random) -> tuple[list[int], list[float]]:
+    """
+    Return the positions of some costs, and how many units each stands for.
+
+    Half of the chance is even, since a unit that is modelled as cheap may have many solutions. The
+    draws are evenly spaced among the sorted costs, so that they cannot all miss one kind.
+    """
+    order = np.argsort(costs, kind="stable")
+    chances = (costs / costs.sum() + 1 / len(costs)) / 2
+    places = np.searchsorted(
+        np.cumsum(chances[order]), (np.arange(count) + source.random()) / count
+    )
+    drawn, times = np.unique(order[np.minimum(places, len(order) - 1)], return_counts=True)
+    return drawn.tolist(), (times / chances[drawn] / count).tolist()
 
 
 def estimate(
@@ -41,7 +59,7 @@ def estimate(
     r"""
     Estimate the size of ``census(order)``, by running a random sample of its units.
 
-    Units are drawn with a chance in proportion to their modelled cost, and the measurements are
+    A unit's chance to be drawn grows with its modelled cost, and the measurements are
     weighted to match. Times are seconds on one core, but planning is timed on the clock.
     The number of orbits is rough, and too high where a coset is cut into parts that meet the same
     orbits. If any sample was cut off, the sampled figures are too low.
@@ -66,7 +84,8 @@ def estimate(
     runner, start = Runner(workers=workers, progress=progress), perf_counter()
     loops = groups(n)
     units = [unit for plan in planned(loops, Work(runner)) for unit in plan]
-    costs = [unit.seconds for unit in units]
+    teams = [[units[k] for k in team] for team in together(units)]
+    costs = [sum(unit.seconds for unit in team) for team in teams]
     figures = {
         "groups": len(loops),
         "cosets": len({unit.coset for unit in units}),
@@ -75,12 +94,12 @@ def estimate(
         "search seconds, modelled": sum(costs),
     }
     if count and units:
-        drawn = [
-            replace(unit, settings=unit.settings._replace(seconds=limit))
-            for unit in source.choices(units, costs, k=count)
+        drawn, weights = _sample(np.array(costs), count, source)
+        limited = [
+            [replace(unit, settings=unit.settings._replace(seconds=limit)) for unit in teams[k]]
+            for k in drawn
         ]
-        measured = runner.run(_measure, drawn, [unit.seconds for unit in drawn], "sampling")
-        weights = [sum(costs) / unit.seconds / count for unit in drawn]
+        measured = runner.run(_measure, limited, [costs[k] for k in drawn], "sampling")
         spent, orbits = (sum(w * (x or 0) for w, x in zip(weights, xs)) for xs in zip(*measured))
         figures["samples cut off"] = sum(found is None for _, found in measured)
         figures["search seconds, sampled"] = spent

@@ -50,14 +50,14 @@ def _over_its_loop(array: SignArray, numbering: Numbering) -> Array:
     return numbering.over([position for position, is_alike in enumerate(alike) if is_alike])
 
 
-def _in_census(array: SignArray, family: str, runner: Runner) -> Hit | None:
+def in_census(
+    array: SignArray, family: str, runner: Runner
+) -> tuple[HadamardClass, Equivalence] | None:
     shipped, d = atlas(order_of(array), family), dimension_of(array)
     catalogue, hit = shipped._contents.catalogue(d, False, runner), None
     if d == 2 or shipped._contents.planar.find(plane_of(array), runner):
         among = None if d == 2 else _over_its_loop(array, catalogue.numbering)
         hit = catalogue.find(array, runner, among)
-    if hit is None and not shipped.is_complete():
-        raise ValueError(f"not covered: the atlas is partial here, with {shipped._missing}")
     return hit and (Classification(catalogue, not shipped.is_complete(), runner)[hit[0]], hit[1])
 
 
@@ -97,12 +97,15 @@ def find(array: SignArray, loops: str | None, certificate: bool, runner: Runner)
     if not array.is_proper():  # every array of the atlas is
         return None
     _check_order(array, loops or "groups")
-    if (hit := _in_census(array, loops or "groups", runner)) or loops is not None:
+    hit: Hit | None = in_census(array, loops or "groups", runner)
+    if hit is None and (missing := atlas(order_of(array), loops or "groups")._missing):
+        raise ValueError(f"not covered: the atlas is partial here, with {missing}")
+    if hit or loops is not None:
         return hit
     if order_of(array) not in shipped_orders("all"):
         _check_covered(array, runner)
         return None
-    hit = _in_census(array, "all", runner)
+    hit = in_census(array, "all", runner)
     if hit is None and certificate and dimension_of(array) == 2:
         return _certified(array, must_exist=False)
     return hit

@@ -13,8 +13,9 @@ import struct
 import warnings
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from typing import IO
 
 import numpy as np
 
@@ -24,6 +25,9 @@ from . import _npy, _text
 _GZIP, _XZ, _ZIP = b"\x1f\x8b", b"\xfd7zXZ\0", b"PK\x03\x04"
 _MAT_HEADER, _MAT_COMPRESSED = 128, 15
 _MAX_SHEET_CELLS = 2**22
+
+BINARY_STARTS = (_npy.MAGIC, b"MATLAB ", _ZIP)
+DAMAGE = (EOFError, gzip.BadGzipFile, lzma.LZMAError, zlib.error)
 
 Named = list[tuple[str, Array]]
 
@@ -45,20 +49,34 @@ def _check_unpacked(size: int) -> None:
     within_limit(size, _text.MAX_FILE_BYTES, "the unpacked input", "bytes or more")
 
 
+def compression(start: bytes) -> str | None:
+    return "gzip" if start.startswith(_GZIP) else "xz" if start.startswith(_XZ) else None
+
+
+def whole(file: IO[bytes]) -> bytes:
+    with _reading("packed"):
+        content = file.read(_text.MAX_FILE_BYTES + 1)
+    _check_unpacked(len(content))
+    return content
+
+
 def decompressed(content: bytes) -> bytes:
-    if not content.startswith((_GZIP, _XZ)):
+    if (kind := compression(content)) is None:
         return content
-    kind, opener = ("gzip", gzip.open) if content.startswith(_GZIP) else ("xz", lzma.open)
+    opener = gzip.open if kind == "gzip" else lzma.open
     with _reading(kind), opener(io.BytesIO(content)) as file:
         content = file.read(_text.MAX_FILE_BYTES + 1)
     _check_unpacked(len(content))
     return content
 
 
-def compressed(content: bytes, suffix: str) -> bytes:
-    if suffix == ".gz":
-        return gzip.compress(content, mtime=0)
-    return lzma.compress(content) if suffix == ".xz" else content
+def compressed(parts: Iterable[bytes], suffix: str) -> Iterator[bytes]:
+    if suffix not in (".gz", ".xz"):
+        yield from parts
+        return
+    packer = zlib.compressobj(9, wbits=31) if suffix == ".gz" else lzma.LZMACompressor()
+    yield from map(packer.compress, parts)
+    yield packer.flush()
 
 
 def binary_format(content: bytes) -> str | None:

@@ -33,6 +33,9 @@ class Headings:
         position = bisect_left(self._stated_lines, line)
         return self._stated[self._stated_lines[position - 1]] if position else None
 
+    def has_slices(self) -> bool:
+        return bool(self._slices) or any(axes != 2 for axes in self._stated.values())
+
     def marked(self) -> frozenset[int]:
         """Return the lines right under a heading, which hold entries even if there is only one."""
         return frozenset(line + 1 for line in (*self._stated, *self._slices))

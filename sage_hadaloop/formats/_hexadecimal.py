@@ -15,7 +15,7 @@ _HEXADECIMAL = re.compile(r"[0-9a-fA-F\s]++")
 _RULER = re.compile(r"\s*+[-=_*~]{3,}+\s*+")
 
 
-def _hexadecimal_lines(text: str) -> Iterator[tuple[int, str]]:
+def data_lines(text: str) -> Iterator[tuple[int, str]]:
     for line, source in enumerate(without_comments(text).split("\n"), 1):
         if (
             source.strip()
@@ -40,7 +40,7 @@ def _is_label(words: list[str]) -> bool:
 def _rows_on_lines(text: str) -> list[tuple[int, list[str]]]:
     """Return the matrices, if every line is one word of w digits and each 4w make a matrix."""
     lines: list[tuple[int, str]] = []
-    for line, source in _hexadecimal_lines(text):
+    for line, source in data_lines(text):
         lines.append((line, source.strip()))
         if len(source.split()) > 1 or len(lines[-1][1]) != len(lines[0][1]):
             return []
@@ -55,7 +55,7 @@ def _rows_on_lines(text: str) -> list[tuple[int, list[str]]]:
 
 
 def _matrices_on_lines(text: str) -> list[tuple[int, list[str]]]:
-    lines = [(line, source.split()) for line, source in _hexadecimal_lines(text)]
+    lines = [(line, source.split()) for line, source in data_lines(text)]
     if all(_is_label(words) for _, words in lines):
         return lines
     # 1.0.0 marked a file with a matrix of order 1 only by its format.
@@ -70,7 +70,7 @@ def is_hexadecimal(text: str) -> bool:
     """Go by the first line of data: n words of about n/4 digits that are not all signs."""
     if _rows_on_lines(text):
         return True
-    lines = (source.split() for _, source in _hexadecimal_lines(text))
+    lines = (source.split() for _, source in data_lines(text))
     words, below = (*islice((w for w in lines if not _is_label(w)), 2), [], [])[:2]
     if len(below) > 1 and all(map(is_sign, below[1:])):
         return False  # the first line is a header
@@ -83,20 +83,31 @@ def is_hexadecimal(text: str) -> bool:
     return len(words) <= 4 and sum(word not in "01" for word in words) > len(words) // 4
 
 
+def is_plain(line: str) -> bool:
+    return bool(_HEXADECIMAL.fullmatch(line))
+
+
+def is_one_matrix(line: str) -> bool:
+    return len(line.split()) > 2 and is_hexadecimal(line)
+
+
+def matrix_of(line: int, words: list[str]) -> Entries:
+    n, width = len(words), (len(words) + 3) // 4
+    if not _HEXADECIMAL.fullmatch("".join(words)):
+        word = next(word for word in words if not _HEXADECIMAL.fullmatch(word))
+        raise FormatError(line, f"{shown(word)} is not hexadecimal")
+    if sum(map(len, words)) < n * width // 2:
+        raise FormatError(line, f"the words are too short for {n} rows")
+    numbers = [int(word, 16) for word in words]
+    if max(numbers) >> n:
+        raise FormatError(line, f"there are {n} words, but a word has more than {n} bits")
+    bits = np.frombuffer("".join(f"{x:0{n}b}" for x in numbers).encode(), np.int8) & 1
+    signs = 2 * bits.reshape(n, n) - 1
+    # A short word may have lost leading zeros or a digit. Only orthogonality tells which.
+    if any(len(word) != width for word in words) and non_orthogonal_rows(signs):
+        raise FormatError(line, f"{n} words need {width} hexadecimal digits each")
+    return Entries([line] * n, np.where(signs > 0, np.int8(PLUS), signs))
+
+
 def hexadecimal_matrices(text: str) -> Iterator[Entries]:
-    for line, words in _rows_on_lines(text) or _matrices_on_lines(text):
-        n, width = len(words), (len(words) + 3) // 4
-        if not _HEXADECIMAL.fullmatch("".join(words)):
-            word = next(word for word in words if not _HEXADECIMAL.fullmatch(word))
-            raise FormatError(line, f"{shown(word)} is not hexadecimal")
-        if sum(map(len, words)) < n * width // 2:
-            raise FormatError(line, f"the words are too short for {n} rows")
-        numbers = [int(word, 16) for word in words]
-        if max(numbers) >> n:
-            raise FormatError(line, f"there are {n} words, but a word has more than {n} bits")
-        bits = np.frombuffer("".join(f"{x:0{n}b}" for x in numbers).encode(), np.int8) & 1
-        signs = 2 * bits.reshape(n, n) - 1
-        # A short word may have lost leading zeros or a digit. Only orthogonality tells which.
-        if any(len(word) != width for word in words) and non_orthogonal_rows(signs):
-            raise FormatError(line, f"{n} words need {width} hexadecimal digits each")
-        yield Entries([line] * n, np.where(signs > 0, np.int8(PLUS), signs))
+    return (matrix_of(*own) for own in _rows_on_lines(text) or _matrices_on_lines(text))

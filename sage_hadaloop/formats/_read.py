@@ -1,10 +1,11 @@
 """Detects a file's format, and reads it."""
 
+import os
 import re
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import partial
-from typing import SupportsIndex, TypeVar
+from typing import Literal, SupportsIndex, TypeVar, overload
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from ..hadamard._interface import dimension_of
 from ..hadamard._sign_array import SignArray
 from ..loop._parent import Loop
 from ..loop._sage_groups import check_order
-from . import _cayley, _containers, _hexadecimal, _json, _latex, _lists, _mace4, _sign_rows
+from . import _cayley, _containers, _hexadecimal, _json, _latex, _lists, _mace4, _sign_rows, _stream
 from ._assembly import as_signs, assemble
 from ._grid import Grid, whole_grid
 from ._headings import Headings
@@ -182,16 +183,77 @@ def parse_loops(
 
 
 def _opened(
-    path: PathLike, format: str | None, encoding: str | None
+    content: bytes, format: str | None, encoding: str | None
 ) -> tuple[str | _containers.Named, str | None]:
     """Return a file as text or as arrays of numbers, and the format that is left to read."""
-    content = _containers.decompressed(read_bytes(path))
+    content = _containers.decompressed(content)
     binary = format if format in _BINARY else _containers.binary_format(content)
     if binary is None:
         return decode(content, encoding), format
     if binary == "xlsx":
         return _containers.sheets_as_csv(content), "binary" if format == "binary" else "csv"
     return _containers.numeric_arrays(content, binary), format
+
+
+def _all_arrays(
+    content: bytes, format: str | None, d: int | None, zero: int, encoding: str | None
+) -> list[SignArray]:
+    source, format = _opened(content, format, encoding)
+    if not isinstance(source, str):
+        found = as_signs(list(_numeric_arrays(source, d)), zero, format == "binary")
+    elif not (found := parse_arrays(source, format, d, zero)) and _json.is_json(source):
+        return found
+    if not found:
+        raise ValueError("found no matrix")
+    if other := next((array for array in found if d not in (None, dimension_of(array))), None):
+        raise ValueError(f"found an array of dimension {dimension_of(other)}, not {d}")
+    return found
+
+
+def _lazily(
+    path: PathLike, format: str | None, d: int | None, zero: int, encoding: str | None
+) -> Iterator[SignArray]:
+    def parse(line: str, format: str | None) -> list[SignArray]:
+        return parse_arrays(line, format, 2, zero)
+
+    with _naming(path), _stream.unpacking(path) as (start, is_whole, file):
+        is_text = format not in _BINARY and not start.startswith(_containers.BINARY_STARTS)
+        kind = (
+            is_text and d in (None, 2) and _stream.format_of_lines(start, format, encoding, parse)
+        )
+        if not kind:
+            yield from _all_arrays(_containers.whole(file), format, d, zero, encoding)
+            return
+        # What is small and sound is read as without lazy, whose rules can look at all lines.
+        if is_whole:
+            with suppress(ValueError):
+                yield from _all_arrays(start, format, d, zero, encoding)
+                return
+        yield from _stream.matrices_by_line(start, file, str(kind), format, encoding, parse)
+
+
+@overload
+def read_arrays(
+    path: PathLike,
+    format: str | None = None,
+    *,
+    dimension: SupportsIndex | None = None,
+    zero: int = -1,
+    encoding: str | None = None,
+    lazy: Literal[False] = False,
+) -> list[SignArray]: ...
+
+
+@overload
+def read_arrays(
+    path: PathLike,
+    format: str | None = None,
+    *,
+    dimension: SupportsIndex | None = None,
+    zero: int = -1,
+    encoding: str | None = None,
+    lazy: Literal[True],
+) -> Iterator[SignArray]: ...
 
 
 def read_arrays(
@@ -201,7 +263,8 @@ def read_arrays(
     dimension: SupportsIndex | None = None,
     zero: int = -1,
     encoding: str | None = None,
-) -> list[SignArray]:
+    lazy: bool = False,
+) -> list[SignArray] | Iterator[SignArray]:
     r"""
     Return the matrices and higher arrays in a file.
 
@@ -214,6 +277,8 @@ def read_arrays(
       its matrices are slices
     - ``zero`` -- (default: ``-1``) the sign that 0 stands for in a matrix of 0 and 1
     - ``encoding`` -- (optional) for text that is neither UTF-8 nor UTF-16
+    - ``lazy`` -- (default: ``False``) whether to return an iterator. A file with one matrix to a line
+      may then have any length, and the matrices before a bad line are delivered before its error.
 
     EXAMPLES::
 
@@ -232,17 +297,11 @@ def read_arrays(
     one_of(format, "format", (None, *ARRAY_FORMATS))
     one_of(zero, "zero", (1, -1))
     d = None if dimension is None else integer(dimension, "the dimension", 2, MAX_NESTING)
+    if lazy:
+        os.stat(os.path.expanduser(path))  # a missing file is an error of this call
+        return _lazily(path, format, d, int(zero), encoding)
     with _naming(path):
-        source, format = _opened(path, format, encoding)
-        if not isinstance(source, str):
-            found = as_signs(list(_numeric_arrays(source, d)), int(zero), format == "binary")
-        elif not (found := parse_arrays(source, format, d, int(zero))) and _json.is_json(source):
-            return found
-        if not found:
-            raise ValueError("found no matrix")
-        if other := next((array for array in found if d not in (None, dimension_of(array))), None):
-            raise ValueError(f"found an array of dimension {dimension_of(other)}, not {d}")
-        return found
+        return _all_arrays(read_bytes(path), format, d, int(zero), encoding)
 
 
 def read_loops(
@@ -277,7 +336,7 @@ def read_loops(
     """
     one_of(format, "format", (None, *LOOP_FORMATS))
     with _naming(path):
-        source, format = _opened(path, format, encoding)
+        source, format = _opened(read_bytes(path), format, encoding)
         if isinstance(source, str):
             found = parse_loops(source, format, operation, isotope)
         else:

@@ -56,7 +56,7 @@ def read_bytes(path: PathLike) -> bytes:
     return content
 
 
-def _marked_encoding(content: bytes) -> str:
+def marked_encoding(content: bytes) -> str:
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return encoding
@@ -79,10 +79,10 @@ def decode(content: bytes, encoding: str | None) -> str:
     readers refuse them in data.
     """
     try:
-        if encoding is None and _marked_encoding(content) == "utf-8":
+        if encoding is None and marked_encoding(content) == "utf-8":
             text = content.decode("utf-8", "replace")
         else:
-            text = content.decode(encoding or _marked_encoding(content))
+            text = content.decode(encoding or marked_encoding(content))
     except LookupError:
         raise ValueError(f"unknown encoding {encoding!r}") from None
     except UnicodeDecodeError as error:

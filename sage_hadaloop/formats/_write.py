@@ -4,13 +4,15 @@ import csv
 import io
 import os
 from collections.abc import Callable, Hashable, Iterable, Iterator
+from itertools import chain
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 
 from .._support._arguments import Array, one_of, within_limit
 from .._support._files import PathLike, write_atomically
+from .._support._parallel import Runner
 from .._support._reports import csv_text
 from ..classification._classification import Classification
 from ..classification._hadamard_class import HadamardClass
@@ -24,9 +26,9 @@ from ._hexadecimal import is_hexadecimal
 from ._read import ARRAY_FORMATS, LOOP_FORMATS, NUMERIC_FORMATS, parse_loops
 from ._text import MAX_NESTING
 
-Item = TypeVar("Item")
-
 _TO_READ_BACK = "the file, to be read back,"
+_USE_HEX = 'A list of matrices in the format "hex" may have any length'
+_WORTH_STREAMING = 2**23  # bytes
 _LEAST_BYTES_PER_ENTRY = {
     "hex": 0.25,
     "numbers": 2,
@@ -61,7 +63,8 @@ def _numbers(matrix: Array, separator: str) -> str:
 
 
 def _hexadecimal(matrix: Array) -> str:
-    rows = (int(row.translate(str.maketrans("+-", "10")), 2) for row in sign_rows(matrix))
+    spare = -len(matrix) % 8
+    rows = (int.from_bytes(row) >> spare for row in np.packbits(matrix > 0, axis=1))
     return " ".join(f"{row:0{(len(matrix) + 3) // 4}x}" for row in rows)
 
 
@@ -182,8 +185,7 @@ def _arguments(
     path: object,
     format: str | None,
     formats: tuple[str, ...],
-    build: Callable[[Any], Item],
-) -> tuple[list[Item], PathLike, str]:
+) -> tuple[list[Any], PathLike, str]:
     if isinstance(items, str | os.PathLike):  # either order is clear
         items, path = path, items
     if not isinstance(path, str | os.PathLike):
@@ -198,7 +200,7 @@ def _arguments(
     )
     if not listed and format != "json":
         raise ValueError("there is nothing to write; only JSON can hold an empty list")
-    return [build(item) for item in listed], path, format
+    return listed, path, format
 
 
 def _write(path: PathLike, content: str | bytes) -> None:
@@ -206,7 +208,7 @@ def _write(path: PathLike, content: str | bytes) -> None:
         _text.check_parts(content, _TO_READ_BACK)
         content = content.encode()
     within_limit(len(content), _text.MAX_FILE_BYTES, _TO_READ_BACK, "bytes")
-    write_atomically(path, _containers.compressed(content, Path(path).suffix.lower()))
+    write_atomically(path, _containers.compressed([content], Path(path).suffix.lower()))
 
 
 def _array(item: ArrayLike | HadamardClass) -> SignArray:
@@ -221,6 +223,18 @@ def _array(item: ArrayLike | HadamardClass) -> SignArray:
     return array
 
 
+def _fits_a_line(array: SignArray) -> bool:
+    return dimension_of(array) == 2 < order_of(array)
+
+
+def _line(array: SignArray) -> bytes:
+    if not _fits_a_line(array):
+        raise ValueError(
+            f"a long list in hexadecimal takes matrices of order 3 or more, not {array}"
+        )
+    return f"{_hexadecimal(entries_of(array))}\n".encode()
+
+
 def write_arrays(
     arrays: ArrayLike | HadamardClass | Iterable[ArrayLike | HadamardClass],
     path: PathLike,
@@ -233,7 +247,7 @@ def write_arrays(
 
     - ``format`` -- as for :func:`read_arrays`; by default from the suffix, or else ``"signs"``.
       A further suffix ``.gz`` or ``.xz`` compresses the file.
-      GAP input defines the list ``arrays``.
+      GAP input defines the list ``arrays``. Only ``"hex"`` takes a list of over 64 MiB.
 
     EXAMPLES::
 
@@ -243,12 +257,19 @@ def write_arrays(
         sage: read_arrays(path) == [arrays.paley(7), arrays.paley_cube(5)]
         True
     """
-    items, path, format = _arguments(arrays, path, format, ARRAY_FORMATS, _array)
-    least = sum(order_of(a) ** dimension_of(a) for a in items) * _LEAST_BYTES_PER_ENTRY.get(
-        format, 1
-    )
-    within_limit(int(least), _text.MAX_FILE_BYTES, _TO_READ_BACK, "bytes or more")
-    _write(path, _array_content(items, format))
+    items, path, format = _arguments(arrays, path, format, ARRAY_FORMATS)
+    found, least = [], 0.0
+    remaining = map(_array, Runner(workers=1).shown(items, "writing"))
+    for array in remaining:
+        found.append(array)
+        least += order_of(array) ** dimension_of(array) * _LEAST_BYTES_PER_ENTRY.get(format, 1)
+        if format == "hex" and least > _WORTH_STREAMING and all(map(_fits_a_line, found)):
+            lines = map(_line, chain(found, remaining))
+            return write_atomically(path, _containers.compressed(lines, Path(path).suffix.lower()))
+        within_limit(
+            int(least), _text.MAX_FILE_BYTES, _TO_READ_BACK, "bytes or more", lambda: _USE_HEX
+        )
+    _write(path, _array_content(found, format))
 
 
 def write_loops(
@@ -273,5 +294,5 @@ def write_loops(
         sage: read_loops(path)
         [Alvarez loop]
     """
-    items, path, format = _arguments(loops, path, format, LOOP_FORMATS, Loop)
-    _write(path, _loop_content(items, format))
+    items, path, format = _arguments(loops, path, format, LOOP_FORMATS)
+    _write(path, _loop_content(list(map(Loop, items)), format))

@@ -4,22 +4,38 @@ Two coloured graphs whose isomorphisms are the equivalences of arrays.
 In both, vertex ``2 * n * axis + 2 * index + negated`` is a signed index.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
 from .._support._arguments import MAX_GRAPH_EDGES, Array, within_limit
 from .._support._bliss import ColouredGraph
 from ._diagram import Diagram, follow
-from ._profiles import pair_colours
+from ._orthogonality import non_orthogonal_rows
+from ._profiles import closed_colours, pair_colours
 
-_COLOUR_BITS = 3
+_COLOUR_BITS, _FEW_COLOURS = 3, 8
+_LEAST_COLOURED, _ALWAYS_COLOURED, _MOST_FULLY_COLOURED = 20, 64, 512  # orders
 
 
-def _coloured_axes(order: int) -> int:
-    # Small matrices need no help, and for large ones the colours cost too much. Colouring the columns
-    # too makes some matrices of orders 24 and 48 twenty times faster, but some of order 32 slower.
-    return 0 if not 20 <= order <= 128 else 1 if order == 32 else 2
+def _axis_colours(diagram: Diagram, colours: Callable[[int], Array] | None) -> Iterator[Array]:
+    """Yield the colours of the rows and perhaps the columns. Equivalent matrices choose alike."""
+    n, entries = diagram.order, diagram.entries()
+    if n < _LEAST_COLOURED or (n > _ALWAYS_COLOURED and non_orthogonal_rows(entries)):
+        return
+    if n > _ALWAYS_COLOURED and n % 8 == 0:
+        # These cost n² steps. They say all about Sylvester's matrix, and must do for large ones.
+        closed = closed_colours(entries)
+        if closed.sum() == (n // 2 - 1) * n * (n - 1):
+            return
+        if n > _MOST_FULLY_COLOURED and closed.any():
+            yield from (closed, closed_colours(entries.T))
+            return
+    yield (rows := colours(0) if colours else pair_colours(entries))
+    # Colours of the columns make some matrices of orders 24 and 48 twenty times faster, but some of
+    # order 32 slower. For large matrices they cost more than they save, unless the rows have few.
+    if n != 32 and (n <= _ALWAYS_COLOURED or 2 < len(np.unique(rows)) <= _FEW_COLOURS):
+        yield colours(1) if colours else pair_colours(entries.T)
 
 
 def check_paper_graph(n: int, d: int) -> None:
@@ -68,11 +84,8 @@ def section_graph(diagram: Diagram, colours: Callable[[int], Array] | None = Non
         graph.join(steps, signed[axis])
         graph.join(steps, states[axis + 1][codes[axis][..., None] ^ np.arange(2)])
     graph.join(states[d - 1][:, None], signed[-1][np.arange(n), codes[-1]])
-    for axis in range(_coloured_axes(n) if d == 2 else 0):
-        axis_colours = (
-            colours(axis) if colours else pair_colours(diagram.entries().swapaxes(0, axis))
-        )
-        _add_pair_colours(graph, signed[axis], axis_colours)
+    for indices, own in zip(signed, _axis_colours(diagram, colours) if d == 2 else ()):
+        _add_pair_colours(graph, indices, own)
     return graph
 
 

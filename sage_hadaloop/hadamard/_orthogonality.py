@@ -103,3 +103,11 @@ def diagram_is_proper(diagram: Diagram) -> bool:
         values = lines.reshape(len(layer), -1).T
         values = distinct_rows(values ^ values[:, :1])[0]
     return True
+
+
+def check_hadamard(matrix: Array) -> None:
+    if fault := non_orthogonal_rows(matrix):
+        raise ValueError(
+            f"the matrix is not Hadamard: rows {fault[0]} and {fault[1]} are not orthogonal "
+            f"(their inner product is {fault[2]})"
+        )

@@ -35,6 +35,7 @@ from . import _canonical, _orthogonality
 from ._diagram import Diagram
 from ._display import ArrayViews
 from ._entries import two_valued
+from ._matrix_views import MatrixViews
 from ._signed_maps import as_permutation
 
 # What counts as an array: one of ours, nested lists, a numpy array or a Sage matrix.
@@ -43,7 +44,7 @@ ArrayLike: TypeAlias = Union["SignArray", Sequence[object], Array, SageMatrix]
 _SMALL = 2**20  # entries; up to here, forming an array is the quicker way to test it
 
 
-class SignArray(SageObject, ArrayViews):
+class SignArray(SageObject, ArrayViews, MatrixViews):
     r"""
     An immutable array of `\pm 1`, of order `n` and dimension `d \geq 2`.
 
@@ -388,6 +389,14 @@ class SignArray(SageObject, ArrayViews):
             False
         """
         other = other if isinstance(other, SignArray) else SignArray(other)
+        one_of(algorithm, "algorithm", (None, "paper"))
+        if algorithm is None and self == other:
+            identity = [range(self._order)] * self._dimension
+            return (
+                (True, later("hadamard._equivalence").Equivalence(identity))
+                if certificate
+                else True
+            )
         if (self._order, self._dimension) == (other._order, other._dimension):
             form, to_form = self._labelled(permute_axes, algorithm)
             other_form, other_to_form = other._labelled(permute_axes, algorithm)

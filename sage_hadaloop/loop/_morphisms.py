@@ -33,7 +33,9 @@ _MAX_EASY_GROUP = 100  # up to this order, bliss labels every group within a sec
 def _table_graph(table: Array, isotopy: bool, fixed: Sequence[int] = ()) -> ColouredGraph:
     """Join each cell to its row, column and symbol. For isomorphism, tie those three together."""
     n = len(table)
-    graph = ColouredGraph(is_easy=not isotopy and n <= _MAX_EASY_GROUP and bool(associates(table).all()))
+    graph = ColouredGraph(
+        is_easy=not isotopy and n <= _MAX_EASY_GROUP and bool(associates(table).all())
+    )
     rows = graph.add_cells(np.isin(np.arange(n), fixed))
     columns, symbols = graph.add_cell(n), graph.add_cell(n)
     cells = graph.add_cell(n, n)

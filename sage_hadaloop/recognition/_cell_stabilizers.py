@@ -20,7 +20,8 @@ from ..hadamard._sign_array import SignArray
 from ..loop import _gap
 from . import _kernel
 
-MAX_RECOGNIZED_ORDER = 124
+MAX_RECOGNIZED_ORDER = 256
+_MAX_NARROW_ORDER = 124  # up to here a row or column is one byte
 MAX_STABILIZER_ELEMENTS = 2**19
 _ELEMENTS_PER_PART = 256
 
@@ -59,29 +60,37 @@ def recognize(unit: RecognitionUnit) -> list[Array]:
         unit.parts,
         seconds_left(),
     )
-    return [np.frombuffer(b"".join(solutions), np.uint8), np.array([met])]
+    points = np.frombuffer(b"".join(solutions), unit.cells.transversal.dtype)
+    return [points.astype(np.uint8), np.array([met])]
 
 
-def _elements(generators: list[list[int]], degree: int) -> Array:
-    tables = [bytes(g).ljust(256, b"\0") for g in generators]
-    queue = [bytes(range(degree))]
-    seen = set(queue)
-    for element in queue:
+def _elements(generators: Array) -> Array:
+    """Return the elements of a group, generation by generation."""
+    found = [np.arange(generators.shape[1], dtype=generators.dtype)[None]]
+    seen = {found[0].tobytes()}
+    while len(found[-1]):
         seconds_left()
-        for image in map(element.translate, tables):
-            if image not in seen:
-                seen.add(image)
-                queue.append(image)
-    return np.frombuffer(b"".join(queue), dtype=np.uint8).reshape(-1, degree)
+        images = generators[:, found[-1]].swapaxes(0, 1).reshape(-1, generators.shape[1])
+        fresh = [key for key in dict.fromkeys(map(bytes, images)) if key not in seen]
+        seen.update(fresh)
+        found.append(
+            np.frombuffer(b"".join(fresh), generators.dtype).reshape(-1, generators.shape[1])
+        )
+    return np.concatenate(found)
+
+
+def _generators(group: object, n: int) -> Array:
+    point = np.uint8 if n <= _MAX_NARROW_ORDER else np.uint16
+    return np.array(_gap.generator_images(group, 2 * n), dtype=point).reshape(-1, 2 * n)
 
 
 def _cell_orbits(generators: Array, n: int) -> tuple[Array, Array, list[int]]:
     """Return the orbits, a transversal, and the column in row 0 at which each orbit starts."""
     orbit = np.full((n, n), -1, dtype=np.int32)
-    transversal = np.zeros((n, n, 2 * n), dtype=np.uint8)
+    transversal = np.zeros((n, n, 2 * n), dtype=generators.dtype)
     starts: list[int] = []
     while (free := np.flatnonzero(orbit[0] < 0)).size:
-        frontier = np.arange(2 * n, dtype=np.uint8)[None]
+        frontier = np.arange(2 * n, dtype=generators.dtype)[None]
         while len(frontier):
             rows, columns = frontier[:, 0].astype(int), frontier[:, n + free[0]].astype(int) - n
             _, first = np.unique(n * rows + columns, return_index=True)
@@ -94,13 +103,13 @@ def _cell_orbits(generators: Array, n: int) -> tuple[Array, Array, list[int]]:
 
 
 def _cells(group: object, n: int) -> tuple[Cells, list[int]]:
-    generators = np.array(_gap.generator_images(group, 2 * n), dtype=np.uint8).reshape(-1, 2 * n)
-    orbit, transversal, starts = _cell_orbits(generators, n)
+    orbit, transversal, starts = _cell_orbits(_generators(group, n), n)
     size = int(libgap.Size(group))
     listed = sum(size // length for length in np.bincount(orbit.ravel()).tolist())
-    within_limit(listed, MAX_STABILIZER_ELEMENTS, "the stabilizers of the cells", "elements")
+    most = MAX_STABILIZER_ELEMENTS // (1 if n <= _MAX_NARROW_ORDER else 4)  # each takes 2n² bits
+    within_limit(listed, most, "the stabilizers of the cells", "elements")
     stabilizers = [libgap.Stabilizer(group, [1, n + c + 1], libgap.OnTuples) for c in starts]
-    elements = [_elements(_gap.generator_images(s, 2 * n), 2 * n) for s in stabilizers]
+    elements = [_elements(_generators(s, n)) for s in stabilizers]
     return Cells(orbit, transversal, elements), starts
 
 
@@ -121,7 +130,7 @@ def plan_recognition(
     ``in_sylow`` loses no group there, though it may lose other loops.
     """
     n = order_of(matrix)
-    if n > MAX_RECOGNIZED_ORDER and is_plainly_intransitive(entries_of(matrix)):
+    if n > _MAX_NARROW_ORDER and is_plainly_intransitive(entries_of(matrix)):
         return []
     check_recognized_order(n)
     generators = np.array(automorphisms(diagram_of(matrix)))[:, ::2] >> 1

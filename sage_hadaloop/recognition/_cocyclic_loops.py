@@ -9,9 +9,10 @@ from .._support._arguments import Array, LimitError, SageElement
 from .._support._parallel import Runner
 from .._support._resumable import Work, digest
 from ..cohomology._cochain import Cochain
+from ..constructions._classical_arrays import sylvester
 from ..hadamard._equivalence import Equivalence
 from ..hadamard._interface import dimension_of, entries_of, order_of
-from ..hadamard._orthogonality import non_orthogonal_rows
+from ..hadamard._orthogonality import check_hadamard
 from ..hadamard._sign_array import ArrayLike, SignArray
 from ..loop._interface import isomorphism_key
 from ..loop._names import catalog_copy
@@ -40,11 +41,7 @@ def hadamard_matrix(data: SageElement) -> SignArray:
     matrix = SignArray(data)
     if dimension_of(matrix) != 2:
         raise ValueError(f"expected a matrix, not an array of dimension {dimension_of(matrix)}")
-    if fault := non_orthogonal_rows(entries_of(matrix)):
-        raise ValueError(
-            f"the matrix is not Hadamard: rows {fault[0]} and {fault[1]} are not orthogonal "
-            f"(their inner product is {fault[2]})"
-        )
+    check_hadamard(entries_of(matrix))
     return matrix
 
 
@@ -155,8 +152,21 @@ def _certificate(solution: _Solution) -> Certificate:
     )
 
 
-def first_certificate(matrix: SignArray) -> Certificate | None:
-    found = _first_solution(matrix, False)
+def _is_large_sylvester(matrix: SignArray) -> bool:
+    """Its group is too large to search, but its normalized rows are closed under products."""
+    if not 16 < len(entries := entries_of(matrix)) <= MAX_RECOGNIZED_ORDER:
+        return False
+    rows = np.packbits(entries * entries[0] * entries[:, :1] * entries[0, 0] < 0, axis=1)
+    return len(np.unique((rows[:, None] ^ rows).reshape(-1, rows.shape[1]), axis=0)) == len(rows)
+
+
+def first_certificate(matrix: SignArray, groups_only: bool = False) -> Certificate | None:
+    n = order_of(matrix)
+    if _is_large_sylvester(matrix):
+        loop = Loop(np.bitwise_xor.outer(range(n), range(n)))
+        psi = loop.cocycles().from_signs(sylvester(n))
+        return loop, psi, matrix.is_equivalent(psi.signs(), certificate=True)[1]
+    found = _first_solution(matrix, groups_only)
     return None if found is None else _certificate(found)
 
 
@@ -220,6 +230,12 @@ def is_cocyclic(
         sage: L.order(), g(hadamard_matrix(20)) == psi.matrix()
         (20, True)
     """
+    matrix = _recognizable(H)
     with Runner(progress=progress).progress("finding a loop"):
-        found = _first_solution(_recognizable(H), bool(groups_only))
-    return (found is not None, found and _certificate(found)) if certificate else found is not None
+        if not certificate:
+            return (
+                _is_large_sylvester(matrix)
+                or _first_solution(matrix, bool(groups_only)) is not None
+            )
+        found = first_certificate(matrix, bool(groups_only))
+    return found is not None, found

@@ -1,27 +1,31 @@
 # distutils: language = c++
 # cython: language_level = 3
 """Thin bindings for ``kernel/``. Every call releases the GIL and answers Ctrl-C."""
-from libc.stdint cimport int8_t, int32_t, uint8_t, uint64_t
+from libc.stdint cimport int8_t, int32_t, uint8_t, uint16_t, uint64_t
 from libcpp.vector cimport vector
 
 include "../_support/kernel/bindings.pxi"
 
 cdef extern from "kernel/recognition.hpp" namespace "hadaloop" nogil:
-    cdef cppclass CellData:
+    cdef cppclass CellData[P]:
         int order
         const int32_t* orbit
-        const uint8_t* transversal
-        vector[const uint8_t*] stabilizer
+        const P* transversal
+        vector[const P*] stabilizer
         vector[size_t] stabilizer_size
-    cdef cppclass Recognition:
-        CellData cells
+    cdef cppclass Recognition[P]:
+        CellData[P] cells
         int base_column
         bint groups_only, first_only
         uint64_t part, parts
         double seconds
         int (*should_stop)() noexcept nogil
-    vector[vector[uint8_t]] c_recognize "hadaloop::recognize"(
-        const Recognition&, uint64_t&) except +hadaloop_raise
+    vector[vector[P]] c_recognize "hadaloop::recognize"[P](
+        const Recognition[P]&, uint64_t&) except +hadaloop_raise
+
+ctypedef fused Point:
+    uint8_t
+    uint16_t
 
 cdef extern from "kernel/block_forms.hpp" namespace "hadaloop" nogil:
     cdef cppclass BlockProblem:
@@ -61,15 +65,27 @@ def block_forms(const int8_t[:, ::1] entries, vector[int] counts, size_t most, s
     return found
 
 
-def recognize(const int32_t[:, ::1] orbit, const uint8_t[:, :, ::1] transversal, stabilizers,
-              int base_column, bint groups_only, bint first_only, part=0, parts=1, seconds=FOREVER):
+def recognize(orbit, transversal, stabilizers, base_column, groups_only, first_only, part=0, parts=1,
+              seconds=FOREVER):
     """
     Return each solution as bytes, a Cayley table and then the column that matches each row. Also
     return how many solutions there are, conjugates included.
     """
-    cdef Recognition job
-    cdef const uint8_t[:, ::1] elements
-    cdef vector[vector[uint8_t]] found
+    is_narrow = transversal.itemsize == 1
+    if len(orbit) > (124 if is_narrow else 256):
+        raise ValueError(f"points of {transversal.itemsize} bytes do not serve order {len(orbit)}")
+    if is_narrow:
+        return solve[uint8_t](orbit, transversal, stabilizers, base_column, groups_only, first_only,
+                              part, parts, seconds)
+    return solve[uint16_t](orbit, transversal, stabilizers, base_column, groups_only, first_only,
+                           part, parts, seconds)
+
+
+cdef solve(const int32_t[:, ::1] orbit, const Point[:, :, ::1] transversal, stabilizers,
+           int base_column, bint groups_only, bint first_only, part, parts, seconds):
+    cdef Recognition[Point] job
+    cdef const Point[:, ::1] elements
+    cdef vector[vector[Point]] found
     cdef size_t i
     cdef uint64_t met = 0
     job.cells.order = orbit.shape[0]
@@ -89,5 +105,5 @@ def recognize(const int32_t[:, ::1] orbit, const uint8_t[:, :, ::1] transversal,
         found = c_recognize(job, met)
     solutions = []
     for i in range(found.size()):
-        solutions.append((<const char*>found[i].data())[:found[i].size()])
+        solutions.append((<const char*>found[i].data())[:sizeof(Point) * found[i].size()])
     return solutions, met

@@ -14,10 +14,8 @@ from .._support._parallel import Runner
 from .._support._reports import Tabular
 from ..cohomology._interface import values_of
 from ..cohomology._pairs import CompatiblePair
-from ..constructions._classical_arrays import sylvester
 from ..hadamard._interface import dimension_of, entries_of, order_of
 from ..hadamard._sign_array import ArrayLike, SignArray
-from ..loop._parent import Loop
 from ..loop._sage_groups import check_order
 from . import _kernel
 from ._block_form import BlockForm, constant_sums
@@ -41,25 +39,9 @@ def _typed(matrix: SignArray, lines: Array, q: int) -> BlockForm | None:
     return BlockForm(matrix, moved.reshape(2, -1), *block_type)
 
 
-def _is_sylvester(entries: Array) -> bool:
-    """Its normalized rows are closed under products."""
-    rows = np.packbits(entries * entries[0] * entries[:, :1] * entries[0, 0] < 0, axis=1)
-    return len(np.unique((rows[:, None] ^ rows).reshape(-1, rows.shape[1]), axis=0)) == len(rows)
-
-
 def _cocyclic(matrix: SignArray) -> Outcome:
     n = len(entries_of(matrix))
-    if n > 16 and _is_sylvester(entries_of(matrix)):
-        loop = Loop(np.bitwise_xor.outer(range(n), range(n)))
-        psi = loop.cocycles().from_signs(sylvester(n))
-        found: Certificate | None = (
-            loop,
-            psi,
-            matrix.is_equivalent(psi.signs(), certificate=True)[1],
-        )
-    else:
-        found = first_certificate(matrix)
-    if found is None:
+    if (found := first_certificate(matrix)) is None:
         return None, "none, over any loop"
     loop, psi, g = found
     lines = 2 * np.array(g.permutations()) + (np.array(g.signs()) < 0)
@@ -237,6 +219,7 @@ def explain_loop_cocyclic(
             except LimitError as error:
                 outcomes[name] = f"not decided: {error}"
             except TimeoutError:
+                seconds_left()  # a caller's deadline is for the caller to report
                 outcomes[name] = "out of time; nothing more was tried"
                 break
             if form is not None:

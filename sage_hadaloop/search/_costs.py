@@ -1,11 +1,12 @@
 """
-What each method should cost on a coset, in seconds on one core with AVX-512.
+What each method should cost on a coset. It counts the steps of each kind, and prices them.
 
-The figures only rank methods and size units; no result rests on them. Every equation is treated as
-an independent sum of random signs.
+The figures only rank methods and size units; no result rests on them. An equation is treated as a
+sum of random signs, which holds somewhat more often than if it were independent of the others.
 """
 
 import math
+from collections import defaultdict
 from functools import cache
 from typing import NamedTuple
 
@@ -14,103 +15,149 @@ import numpy as np
 from ..cohomology._gf2 import echelon
 from ._coset import Coset
 from ._extension import Chain, Extension
-from ._levels import SHARED_STEP
+from ._levels import CHOICES_WORTH_BOUNDS, SHARED_STEP
 from ._piece_problem import CANDIDATES_WORTH_BOUNDS
-from ._pieces import Embedding, Members
+from ._subgroup import Subgroup
 
-PER_SCANNED = 2.5e-10
-PER_LIFT = 8e-3
-PER_PLAIN_PIECES = 2e-3
+# Seconds on one core for each kind of step. benchmarks/fit_costs.py fits them.
+PRICES = {
+    "scans": 5e-4,
+    "scanned words": 9e-10,
+    "liftings": 7.5e-3,
+    "nodes": 5e-6,
+    "choices": 8e-9,
+    "bounded choices": 3.1e-9,
+    "matches": 7.5e-9,
+    "embeddings": 2.2e-3,
+    "subgroups": 0.024,
+    "halves": 1.1e-8,
+    "candidates": 1.3e-10,
+    "keys": 4e-8,
+    "survivors": 8e-8,
+    "images": 1.9e-9,
+    "tabulated": 1e-6,
+    "lookups": 5e-10,
+    "families": 3e-8,
+    "tests": 1.8e-9,
+}
 MAX_PLAIN_BITS = 20  # of pieces that are quicker to list than their symmetries are to find
-_PER_SCAN, _PER_EMBEDDING, _PER_SUBGROUP = 5e-4, 0.05, 0.03
-_PER_HALF, _PER_CANDIDATE, _PER_SURVIVOR, _PER_IMAGE = 2e-8, 3.5e-10, 1e-7, 2e-10
-_PER_TABULATED, _PER_LOOKUP, _PER_FAMILY, _PER_TEST = 1e-6, 1.5e-9, 1e-7, 5e-9
-_PASSING, _LEFT_BY_SUMS, _LEFT_BY_NORMS, _GAIN_OF_FILTER = 0.78, 0.3, 0.08, 30
-_DEPENDENCE = 1.1  # how much likelier an equation is to hold than if it were independent
-_USUAL_MOST_AUTOMORPHISMS, _MAX_PARTS, _PARTS_OF_TWO_CELLS = 10000, 256, 4
-_MAX_HALF_BITS, _BYTES_PER_SURVIVOR, _BYTES_PER_TABULATED = 32, 17, 80  # as in the kernel
-_PER_CHOICE, _PER_BOUNDED_CHOICE, _PER_NODE = 8e-9, 2e-9, 5e-6
+_SECONDS_TO_FIND_SYMMETRY = 0.1
+
+_PASSING = 0.78  # the share of pieces that the bounds at one pair of characters leave
+_LEFT_BY_SUMS, _LEFT_BY_NORMS, _LEFT_BY_FILTER = 0.3, 0.08, 0.03
+_DEPENDENCE = 0.6  # how much likelier an equation of a 2-group is to hold
+_LEVEL_DEPENDENCE = 1.7  # the same for the equations of sums, as a factor
 _OUTER_AUTOMORPHISMS = 8  # a guess at those that keep a chain
-_PASSING_LONG_BOUNDS = 0.01  # the share of matches left by the bounds, fitted at orders 68 and 76
-_FEW_PARTS = 16  # the number of nodes is too rough a guess to allow fewer
+_MANY_AUTOMORPHISMS = 500  # of a subgroup, before they are known
+
+_FEW_PARTS, _MAX_PARTS, _PARTS_OF_TWO_CELLS = 16, 256, 4
 _MAX_SPLIT = 23  # the options of a larger block do not fit in memory
+_MAX_HALF_BITS, _BYTES_PER_SURVIVOR, _BYTES_PER_TABULATED = 32, 17, 80  # as in the kernel
+
+Steps = dict[str, float]
+
+
+def price(steps: Steps) -> float:
+    return sum(PRICES[kind] * count for kind, count in steps.items())
 
 
 class Cost(NamedTuple):
-    repeated: float  # by every part
-    shared: float  # among the parts
-    candidates: float
+    """The steps that every part repeats, and those that the parts share."""
+
+    repeated: Steps
+    shared: Steps
     most_parts: float = math.inf  # more would be empty
     least_parts: float = 1  # fewer would not fit into memory
-    common_repeated: float = 0.0  # the same two, for the work that cosets with one subgroup share
-    common_shared: float = 0.0
+    common: "Cost | None" = None  # of the subgroup, which other cosets may hold too
 
     @property
     def alone(self) -> float:
-        return self.repeated + self.shared
+        return price(self.repeated) + price(self.shared)
 
     @property
     def in_common(self) -> float:
-        return self.common_repeated + self.common_shared
+        return self.common.alone if self.common else 0.0
 
     @property
     def seconds(self) -> float:
         return self.alone + self.in_common
 
+    @property
+    def candidates(self) -> float:
+        """The largest count of steps."""
+        own = [*self.repeated.values(), *self.shared.values()]
+        return max(*own, self.common.candidates if self.common else 0)
+
+
+_IMPOSSIBLE = Cost({"nodes": math.inf}, {})
+
 
 def scan_cost(coset: Coset) -> Cost:
-    candidates = 2.0 ** len(coset.directions)
-    return Cost(
-        _PER_SCAN, candidates * PER_SCANNED * (1 if len(coset.table) <= 64 else 16), candidates
-    )
+    # Rows of two words have no vector path.
+    words = 2.0 ** len(coset.directions) * (1 if len(coset.table) <= 64 else 16)
+    return Cost({"scans": 1}, {"scanned words": words})
 
 
-def matches(coset: Coset, members: Members) -> float:
+def _chance_of_balance(order: int, group_order: int) -> float:
+    """The more of a group is a 2-group, the more its equations depend on one another."""
+    share = math.log(group_order & -group_order) / math.log(max(group_order, 2))
+    return (1 + _DEPENDENCE * share) * math.sqrt(8 / (math.pi * order))
+
+
+def matches(coset: Coset, members: tuple[int, ...]) -> float:
     """Return about how many ways there are to choose pieces whose keys cancel, up to translation."""
     n, is_inside = len(coset.table), np.zeros(len(coset.table), dtype=bool)
     is_inside[list(members)] = True
     rows = (every := coset.informative_rows())[is_inside[every]]
     involutions = int((coset.table[rows, rows] == 0).sum())
-    chance = (_DEPENDENCE * math.sqrt(8 / (math.pi * n))) ** len(rows) * math.sqrt(
-        0.5
-    ) ** involutions
+    chance = _chance_of_balance(n, len(members)) ** len(rows) * math.sqrt(0.5) ** involutions
     return 2 ** (n - 1) / n / (2 if n == 2 * len(members) else 1) * chance
 
 
-def least_pieces_seconds(coset: Coset, members: Members) -> float:
-    """Return what the pieces would cost with the most symmetry that is usual."""
-    listed = 2 ** len(members) / len(members) ** 3 * _PER_CANDIDATE / 10
-    return _PER_EMBEDDING + listed + matches(coset, members) * _PER_TEST / _USUAL_MOST_AUTOMORPHISMS
+def least_pieces_seconds(coset: Coset, members: tuple[int, ...]) -> float:
+    """Return what the pieces would cost if they turned out to have much symmetry."""
+    listed = 2 ** len(members) / len(members) * _LEFT_BY_SUMS
+    steps = {"candidates": listed, "tests": matches(coset, members)}
+    if 3 * len(members) == len(coset.table):
+        steps["tests"] *= _LEFT_BY_FILTER**2
+    return _SECONDS_TO_FIND_SYMMETRY + price(steps) / _MANY_AUTOMORPHISMS
 
 
-def pieces_cost(own: Embedding, matches: float, memory: int) -> Cost:
-    subgroup = own.subgroup
+def subgroup_cost(subgroup: Subgroup, memory: int) -> Cost:
+    """Return the cost of finding the families of pieces."""
     m, symmetries = subgroup.bits, len(subgroup.automorphisms)
-    tests = matches * len(own.automorphisms) / symmetries
-    expanding = tests * _PER_TEST / (_GAIN_OF_FILTER if m <= 4 * subgroup.cell else 1)
-    candidates = 2**m / m / subgroup.keeping_halves * (_LEFT_BY_SUMS if subgroup.cell else 1)
-    orbits = _PER_HALF * 2**subgroup.half + (_PER_SUBGROUP if symmetries > 2 else 0)
-    if subgroup.half > _MAX_HALF_BITS or 2**subgroup.half / 8 > memory / 4:
-        return Cost(math.inf, 0, math.inf)
+    start: Steps = {"halves": 2**subgroup.half, "subgroups": symmetries > 2}
+    pieces = 2**m / (2 * m)
+    held = 2**subgroup.half / 4 + (pieces * _BYTES_PER_TABULATED if subgroup.index == 3 else 0)
+    if subgroup.half > _MAX_HALF_BITS or held > memory / 2:
+        return _IMPOSSIBLE
     if subgroup.index == 3:
-        pieces = 2**m / (2 * m)
-        if pieces * _BYTES_PER_TABULATED > memory / 2:
-            return Cost(math.inf, 0, math.inf)
         lookups = pieces**2 / symmetries * (_LEFT_BY_NORMS if subgroup.cell else 0.5)
-        families = matches / symmetries / (2 * m) ** 2
-        common = orbits + pieces * _PER_TABULATED, lookups * _PER_LOOKUP
-        return Cost(
-            PER_PLAIN_PIECES, expanding + families * _PER_FAMILY, lookups, math.inf, 1, *common
-        )
-    passing = _PASSING ** (subgroup.linear_characters / 2) if candidates > CANDIDATES_WORTH_BOUNDS else 1
-    survivors = candidates * passing
-    listing = candidates * _PER_CANDIDATE + survivors * (_PER_SURVIVOR + symmetries * _PER_IMAGE)
-    least_parts = survivors * _BYTES_PER_SURVIVOR / (memory / 4) if subgroup.cell else 1
-    most_parts = _PARTS_OF_TWO_CELLS if m == 2 * subgroup.cell and listing > expanding else _MAX_PARTS
-    limits = most_parts, max(1, least_parts)
-    return Cost(
-        PER_PLAIN_PIECES, expanding, max(candidates, tests / 1000), *limits, orbits, listing
-    )
+        return Cost(start | {"tabulated": pieces}, {"lookups": lookups})
+    candidates = 2**m / m / subgroup.keeping_halves
+    pairs = subgroup.linear_characters / 2 if candidates > CANDIDATES_WORTH_BOUNDS else 0
+    # Sums reject more where there are more of them.
+    candidates *= _LEFT_BY_SUMS ** math.sqrt(m / subgroup.cell / 2) if subgroup.cell else 1
+    survivors = candidates * _PASSING**pairs
+    # The powers reject at the other representations, at half the rate, once the key is known.
+    kept = survivors * _PASSING ** ((m - 2 * pairs) / 4 if pairs or candidates > CANDIDATES_WORTH_BOUNDS else 0)
+    steps = {"candidates": candidates, "keys": survivors, "survivors": kept, "images": kept * symmetries}
+    least_parts = kept * _BYTES_PER_SURVIVOR / (memory / 4) if subgroup.cell else 1
+    most_parts = _PARTS_OF_TWO_CELLS if m == 2 * subgroup.cell else _MAX_PARTS
+    return Cost(start, steps, most_parts, max(1, least_parts))
+
+
+def pieces_cost(subgroup: Subgroup, cosets: int, matches: float, memory: int) -> Cost:
+    """Return the cost of expanding the families, under so many cosets of automorphisms."""
+    m, common = subgroup.bits, subgroup_cost(subgroup, memory)
+    up_to_symmetry = matches / len(subgroup.automorphisms)
+    steps = {"tests": up_to_symmetry * cosets * (_LEFT_BY_FILTER if m <= 4 * subgroup.cell else 1)}
+    if subgroup.index == 3:
+        # The sums of three pieces meet about as many equations as one piece has cells.
+        steps["tests"] *= _LEFT_BY_FILTER if m <= 4 * subgroup.cell else 1
+        steps["families"] = up_to_symmetry / (2 * m) ** 2
+    most_parts = common.most_parts if price(common.shared) > price(steps) else _MAX_PARTS
+    return Cost({"embeddings": 1}, steps, most_parts, common.least_parts, common)
 
 
 @cache
@@ -133,33 +180,50 @@ def _options(size: int, split: int) -> float:
     return float(np.exp(chances @ np.log(ways)))
 
 
+def _level_steps(n: int, size: int, split: int, equations: int, known: int, halves: bool) -> Steps:
+    """Count the steps at one node, whose sums meet ``known`` of the level's equations already."""
+    cells, chance = n // size, 1.6 / math.sqrt(n * size)
+    choices = _options(size, split) ** (cells // split) if split > 1 else (size + 1.0) ** cells
+    # With a halving, half of the new equations are sums of a term for each side.
+    additive = chance ** ((equations - known) / 2) if halves else 1.0
+    # Where a subgroup is not normal, some equations are linear. Those within one block are not.
+    surplus = equations - split * known - (split - 1) // 2 * 2
+    linear = chance ** (max(surplus, 0) / 2)
+    # Of every split - 1 new equations, one is linear modulo the split.
+    modular = split ** ((equations - known) / max(2, split - 1))
+    with_norm = _vectors(cells, size, n) / (size + 1.0) ** cells
+    matched, side = choices * with_norm * min(additive, linear) / modular, math.sqrt(choices)
+    if size == 1 and split > 2 and halves and side > CHOICES_WORTH_BOUNDS:
+        left = _PASSING ** (n / 4)
+        return {
+            "nodes": 1,
+            "bounded choices": 2 * side,
+            "choices": 2 * side * left,
+            "matches": matched * left,
+        }
+    return {"nodes": 1, "choices": 2 * side, "matches": matched}
+
+
 def lift_cost(extension: Extension, chain: Chain) -> Cost:
     n, homomorphisms = extension.n, extension.coset.homomorphisms
     symmetries = len(extension.normalizer(chain)) * n * _OUTER_AUTOMORPHISMS
-    nodes, known, steps = 1.0, 1, []
+    nodes, known, levels = 1.0, 1, [{"liftings": 1.0}]
     for subgroup, coarser in zip(chain[::-1], (chain[-1], *chain[::-1])):
         size, split = len(subgroup), len(coarser) // len(subgroup)
-        cells, equations = n // size, len(extension.equation_points(subgroup))
-        choices = _options(size, split) ** (cells // split) if split > 1 else (size + 1.0) ** cells
-        chance = 1.6 / math.sqrt(n * size)
+        if split > _MAX_SPLIT:
+            return _IMPOSSIBLE
+        equations = len(extension.equation_points(subgroup))
         halves = len(echelon(homomorphisms[:, np.array(coarser) >> 1])) < len(homomorphisms)
-        additive = chance ** ((equations - known) / 2) if halves else 1.0
-        # Where a subgroup is not normal, some equations are linear. Those within a long block are not.
-        surplus = equations - split * known
-        linear = chance ** (surplus / 2) if surplus >= (split if split > 5 else 0) else 1.0
-        with_norm = _vectors(cells, size, n) / (size + 1.0) ** cells
-        # Of every split - 1 new equations, one is linear modulo the split.
-        modular = split ** ((equations - known) / max(2, split - 1))
-        matches = choices * with_norm * min(additive, linear) / modular
-        # As measured, blocks of 5 or 7 spend on the tables for their bounds what the bounds save.
-        is_bounded = size == 1 and split not in (2, 5, 7) and halves
-        matches *= _PASSING_LONG_BOUNDS if is_bounded and split > 7 else 1
-        listing = 2 * math.sqrt(choices) * (_PER_BOUNDED_CHOICE if is_bounded else _PER_CHOICE)
-        seconds = _PER_NODE + listing + matches * _PER_CHOICE if split <= _MAX_SPLIT else math.inf
-        most_parts = max(nodes, _FEW_PARTS) if math.sqrt(choices) < SHARED_STEP else math.inf
-        steps.append((nodes * seconds, nodes * (math.sqrt(choices) + matches)))
-        # Over 2-groups especially, the equations are far from independent.
-        solutions = _vectors(cells, size, n) * (1.7 * chance) ** (equations - 1)
+        steps = _level_steps(n, size, split, equations, known, halves)
+        levels.append({kind: nodes * count for kind, count in steps.items()})
+        is_cut_up = steps.get("bounded choices", steps["choices"]) / 2 >= SHARED_STEP
+        most_parts = math.inf if is_cut_up else max(nodes, _FEW_PARTS)
+        solutions = _vectors(n // size, size, n) * (
+            _LEVEL_DEPENDENCE * 1.6 / math.sqrt(n * size)
+        ) ** (equations - 1)
         nodes, known = max(1.0, solutions * size**2 / symmetries), equations
-    seconds, candidates = zip(*steps)
-    return Cost(PER_LIFT + sum(seconds[:-1]), seconds[-1], sum(candidates), most_parts)
+    earlier: Steps = defaultdict(float)
+    for steps in levels[:-1]:
+        for kind, count in steps.items():
+            earlier[kind] += count
+    return Cost(dict(earlier), levels[-1], most_parts)

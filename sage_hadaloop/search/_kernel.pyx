@@ -37,11 +37,12 @@ cdef extern from "kernel/orbits.hpp" namespace "hadaloop" nogil:
 cdef extern from "kernel/pieces.hpp" namespace "hadaloop" nogil:
     const int MAX_PIECE_BITS, MAX_HALF_BITS, MAX_EQUATIONS, MAX_BOUNDS, HASH_LANES
     cdef cppclass Subgroup:
-        int index, bits, half_bits, cell_bits, keeping_halves, hash_lanes, bound_count
+        int index, bits, half_bits, cell_bits, keeping_halves, hash_lanes, bound_count, power_lanes
         MapList equations, translations, automorphisms
         const int16_t* key_moves
         const int16_t* hash_weights
         const int16_t* projection
+        const int16_t* powers
         const int32_t* bounds
         bint shares_by_sums
     cdef cppclass Target:
@@ -171,6 +172,8 @@ cdef int describe(Subgroup& subgroup, problem) except -1:
     subgroup.key_moves = shorts(problem.key_moves, (len(problem.automorphisms), equations))
     subgroup.hash_weights = shorts(problem.hash_weights, (equations, subgroup.hash_lanes))
     subgroup.projection = shorts(problem.projection, (equations, equations))
+    subgroup.power_lanes = problem.powers.shape[1] // HASH_LANES * HASH_LANES
+    subgroup.powers = shorts(problem.powers, (equations + 2, subgroup.power_lanes))
     subgroup.bound_count = bounds.shape[0]
     if subgroup.bound_count:
         subgroup.bounds = &bounds[0, 0]

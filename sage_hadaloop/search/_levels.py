@@ -21,7 +21,7 @@ from ._extension import Chain, Extension
 _MAX_HALVINGS = 15
 _BOUND_LANES = 32
 _SPECTRAL_SAMPLES = 3
-_CHOICES_WORTH_BOUNDS = 2**14
+CHOICES_WORTH_BOUNDS = 2**14
 # Parts that divide a step each list one side in full, so they divide only the largest steps.
 SHARED_STEP = 2.0**32
 _NO_BOUNDS = np.zeros((0, 0), dtype=np.int32)
@@ -139,7 +139,7 @@ def _level(extension: Extension, subgroup: tuple[int, ...], points: Array, split
     sides = halvings(maps, blocks)
     bounds = [_NO_BOUNDS] * len(sides)
     choices = (2**split / math.sqrt(split)) ** (len(blocks) / 2) if split != 2 else 0
-    if len(subgroup) == 1 and choices > _CHOICES_WORTH_BOUNDS and len(sides):
+    if len(subgroup) == 1 and choices > CHOICES_WORTH_BOUNDS and len(sides):
         on_elements = sides[:, codes[::2] // (2 * split)]
         bounds = [power_bounds(coset.table, coset.base, rows >> 1, side) for side in on_elements]
     if not len(sides):

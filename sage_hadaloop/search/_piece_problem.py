@@ -30,6 +30,7 @@ class PieceProblem(NamedTuple):
     hash_weights: Array
     projection: Array
     bounds: Array
+    powers: Array
 
 
 def autocorrelation_rows(table: Array, points: Array) -> Array:
@@ -56,8 +57,9 @@ def _hash_weights(key_moves: Array) -> Array:
     return np.ascontiguousarray(weights.T)
 
 
-def _vector_pairs(table: Array, source: np.random.Generator) -> Array:
+def _vector_pairs(table: Array, length: float) -> Array:
     """Return pairs of integer vectors, each pair close to one irreducible subspace."""
+    source = np.random.default_rng(0)
     m = len(table) // 2
     images, mixture = table[::2, ::2], np.zeros((m, m))
     # Right translations commute with left ones, so their eigenspaces are those subspaces.
@@ -72,7 +74,7 @@ def _vector_pairs(table: Array, source: np.random.Generator) -> Array:
         else:
             own = source.normal(size=(1 if len(basis) == 1 else 60, 2, len(basis)))
         pairs.append(own / np.linalg.norm(own, axis=2, keepdims=True) @ basis)
-    return np.rint(_VECTOR_LENGTH * np.concatenate(pairs)).astype(np.int64)
+    return np.rint(length * np.concatenate(pairs)).astype(np.int64)
 
 
 def all_bounds(subgroup: Subgroup) -> Array:
@@ -83,32 +85,61 @@ def all_bounds(subgroup: Subgroup) -> Array:
     up to n. So |vᵀMw| ≤ √n·|v|·|w| for any vectors. Rounding them changes only how sharp that is.
     """
     table = subgroup.table.astype(np.intp)
-    v, w = _vector_pairs(table, np.random.default_rng(0)).swapaxes(0, 1)
+    v, w = _vector_pairs(table, _VECTOR_LENGTH).swapaxes(0, 1)
     images = table[::2, ::2]
     weights = np.einsum("bxy,by->bx", v[:, images >> 1] * (1 - 2 * (images & 1)), w)
     squares = subgroup.index * subgroup.bits * (v * v).sum(axis=1) * (w * w).sum(axis=1)
     return np.column_stack([weights, [math.isqrt(square) for square in squares.tolist()]])
 
 
-def _best_bounds(subgroup: Subgroup) -> Array:
-    """Choose one bound after another, each time the one that rejects the most of a sample."""
-    m, half = subgroup.bits, subgroup.half
+def all_powers(subgroup: Subgroup) -> Array:
+    """
+    Return rows of a weight for each equation, a constant and a limit.
+
+    With the key of a piece they give |Mᵀw|², which over all pieces adds up to n·|w|². Unlike the
+    bounds they are sharp in every dimension, but they need the key.
+    """
+    table, points, n = subgroup.table.astype(np.intp), subgroup.equations, subgroup.index * subgroup.bits
+    w, images = _vector_pairs(table, math.sqrt(2**14 / n))[:, 1], table[points, ::2]
+    weights = np.einsum("bay,by->ba", w[:, images >> 1] * (1 - 2 * (images & 1)), w)
+    with_inverse, squares = np.where(table[points, points] == 0, 1, 2), (w * w).sum(axis=1)
+    rows = np.column_stack([weights * with_inverse, subgroup.bits * squares, n * squares])
+    return rows[n * squares < 2**16]
+
+
+def _most_rejecting(rejects: Array, least: float) -> tuple[list[int], Array]:
+    """Choose tests one after another, by how many of a sample they reject. Also return who is left."""
+    chosen: list[int] = []
+    left = np.arange(len(rejects))
+    while len(chosen) < _MAX_BOUNDS and len(left):
+        best = int(rejects[left[:5000]].sum(axis=0).argmax())
+        if rejects[left, best].sum() <= least:
+            break
+        chosen.append(best)
+        left = left[~rejects[left, best]]
+    return chosen, left
+
+
+def _best_tests(subgroup: Subgroup) -> tuple[Array, Array]:
+    """Return the bounds and the powers that are worth their time."""
+    m, half, points = subgroup.bits, subgroup.half, subgroup.equations
     candidates = 2**m / m / len(subgroup.automorphisms)
+    no_powers = np.zeros((len(points) + 2, 0), dtype=np.int16)
     if candidates < CANDIDATES_WORTH_BOUNDS:
-        return np.zeros((0, m + 1), dtype=np.int32)
+        return np.zeros((0, m + 1), dtype=np.int32), no_powers
     bounds, size = all_bounds(subgroup), int(min(_MAX_SAMPLE, max(2000, candidates / 40000)))
     sample = np.random.default_rng(0).choice(np.array([1, -1], dtype=np.float32), (size, m))
     weights = (bounds[:, :-1] / bounds[:, -1:]).astype(np.float32)
     sides = (np.abs(sample[:, own] @ weights[:, own].T) for own in (slice(half), slice(half, m)))
-    rejects = next(sides) + next(sides) > 1
-    chosen: list[int] = []
-    while len(chosen) < _MAX_BOUNDS and len(rejects):
-        counts = rejects[:5000].sum(axis=0)
-        if rejects[:, counts.argmax()].sum() <= _SHARE_WORTH_A_BOUND * size:
-            break
-        chosen.append(int(counts.argmax()))
-        rejects = rejects[~rejects[:, chosen[-1]]]
-    return bounds[chosen].astype(np.int32)
+    chosen, left = _most_rejecting(next(sides) + next(sides) > 1, _SHARE_WORTH_A_BOUND * size)
+    if subgroup.linear_characters == m or subgroup.index > 2:
+        return bounds[chosen].astype(np.int32), no_powers
+    sample, powers = sample[left[:4000]], all_powers(subgroup)
+    images = subgroup.table[points, ::2].astype(np.intp)
+    keys = np.einsum("say,sy->sa", sample[:, images >> 1] * (1 - 2 * (images & 1)), sample)
+    best = _most_rejecting(keys @ powers[:, :-2].T + powers[:, -2] > powers[:, -1], 0)[0]
+    lanes = np.resize(np.array(best, dtype=int), -(-len(best) // _HASH_LANES) * _HASH_LANES)
+    return bounds[chosen].astype(np.int32), np.ascontiguousarray(powers[lanes].T.astype(np.int16))
 
 
 @lru_cache(maxsize=4)
@@ -133,5 +164,5 @@ def piece_problem(subgroup: Subgroup) -> PieceProblem:
         np.ascontiguousarray(key_moves, dtype=np.int16),
         _hash_weights(key_moves),
         projection,
-        _best_bounds(subgroup),
+        *_best_tests(subgroup),
     )

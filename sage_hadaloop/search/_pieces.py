@@ -1,5 +1,6 @@
 """The search by pieces: how a subgroup K sits in the extension of a coset."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -7,16 +8,19 @@ import numpy as np
 
 from .._support._arguments import Array
 from .._support._components import components
+from .._support._parallel import Runner
 from ..loop._structure import closure
 from . import _kernel
-from ._affine_maps import Problem, Settings, affine_maps
+from ._affine_maps import DEFAULT_MEMORY, Problem, Settings, affine_maps
 from ._coset import Coset
+from ._costs import price, subgroup_cost
 from ._extension import Extension
 from ._levels import characters
 from ._piece_problem import autocorrelation_rows, piece_problem
 from ._subgroup import Subgroup, prepared, standard_copy
 
 _MAX_CELLS_TO_FILTER = 4  # as in the kernel
+_SECONDS_PER_PART = 10
 
 Members = tuple[int, ...]  # of a subgroup of the group; K is all that lies over it
 
@@ -58,7 +62,7 @@ def subgroups_of_small_index(table: Array, homomorphisms: Array) -> list[Members
         known = {
             tuple(closure(table, [*own, x]).tolist())
             for own in known
-            for x in elements
+            for x in range(len(table))
             if x not in own
         }
     return sorted(own for own in known if 3 * len(own) == len(table))
@@ -136,3 +140,17 @@ def search_by_pieces(
     """Return the orbits of each coset. All must hold the same subgroup."""
     problem = piece_problem(cosets[0][1].subgroup)
     return _kernel.pieces(problem, [_target(*own) for own in cosets], settings)
+
+
+def _pairs(unit: tuple[Subgroup, Settings]) -> Array:
+    return _kernel.cancelling_pairs(piece_problem(unit[0]), unit[1])
+
+
+def cancelling_pairs(subgroup: Subgroup, runner: Runner) -> Array:
+    """Return the pairs of pieces whose keys cancel, at least one from every orbit."""
+    cost = subgroup_cost(subgroup, DEFAULT_MEMORY)
+    parts = math.ceil(
+        min(max(price(cost.shared) / _SECONDS_PER_PART, cost.least_parts), cost.most_parts)
+    )
+    units = [(subgroup, Settings(part=part, parts=parts, by_sums=True)) for part in range(parts)]
+    return np.concatenate(runner.run(_pairs, units, [cost.alone / parts] * parts, "searching"))

@@ -8,13 +8,14 @@ from functools import partial
 from typing import NamedTuple
 
 from .._support._arguments import MAX_CANDIDATES, Array, within_limit
+from .._support._deadline import seconds_left
 from .._support._later import later
 from .._support._packing import pack
 from . import _costs, _kernel
 from ._affine_maps import DEFAULT_MEMORY, Settings
 from ._coset import Coset
 from ._coset_space import CosetSpace
-from ._costs import Cost
+from ._costs import PRICES, Cost, price
 from ._extension import Chain, Extension
 from ._levels import lifting
 from ._pieces import Embedding, Members, embedding, search_by_pieces, subgroups_of_small_index
@@ -50,10 +51,14 @@ def construction_advice(order: int) -> Callable[[], str]:
     return lambda: later("constructions._advice").construct_instead(order)
 
 
+def _in_time(unit: SearchUnit) -> Settings:
+    return unit.settings._replace(seconds=min(unit.settings.seconds, seconds_left()))
+
+
 def search_together(units: Sequence[SearchUnit]) -> list[tuple[Array, Array]]:
     """Return :func:`search` of each unit in one of the groups from :func:`together`."""
     cosets = [(unit.coset, unit.method.pieces) for unit in units if unit.method.pieces]
-    return search_by_pieces(cosets, units[0].settings) if cosets else list(map(search, units))
+    return search_by_pieces(cosets, _in_time(units[0])) if cosets else list(map(search, units))
 
 
 def search(unit: SearchUnit) -> tuple[Array, Array]:
@@ -62,8 +67,8 @@ def search(unit: SearchUnit) -> tuple[Array, Array]:
     if pieces is not None:
         return search_together([unit])[0]
     if chain is not None:
-        return _kernel.lift(coset.problem(), lifting(Extension(coset), chain), unit.settings)
-    return _kernel.scan(coset.problem(), pack(coset.directions), unit.settings)
+        return _kernel.lift(coset.problem(), lifting(Extension(coset), chain), _in_time(unit))
+    return _kernel.scan(coset.problem(), pack(coset.directions), _in_time(unit))
 
 
 def together(units: Sequence[SearchUnit]) -> list[list[int]]:
@@ -95,21 +100,23 @@ def ways_by_lifting(extension: Extension) -> Ways:
 
 def _by_pieces(extension: Extension, memory: int, members: Members, symmetric: bool) -> Ways:
     own = embedding(extension, members, symmetric)
-    cost = _costs.pieces_cost(own, _costs.matches(extension.coset, members), memory)
+    cost = _costs.pieces_cost(
+        own.subgroup, len(own.automorphisms), _costs.matches(extension.coset, members), memory
+    )
     return [(cost, Method(own))]
 
 
 def methods(coset: Coset, subgroups: list[Members], memory: int = DEFAULT_MEMORY) -> Ways:
     """A method is examined only while the best so far costs more than examining it."""
     found = [(_costs.scan_cost(coset), Method())]
-    if not coset.over_group or _seconds(found) < _costs.PER_PLAIN_PIECES:
+    if not coset.over_group or _seconds(found) < PRICES["embeddings"]:
         return found
     extension = Extension(coset)
     by_pieces = partial(_by_pieces, extension, memory)
     subgroups = sorted(subgroups[:_MAX_SUBGROUPS_COMPARED], key=partial(_costs.matches, coset))
     if subgroups and len(subgroups[0]) <= _costs.MAX_PLAIN_BITS:
         found += by_pieces(subgroups[0], False)
-    if _seconds(found) > _costs.PER_LIFT:
+    if _seconds(found) > PRICES["liftings"]:
         found += ways_by_lifting(extension)[:1]
     for members in subgroups[:_MAX_SUBGROUPS_PREPARED]:
         if _seconds(found) > _costs.least_pieces_seconds(coset, members):
@@ -124,7 +131,9 @@ def options(space: CosetSpace, memory: int = DEFAULT_MEMORY) -> list[tuple[Coset
     found = [(coset, methods(coset, subgroups, memory)) for coset in cosets]
     for coset, ((cost, _), *_) in found:
         subject, advice = f"the search over {space.loop}", construction_advice(len(coset.table))
-        within_limit(round(cost.candidates), MAX_CANDIDATES, subject, "candidates", advice)
+        within_limit(
+            round(min(cost.candidates, 2.0**128)), MAX_CANDIDATES, subject, "candidates", advice
+        )
     return found
 
 
@@ -164,15 +173,16 @@ def units_of(
         teams[name].append(cost)
     units = []
     for (coset, _), (cost, method), name in zip(listed, chosen, names):
-        expanding, count = sum(own.shared for own in teams[name]), len(teams[name])
-        parts = (cost.common_shared + expanding) / max(
-            step, 4 * (cost.repeated + cost.common_repeated)
+        common, count = cost.common or Cost({}, {}), len(teams[name])
+        starting, listing = price(common.repeated), price(common.shared)
+        expanding = sum(price(own.shared) for own in teams[name])
+        parts = (listing + expanding) / max(step, 4 * (price(cost.repeated) + starting))
+        parts = max(1, math.ceil(min(max(parts, cost.least_parts), cost.most_parts)))
+        seconds = (
+            price(cost.repeated) + starting / count + (price(cost.shared) + listing / count) / parts
         )
-        parts = math.ceil(min(max(parts, cost.least_parts), cost.most_parts))
-        seconds = cost.repeated + cost.common_repeated / count
-        seconds += (cost.shared + cost.common_shared / count) / parts
         has_sums = method.pieces is not None and method.pieces.subgroup.cell > 0
-        settings = Settings(memory, 0, parts, by_sums=has_sums and cost.common_shared > expanding)
+        settings = Settings(memory, 0, parts, by_sums=has_sums and listing > expanding)
         units += [
             SearchUnit(coset, method, settings._replace(part=k), seconds) for k in range(parts)
         ]

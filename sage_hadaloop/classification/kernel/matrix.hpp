@@ -2,6 +2,7 @@
 #pragma once
 #include "isa.hpp"
 #include "poll.hpp"
+#include "profile_sums.hpp"
 
 namespace hadaloop {
 
@@ -28,6 +29,7 @@ struct Matrix {
 
     void load(const Members& members, std::size_t i) {
         n = members.order;
+        isa_ = members.isa;
         has_loop = members.have_loops;
         const std::size_t base = members.base_of[i];
         const Byte* bits = members.bases + base * ((n * n + 7) / 8);
@@ -63,24 +65,14 @@ struct Matrix {
     // For each a, a hash of the multiset of |sum of products of lines origin, a, k, l| over all k < l.
     void profile(int axis, Colour* colours, int origin = 0) const {
         constexpr int LIMBS = N / 64;
-        alignas(64) Word lines[LIMBS][N] = {}, pairs[LIMBS][N * (N - 1) / 2];
+        alignas(64) Word lines[LIMBS][N] = {};
         for (int a = 0; a < n; ++a)
             for (int k = 0; k < N / 8; ++k) lines[k / 8][a] |= gathered(entries[axis][a] + 8 * k) << k % 8 * 8;
-        const int count = n * (n - 1) / 2, half = n / 2;
-        for (int limb = 0; limb < LIMBS; ++limb)
-            for (int k = 1, place = 0; k < n; place += k++)
-                for (int l = 0; l < k; ++l) pairs[limb][place + l] = lines[limb][k] ^ lines[limb][l];
+        const ProfileSums<N> sums(lines, n, isa_);
         std::fill_n(colours, N, 0);
         for (int a = 0; a < n; ++a) {
             if (colours[a] || a == origin) continue;
-            Word sum = 0;
-            for (int p = 0; p < count; ++p) {
-                std::int64_t weight = -half;
-                for (int limb = 0; limb < LIMBS; ++limb)
-                    weight += __builtin_popcountll(pairs[limb][p] ^ lines[limb][origin] ^ lines[limb][a]);
-                const Word size = std::abs(weight);
-                sum += (size + 1) << (size & 63);
-            }
+            const Word sum = sums.with(origin, a);
             colours[a] = scramble(sum) | 1;
             if (!has_loop) continue;
             // If ab = e, automorphisms take the rows 0, a to b, 0 and the columns 0, b to a, 0.
@@ -97,7 +89,7 @@ private:
     }
 
     const Byte* table_;
-    int first_axis_;
+    int first_axis_, isa_;
 };
 
 // An invariant of the rows and one of the columns, for each member.

@@ -9,9 +9,11 @@
 
 namespace hadaloop {
 
-using Point = std::uint8_t;
-using Permutation = std::array<Point, 256>;
+// A point is one byte up to order 124, which is quicker, and two bytes up to order 256.
+template <class Point>
+using LinePermutation = std::array<Point, 256 * sizeof(Point)>;
 
+template <class Point>
 struct CellData {
     int order = 0;
     const std::int32_t* orbit = nullptr;   // for each cell, the number of its orbit
@@ -22,13 +24,16 @@ struct CellData {
 
 // The demand that `point` goes, or does not go, to `image`.
 struct Demand {
-    Point point, image;
+    std::uint16_t point, image;
     bool holds;
 };
 
+template <class Point>
 class CellCosets {
 public:
-    explicit CellCosets(const CellData& data)
+    using Permutation = LinePermutation<Point>;
+
+    explicit CellCosets(const CellData<Point>& data)
         : data_(data), n_(data.order), inverses_(n_ * n_), takes_(data.stabilizer.size()) {
         for (int cell = 0; cell < n_ * n_; ++cell)
             for (int x = 0; x < 2 * n_; ++x) inverses_[cell][transversal(cell)[x]] = x;
@@ -75,7 +80,7 @@ private:
         return (point * n_ + (image < n_ ? image : image - n_)) * words(o);
     }
 
-    const CellData& data_;
+    const CellData<Point>& data_;
     const int n_;
     std::vector<Permutation> inverses_;
     std::vector<std::vector<Word>> takes_;

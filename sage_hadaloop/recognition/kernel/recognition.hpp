@@ -4,13 +4,15 @@
 // Each b gets an automorphism g_b that takes row a to row ab, and column mate(bc) to mate(c).
 #pragma once
 #include <map>
+#include <memory>
 
 #include "cells.hpp"
 
 namespace hadaloop {
 
+template <class Point>
 struct Recognition {
-    CellData cells;
+    CellData<Point> cells;
     int base_column = 0;  // (0, base_column) is the first cell of its orbit
     bool groups_only = false, first_only = false;
     Word part = 0, parts = 1;
@@ -18,9 +20,12 @@ struct Recognition {
     int (*should_stop)() = nullptr;
 };
 
+template <class Point>
 class LoopSearch {
 public:
-    explicit LoopSearch(const Recognition& job)
+    using Permutation = LinePermutation<Point>;
+
+    explicit LoopSearch(const Recognition<Point>& job)
         : job_(job), n_(job.cells.order), cosets_(job.cells), poll_(job.should_stop, job.seconds) {
         const int o = job.cells.orbit[job.base_column];
         for (std::size_t s = 0; s < job.cells.stabilizer_size[o]; ++s)
@@ -57,7 +62,8 @@ public:
 private:
     using Matching = Permutation;  // an involution between rows and columns, partly FREE
     using Group = std::vector<const Point*>;
-    static constexpr Point FREE = 255;
+    static constexpr Point FREE = Point(-1);
+    static constexpr int MAX_ROWS = 128 * sizeof(Point);
     static constexpr std::size_t LARGE_SUBLOOP = 9;
 
     bool done() const { return job_.first_only && !found_.empty(); }
@@ -81,16 +87,6 @@ private:
             if (!match(mate, right_[c][b], left_[b][mate[c]]) ||
                 !match(mate, right_[b][c], left_[c][mate[b]]))
                 return false;
-        return !job_.groups_only || associates();
-    }
-
-    bool associates() const {
-        for (int a : chosen_)
-            for (int b : chosen_) {
-                const int ab = right_[b][a];
-                for (int x = 0; is_chosen_[ab] && x < n_; ++x)
-                    if (right_[ab][x] != right_[b][right_[a][x]]) return false;
-            }
         return true;
     }
 
@@ -118,20 +114,29 @@ private:
             if (bc != FREE) list.push_back({b, bc, true});
             if (cb != FREE) list.push_back({cb, mate[b], true});
         }
-        if (job_.groups_only) demand_product(c, list);
         // Sharp transitivity: no point has the same image under two of the choices.
         for (int b : chosen_)
             for (Point x = 0; x < 2 * n_; ++x) list.push_back({x, right_[b][x], false});
         return list;
     }
 
-    void demand_product(int c, std::vector<Demand>& list) const {
-        for (int a : chosen_)
-            for (int b : chosen_) {
-                if (right_[b][a] != c) continue;
-                for (Point x = 0; x < 2 * n_; ++x) list.push_back({x, right_[b][right_[a][x]], true});
-                return;
+    // In a group the products of the choices leave no choice. Each must move every point.
+    bool place_products(Matching& mate) {
+        for (std::size_t i = 1; i < chosen_.size(); ++i)
+            for (int b : generators_) {
+                const int a = chosen_[i], c = right_[b][a];
+                Permutation g;
+                for (int x = 0; x < 2 * n_; ++x) g[x] = right_[b][right_[a][x]];
+                poll_.tick(n_);
+                if (is_chosen_[c]) {
+                    if (!std::equal(g.begin(), g.begin() + 2 * n_, right_[c].begin())) return false;
+                    continue;
+                }
+                for (int x = 0; x < 2 * n_; ++x)
+                    if (g[x] == x) return false;
+                if (!place(c, g, mate)) return false;
             }
+        return n_ % chosen_.size() == 0;
     }
 
     // False when a conjugate of g is smaller. Otherwise fills in the centralizer of g.
@@ -171,13 +176,15 @@ private:
             const auto try_element = [&](const Permutation& g) {
                 Matching next = mate;
                 Group centralizer;
-                const bool fits = place(c, g, next);
+                const std::size_t before = chosen_.size();
+                generators_.push_back(c);
+                const bool fits = place(c, g, next) && (!job_.groups_only || place_products(next));
                 any_fits |= fits;
                 if (fits && blocked_ == c) blocked_ = -1;
                 if (fits && is_least(g, fixing, centralizer) && (!at_root || is_mine(g)))
                     extend(next, centralizer, weight * (fixing.size() / centralizer.size()));
-                chosen_.pop_back();
-                is_chosen_[c] = false;
+                generators_.pop_back();
+                for (; chosen_.size() > before; chosen_.pop_back()) is_chosen_[chosen_.back()] = false;
                 return !done();
             };
             cosets_.select(column - n_, c * n_ + job_.base_column, demands(c, column, mate), poll_,
@@ -214,23 +221,24 @@ private:
         found_.emplace(std::move(table), std::move(columns));
     }
 
-    const Recognition& job_;
+    const Recognition<Point>& job_;
     const int n_;
-    const CellCosets cosets_;
+    const CellCosets<Point> cosets_;
     Poll poll_;
     Group symmetries_;
     std::vector<Point> inverses_;
-    Permutation right_[128], left_[128];  // g_b, and its inverse on the columns
-    std::vector<int> preferred_, chosen_;
+    Permutation right_[MAX_ROWS], left_[MAX_ROWS];  // g_b, and its inverse on the columns
+    std::vector<int> preferred_, chosen_, generators_;
     int blocked_ = -1;
-    bool is_chosen_[128] = {};
+    bool is_chosen_[MAX_ROWS] = {};
     std::map<std::vector<Point>, std::vector<Point>> found_;
 };
 
-inline std::vector<std::vector<Point>> recognize(const Recognition& job, Word& met) {
-    LoopSearch search(job);
-    auto solutions = search.run();
-    met = search.met;
+template <class Point>
+std::vector<std::vector<Point>> recognize(const Recognition<Point>& job, Word& met) {
+    const auto search = std::make_unique<LoopSearch<Point>>(job);
+    auto solutions = search->run();
+    met = search->met;
     return solutions;
 }
 

@@ -94,41 +94,36 @@ public:
         tabulate_leading_bits();
     }
 
-    // Fills `images`, which has room for MAX_SHIFTS, and returns the least.
-    W apply(W x, W* images) const {
-        W least = ~W{0};
-        Lanes<Word>::Vector lowest = ~Lanes<Word>::Vector{};
-        for (int block = 0; block < blocks_; ++block) {
-            const Block* table = &tables_[block * digits_ << DIGIT];
-            Lanes<Word>::Vector sums[VECTORS] = {}, term;
+    // Fills `images`, which has room for MAX_SHIFTS.
+    void apply(W x, W* images) const {
+        for (int first = 0; first < count; first += AT_ONCE) {
+            const Block* table = &tables_[first / LANES * digits_ << DIGIT];
+            Vector sums[VECTORS] = {};
             W rest = x;
-            for (int digit = 0; digit < digits_; ++digit, rest >>= DIGIT, table += 1 << DIGIT)
+            for (int digit = 0; digit < digits_; ++digit, rest >>= DIGIT, table += 1 << DIGIT) {
+                const Vector* terms = reinterpret_cast<const Vector*>(table[rest & MASK].words + first % LANES);
 #pragma GCC unroll 8
-                for (int k = 0; k < VECTORS; ++k) {
-                    std::memcpy(&term, table[rest & MASK].words + k * (LANES / VECTORS), 64);
-                    sums[k] ^= term;
-                }
-#pragma GCC unroll 8
-            for (int k = 0; k < VECTORS; ++k) {
-                std::memcpy(images + block * LANES + k * (LANES / VECTORS), &sums[k], 64);
-                lowest = sums[k] < lowest ? sums[k] : lowest;
+                for (int k = 0; k < VECTORS; ++k) sums[k] ^= terms[k];
             }
+#pragma GCC unroll 8
+            for (int k = 0; k < VECTORS; ++k) std::memcpy(images + first + k * (AT_ONCE / VECTORS), &sums[k], sizeof(Vector));
         }
-        if (sizeof(W) > sizeof(Word)) return *std::min_element(images, images + count);
-        for (int lane = 0; lane < 8; ++lane) least = std::min<W>(least, lowest[lane]);
-        return least;
     }
 
-    // The same least image, for less work: the leading bits of all images nearly always decide.
+    // The least image. The leading bits of all images nearly always decide.
     W least(W x) const {
         std::uint16_t leading[MAX_SHIFTS], smallest = 0xffff, ties = 0, place = 0;
         for (int block = 0; block < blocks_; ++block) {
             const Leading* table = &leading_[block * digits_ << DIGIT];
-            Leading::Vector sum = {};
+            Vector low = {}, top = {};
             W rest = x;
-            for (int digit = 0; digit < digits_; ++digit, rest >>= DIGIT, table += 1 << DIGIT)
-                sum ^= table[rest & MASK].v;
-            std::memcpy(leading + block * LANES, &sum, 64);
+            for (int digit = 0; digit < digits_; ++digit, rest >>= DIGIT, table += 1 << DIGIT) {
+                const Vector* terms = reinterpret_cast<const Vector*>(&table[rest & MASK]);
+                low ^= terms[0];
+                top ^= terms[1];
+            }
+            std::memcpy(leading + block * LANES, &low, sizeof(Vector));
+            std::memcpy(leading + block * LANES + LANES / 2, &top, sizeof(Vector));
         }
         const int padded = blocks_ * LANES;
         for (int s = 0; s < padded; ++s) smallest = std::min(smallest, leading[s]);
@@ -148,6 +143,8 @@ public:
 
 private:
     using Leading = Lanes<std::uint16_t>;
+    // For AVX2, GCC would take a sum of 64 bytes through the stack at every step.
+    typedef Word Vector __attribute__((vector_size(32), may_alias));
 
     W image(W x, int s) const {
         const Block* table = &tables_[s / LANES * digits_ << DIGIT];
@@ -170,7 +167,7 @@ private:
     }
 
     static constexpr int DIGIT = 6, MASK = (1 << DIGIT) - 1, LANES = 32;
-    static constexpr int VECTORS = LANES * sizeof(W) / 64;
+    static constexpr int VECTORS = 8, AT_ONCE = VECTORS * sizeof(Vector) / sizeof(W);
     struct alignas(64) Block {
         W words[LANES];
     };

@@ -30,6 +30,8 @@ struct Subgroup {
     const std::int16_t* projection = nullptr;  // [equation][equation]: from a key to that of the sums
     const std::int32_t* bounds = nullptr;      // [bound]: a weight for each bit, then the limit
     int bound_count = 0;
+    const std::int16_t* powers = nullptr;  // [equation][lane], then a constant and a limit per lane
+    int power_lanes = 0;
     bool shares_by_sums = true;  // or else by the hashes of the keys
 };
 
@@ -103,8 +105,9 @@ public:
     }
 
     PieceKey key(Piece piece) {
-        PieceKey found{};
-        if (subgroup_.equations.count > 0) equations_.apply(piece, images_.data());
+        // GCC would clear a whole key by a slow string instruction.
+        PieceKey found = no_key_;
+        equations_.apply(piece, images_.data());
         for (int e = 0, count = subgroup_.equations.count; e < count; ++e) {
             found[e] = static_cast<std::int16_t>(subgroup_.bits - 2 * __builtin_popcountll(images_[e]));
         }
@@ -134,20 +137,32 @@ public:
         return found;
     }
 
+    // Each lane is the power |Mw|^2 of the piece at an integer vector w, which is linear in the key.
+    // In a solution it lies between 0 and a limit below 2^16, and then it is exact modulo 2^16.
+    [[nodiscard]] bool has_little_power(const PieceKey& key) const {
+        const std::size_t lanes = subgroup_.power_lanes;
+        const std::int16_t* constants = subgroup_.powers + subgroup_.equations.count * lanes;
+        for (std::size_t start = 0; start < lanes; start += HASH_LANES) {
+            const Shorts forms = linear_forms(key, subgroup_.powers + start, lanes);
+            std::uint16_t exceeded = 0;
+#pragma GCC unroll 1
+            for (int lane = 0; lane < HASH_LANES; ++lane) {
+                const std::uint16_t power = forms[lane] + constants[start + lane];
+                exceeded |= -std::uint16_t(power > std::uint16_t(constants[lanes + start + lane]));
+            }
+            if (exceeded != 0) return false;
+        }
+        return true;
+    }
+
     // Each lane is one linear form of the key, and the automorphisms only permute the lanes. So a
     // sum over the lanes is invariant: an even function gives the hash, and an odd one the side.
     [[nodiscard]] Signature signature(const PieceKey& key) const {
-        using Shorts = std::array<std::uint16_t, HASH_LANES>;
         std::array<std::uint32_t, HASH_LANES> even{};
         std::array<std::uint32_t, HASH_LANES> odd{};
         const std::size_t lanes = subgroup_.hash_lanes;
         for (std::size_t start = 0; start < lanes; start += HASH_LANES) {
-            Shorts forms{};
-            for (int e = 0, count = subgroup_.equations.count; e < count; ++e) {
-                const std::int16_t* weights = subgroup_.hash_weights + e * lanes + start;
-#pragma GCC unroll 1
-                for (int lane = 0; lane < HASH_LANES; ++lane) forms[lane] += weights[lane] * key[e];
-            }
+            const Shorts forms = linear_forms(key, subgroup_.hash_weights + start, lanes);
 #pragma GCC unroll 1
             for (int lane = 0; lane < HASH_LANES; ++lane) {
                 const std::uint32_t own = forms[lane];
@@ -166,6 +181,20 @@ public:
     }
 
 private:
+    using Shorts = std::array<std::uint16_t, HASH_LANES>;
+
+    Shorts linear_forms(const PieceKey& key, const std::int16_t* weights, std::size_t stride) const {
+        typedef std::uint16_t Vector __attribute__((vector_size(sizeof(Shorts)), aligned(2), may_alias));
+        Vector sums = {};
+#pragma GCC unroll 4
+        for (int e = 0, count = subgroup_.equations.count; e < count; ++e, weights += stride) {
+            sums += *reinterpret_cast<const Vector*>(weights) * static_cast<std::uint16_t>(key[e]);
+        }
+        Shorts forms{};
+        std::memcpy(forms.data(), &sums, sizeof(sums));
+        return forms;
+    }
+
     static std::uint32_t mix(std::uint32_t x) {
         x *= 0x2c1b3c6dU;
         x = (x ^ x >> 15) * 0x297a2d39U;
@@ -178,6 +207,7 @@ private:
 
     const Subgroup& subgroup_;
     Piece all_;
+    PieceKey no_key_{};
     Shifts<Piece> equations_, translations_;
     std::vector<AffineMap<Piece>> automorphisms_;
     alignas(64) std::array<Piece, MAX_SHIFTS> images_{};

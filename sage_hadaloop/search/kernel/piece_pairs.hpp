@@ -28,7 +28,9 @@ public:
             std::vector<Bin> bins(count);
             std::size_t held = 0;
             const auto keep = [&](Piece piece) {
-                const auto [hash, sides] = maps_.signature(maps_.key(piece));
+                const PieceKey key = maps_.key(piece);
+                if (!maps_.has_little_power(key)) return;
+                const auto [hash, sides] = maps_.signature(key);
                 const std::size_t bin = hash >> (64 - bin_bits);
                 if (bin < begin || bin >= end || (parts > 1 && hash % parts != job_.part)) return;
                 bins[bin].push_back({hash << 2 | sides, piece});

@@ -1,0 +1,122 @@
+"""Reads a file with one matrix to a line, of any length, in constant memory."""
+
+import gzip
+import io
+import lzma
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import IO
+
+import numpy as np
+
+from .._support._files import PathLike
+from ..hadamard._interface import dimension_of, order_of
+from ..hadamard._sign_array import SignArray
+from . import _containers, _hexadecimal, _text
+from ._headings import Headings
+from ._text import FormatError
+
+_SMALL_FILE = 2**20  # bytes; such a file is first tried as a whole
+_MAX_LINE = 2**24  # characters
+
+Parse = Callable[[str, str | None], list[SignArray]]
+
+
+class _Rejoined(io.RawIOBase):
+    """The start of a stream, which has been read already, and then its rest. A pipe cannot seek."""
+
+    def __init__(self, start: bytes, rest: IO[bytes]) -> None:
+        self._start, self._rest = io.BytesIO(start), rest
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: memoryview) -> int:  # type: ignore[override]
+        return self._start.readinto(buffer) or self._rest.readinto1(buffer)  # type: ignore[attr-defined]
+
+
+@contextmanager
+def unpacking(path: PathLike) -> Iterator[tuple[bytes, bool, IO[bytes]]]:
+    """Yield the start of a file, whether that is all of it, and a stream from the beginning."""
+    with ExitStack() as stack:
+        raw = stack.enter_context(Path(path).expanduser().open("rb"))
+        kind = _containers.compression(raw.peek(8))
+        file: IO[bytes] = raw
+        if kind:
+            file = stack.enter_context((gzip.open if kind == "gzip" else lzma.open)(raw))  # type: ignore[arg-type]
+        start, is_whole = b"", False
+        # The reading of the lines meets any damage again, and can then name its place.
+        try:
+            while len(start) < _SMALL_FILE and (more := file.read1(_SMALL_FILE - len(start))):  # type: ignore[attr-defined]
+                start += more
+            is_whole = len(start) < _SMALL_FILE
+        except _containers.DAMAGE:
+            if not start:
+                raise ValueError(f"this {kind} file cannot be read") from None
+        yield start, is_whole, io.BufferedReader(_Rejoined(start, file))
+
+
+def _lines(start: bytes, file: IO[bytes], encoding: str | None) -> Iterator[tuple[int, str]]:
+    try:
+        text = io.TextIOWrapper(file, encoding or _text.marked_encoding(start), "replace")
+    except LookupError:
+        raise ValueError(f"unknown encoding {encoding!r}") from None
+    number = 0
+    try:
+        while line := text.readline(_MAX_LINE):
+            number += 1
+            if len(line) == _MAX_LINE:
+                raise FormatError(number, f"the line has over {_MAX_LINE:,} characters")
+            yield number, _text.plain_typography(line)
+    except _containers.DAMAGE as error:
+        raise FormatError(number + 1, f"the file is damaged from here on: {error}") from None
+
+
+def format_of_lines(
+    start: bytes, format: str | None, encoding: str | None, parse: Parse
+) -> str | None:
+    """Return "hex" or "other" if the first line of data holds a whole matrix."""
+    text = "".join(line for _, line in _lines(start, io.BytesIO(start), encoding))
+    if Headings(text).has_slices():
+        return None
+    for _, line in _hexadecimal.data_lines(text[:_MAX_LINE]):
+        if format in (None, "hex") and _hexadecimal.is_one_matrix(line):
+            return "hex"
+        if line.strip().isdigit():
+            continue
+        try:
+            (first,) = parse(line, format)
+        except ValueError:
+            return None
+        return "other" if dimension_of(first) == 2 < order_of(first) else None
+    return None
+
+
+def _matrices_on(
+    number: int, line: str, kind: str, format: str | None, parse: Parse
+) -> Iterator[SignArray]:
+    if kind == "hex" and _hexadecimal.is_plain(line):
+        words = line.split()
+        if len(words) > 1:
+            yield SignArray(np.sign(_hexadecimal.matrix_of(number, words).values))
+            return
+    if Headings(line).has_slices():
+        raise FormatError(number, "slices of a higher array cannot follow matrices, one to a line")
+    for _, data in _hexadecimal.data_lines(line):
+        if data.strip().isdigit():  # a label
+            continue
+        try:
+            found = parse(data, "hex" if kind == "hex" else format)
+        except ValueError as error:
+            raise FormatError(number, str(error).removeprefix("line 1: ")) from None
+        if len(found) != 1 or dimension_of(found[0]) != 2:
+            raise FormatError(number, "this line does not hold one matrix, as those before it do")
+        yield found[0]
+
+
+def matrices_by_line(
+    start: bytes, file: IO[bytes], kind: str, format: str | None, encoding: str | None, parse: Parse
+) -> Iterator[SignArray]:
+    for number, line in _lines(start, file, encoding):
+        yield from _matrices_on(number, line, kind, format, parse)
