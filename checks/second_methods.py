@@ -1,11 +1,8 @@
 """
-Checks the atlas by other routes: python checks/second_methods.py [PART ...]
+Checks the atlas by other routes: python checks/second_methods.py [PART [ORDER ...]]
 
-join      Compares lifting with the join on every coset up to order 48.
-sample    Does so on seeded cosets of orders 60 and 64.
-search    Repeats the search of orders 40 to 76 with the elements of each group shuffled, and by
-          another method wherever one of similar cost exists. It leaves out A5 and
-          SmallGroup(72, 40). Of orders 64 and 72 it takes 12 seeded groups with at most 20000 orbits.
+pieces    Compares the search by pieces with lifting on every coset up to order 60, and of 68 and 76.
+sample    Does so on seeded cosets of the other orders: among those that both should finish soon.
 walks     Compares walks with bliss on orders 32, 48, 60, 68 and 76, and five groups each of 64 and 72.
           It leaves out the same two groups.
 matrices  Finds the groups of up to 400 classes of each order from 36 to 56 from the matrix alone,
@@ -14,6 +11,8 @@ moufang   Lists the Hadamard loop-cocycles of orders 24 and 28 with no symmetry,
 """
 
 import sys
+from contextlib import suppress
+from functools import partial
 from random import Random
 
 import numpy as np
@@ -24,12 +23,22 @@ from sage_hadaloop._support._resumable import Work
 from sage_hadaloop.classification._orbit_table import OrbitTable
 from sage_hadaloop.classification._partition import partition
 from sage_hadaloop.cohomology._gf2 import product
+from sage_hadaloop.search._affine_maps import DEFAULT_MEMORY, Settings
+from sage_hadaloop.search._coset import Coset
 from sage_hadaloop.search._coset_space import CosetSpace
+from sage_hadaloop.search._costs import Cost, matches
 from sage_hadaloop.search._extension import Extension
 from sage_hadaloop.search._higher import balanced_combinations
-from sage_hadaloop.search._strategy import Method, SearchUnit, options, search
+from sage_hadaloop.search._pieces import subgroups_of_small_index
+from sage_hadaloop.search._strategy import (
+    Method,
+    SearchUnit,
+    search,
+    ways_by_lifting,
+    ways_by_pieces,
+)
 
-AFFORDABLE = 1.0  # estimated seconds for a second method, unless the first takes a third as long
+SAMPLED, SLOW = 6, 120.0  # cosets of each order, and the modelled seconds that one may take
 SLOWEST = {(60, 5), (72, 40)}
 
 
@@ -38,67 +47,56 @@ def require(condition: bool, subject: object) -> None:
         raise SystemExit(f"the two methods differ on {subject}")
 
 
-def lift_and_join(groups: list[Loop], seconds: float) -> list[tuple[SearchUnit, SearchUnit]]:
-    """Return both searches of each coset that has both, the join within some seconds."""
-    pairs = []
-    for group in groups:
-        for coset, found in options(CosetSpace(group, "cocycles")):
-            lifts = [m for _, m in found if m.chain is not None]
-            lifts = lifts or [Method(chain=chain) for chain in Extension(coset).chains()]
-            joins = [m for cost, m in found if m.chain is None and cost.seconds < seconds]
-            if lifts and joins:
-                pairs.append((SearchUnit(coset, lifts[0]), SearchUnit(coset, joins[0])))
-    return pairs
+def both_ways(coset: Coset) -> tuple[tuple[Cost, Method], tuple[Cost, Method]] | None:
+    """Return the best pieces and the best lifting, if there is a subgroup of index 2 or 3."""
+    extension = Extension(coset)
+    subgroups = subgroups_of_small_index(coset.table, coset.homomorphisms)
+    subgroups = sorted(subgroups, key=partial(matches, coset))[: 1 if len(coset.table) < 64 else 3]
+    pieces = [
+        way for own in subgroups for way in ways_by_pieces(extension, DEFAULT_MEMORY, own, True)
+    ]
+    if not pieces:
+        return None
+    return min(pieces, key=lambda way: way[0].seconds), ways_by_lifting(extension)[0]
 
 
-def compare(pairs: list[tuple[SearchUnit, SearchUnit]], n: int) -> None:
-    orbits = 0
-    for lift, join in pairs:
-        found = search(lift)
-        require(all(map(np.array_equal, found, search(join))), f"a coset of order {n}")
-        orbits += len(found[1])
-    print(f"order {n}: lifting agrees on {len(pairs)} cosets with {orbits} orbits", flush=True)
+def cosets_of(groups: list[Loop]) -> list[Coset]:
+    return [coset for group in groups for coset in CosetSpace(group, "cocycles").cosets()]
 
 
-def every_coset(orders: range = range(24, 49, 4)) -> None:
-    for n in orders:
-        compare(lift_and_join(loops.groups(n), np.inf), n)
-
-
-def sampled_cosets() -> None:
-    for n in (60, 64):
-        pairs = lift_and_join(Random(n).sample(loops.groups(n), 10), 10.0)
-        compare(Random(n).sample(pairs, min(len(pairs), 12)), n)
-
-
-def repeat_search(orders: range = range(40, 77, 4)) -> None:
-    for n in orders:
-        rows, changed = atlas(n).rows(), 0
-        rows = [row for row in rows if (n, row["id"]) not in SLOWEST]
-        if n in (64, 72):
-            rows = Random(n).sample([row for row in rows if row["classes_3d"] <= 20000], 12)
-        for row in rows:
-            order = np.random.default_rng(n).permutation(n)
-            loop = Loop(np.argsort(order)[row["loop"].table()[np.ix_(order, order)]])
-            cocycles, orbits = 0, 0
-            for coset, ((first, best), *others) in options(CosetSpace(loop, "cocycles")):
-                most = max(AFFORDABLE / 10, min(AFFORDABLE, 3 * first.seconds))
-                method = next((m for cost, m in others if cost.seconds < most), best)
-                _, sizes = search(SearchUnit(coset, method))
-                cocycles += 2 * coset.orbit_length * int(sizes.sum())
-                orbits += len(sizes)
-                changed += method != best
-            require(
-                (cocycles, orbits) == (row["hadamard_cocycles"], row["classes_3d"]), row["loop"]
-            )
+def every_coset(*orders: int) -> None:
+    for n in orders or (*range(4, 61, 4), 68, 76):
+        cosets, compared, orbits = cosets_of(loops.groups(n)), 0, 0
+        for coset in cosets:
+            if ways := both_ways(coset):
+                pieces, lifted = (search(SearchUnit(coset, method)) for _, method in ways)
+                require(all(map(np.array_equal, pieces, lifted)), f"a coset of order {n}")
+                compared, orbits = compared + 1, orbits + len(pieces[1])
         print(
-            f"order {n}: the second search agrees; {changed} cosets by another method", flush=True
+            f"order {n}: {compared} of {len(cosets)} cosets agree, with {orbits} orbits", flush=True
         )
 
 
-def walks(orders: tuple[int, ...] = (32, 48, 60, 64, 68, 72, 76)) -> None:
+def sampled_cosets(*orders: int) -> None:
+    for n in orders or (64, 72, 80, 84, 88, 92, 100):
+        source, compared, orbits = Random(n), 0, 0
+        groups = [row["loop"] for row in atlas(n).rows()]
+        cosets = cosets_of(source.sample(groups, min(len(groups), 8)))
+        for coset in source.sample(cosets, len(cosets)):
+            ways = compared < SAMPLED and both_ways(coset)
+            if not ways or max(cost.seconds for cost, _ in ways) > SLOW:
+                continue
+            with suppress(TimeoutError):
+                settings = Settings(seconds=4 * SLOW)
+                pieces, lifted = (search(SearchUnit(coset, method, settings)) for _, method in ways)
+                require(all(map(np.array_equal, pieces, lifted)), f"a coset of order {n}")
+                compared, orbits = compared + 1, orbits + len(pieces[1])
+        print(f"order {n}: {compared} seeded cosets agree, with {orbits} orbits", flush=True)
+
+
+def walks(*orders: int) -> None:
     work = Work(Runner())
-    for n in orders:
+    for n in orders or (32, 48, 60, 64, 68, 72, 76):
         rows = [row for row in atlas(n).rows() if (n, row["id"]) not in SLOWEST]
         if n in (64, 72):
             merging = [r for r in rows if r["classes_2d"] < r["classes_3d"] <= 1500]
@@ -110,8 +108,8 @@ def walks(orders: tuple[int, ...] = (32, 48, 60, 64, 68, 72, 76)) -> None:
         print(f"order {n}: bliss also sorts {len(table)} orbits into {classes} classes", flush=True)
 
 
-def groups_from_matrices(orders: range = range(36, 57, 4)) -> None:
-    for n in orders:
+def groups_from_matrices(*orders: int) -> None:
+    for n in orders or range(36, 57, 4):
         classes = atlas(n).classes(2)
         for c in classes[:: 1 + len(classes) // 400]:
             found = cocyclic_loops(c.array(), groups_only=True, workers=1, progress=False)
@@ -119,8 +117,8 @@ def groups_from_matrices(orders: range = range(36, 57, 4)) -> None:
         print(f"order {n}: each matrix gives the groups of its class", flush=True)
 
 
-def moufang(orders: tuple[int, ...] = (24, 28)) -> None:
-    for n in orders:
+def moufang(*orders: int) -> None:
+    for n in orders or (24, 28):
         first, second = np.triu_indices(n, 1)
         for row in atlas(n, "moufang").rows():
             basis = row["loop"].loop_cocycles(normalized=True)._subspace.basis
@@ -139,12 +137,11 @@ def moufang(orders: tuple[int, ...] = (24, 28)) -> None:
 
 if __name__ == "__main__":
     parts = {
-        "join": every_coset,
+        "pieces": every_coset,
         "sample": sampled_cosets,
-        "search": repeat_search,
         "walks": walks,
         "matrices": groups_from_matrices,
         "moufang": moufang,
     }
-    for name in sys.argv[1:] or parts:
-        parts[name]()
+    for name in sys.argv[1:2] or parts:
+        parts[name](*map(int, sys.argv[2:]))

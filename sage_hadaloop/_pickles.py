@@ -12,7 +12,7 @@ from typing import Any
 
 from ._support._arguments import SageElement
 
-VERSION = 2
+VERSION = 3
 
 Reduction = tuple[Callable[..., object], tuple[object, ...]]
 

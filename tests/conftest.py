@@ -4,6 +4,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from sage_hadaloop._support._collection import collecting_on_main_thread
+from sage_hadaloop.search._kernel import instruction_sets
 
 settings.register_profile(
     "seeded",
@@ -30,3 +31,10 @@ def shared():
     if not folder.is_dir():
         pytest.skip("the folder ../shared/data is not present")
     return folder
+
+
+@pytest.fixture(params=["portable", "avx2", "avx512", "neon"])
+def isa(request):
+    if request.param not in instruction_sets():
+        pytest.skip(f"this processor has no {request.param}")
+    return request.param

@@ -1,5 +1,6 @@
 """Slow versions straight from the definitions, and makers of random input."""
 
+import hashlib
 from itertools import permutations, product
 
 import numpy as np
@@ -117,3 +118,25 @@ def switched(matrix, steps, seed):
     for _ in range(steps):
         entries = random_neighbour(entries, rng).T
     return SignArray(entries)
+
+
+def digest_of_classes(census):
+    """Return a digest of a spread of classes. It uses only what release 1.1.0 has."""
+    total = hashlib.sha256(repr(census.rows()).encode())
+    for d in (2, 3):
+        classes = census.classes(d)
+        for c in classes[:: 1 + len(classes) // 150]:
+            total.update(repr(c.loops()).encode())
+        for c in classes[:900:7] if census.order() == 64 else classes[:: 1 + len(classes) // 150]:
+            if census.order() != 64 or c.loop().small_group_id() < 8:
+                total.update(c.cocycle().numpy().astype("u1").tobytes())
+    return total.hexdigest()[:24]
+
+
+def pair_colours(matrix):
+    """Add up a weight for every pair of rows k < l, as the definition says."""
+    n, matrix = len(matrix), np.asarray(matrix, dtype=np.int64)
+    weights = np.array([pow(size + 2, 65537, 2**31 - 1) for size in range(n + 1)])
+    products = np.array([matrix[k] * matrix[l] for k in range(n) for l in range(k)])
+    colours = np.array([weights[abs(row * matrix @ products.T)].sum(axis=1) for row in matrix])
+    return colours * (1 - np.eye(n, dtype=int))

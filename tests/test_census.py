@@ -22,6 +22,7 @@ from sage_hadaloop import (
     loops,
     theorems,
 )
+from sage_hadaloop._support._parallel import Runner
 from sage_hadaloop.database._atlas import _FOLDER, shipped_orders
 from sage_hadaloop.database._census_result import Census
 
@@ -193,9 +194,11 @@ def test_a_summary_gives_the_same_classes():
         assert len(summary.classes(d)) == len(full.classes(d))
         for c, same in list(zip(summary.classes(d), full.classes(d)))[::3]:
             assert (c.cocycle(), c.loops(), c.size()) == (same.cocycle(), same.loops(), same.size())
-            assert c.number() in summary._contents.candidates(
-                c.cocycle().signs(), d, c.loop().small_group_id()
-            )
+            assert c.properties() == same.properties()
+            assert summary.classes(d)._catalogue.find(c.array(), Runner(workers=1))[0] == c.number()
+    merged, same = (own.classes(2, permute_axes=True) for own in (summary, full))
+    assert [c.cocycle() for c in merged] == [c.cocycle() for c in same]
+    assert merged.rows() == same.rows()
 
 
 def test_order_64_on_demand():
@@ -206,5 +209,8 @@ def test_order_64_on_demand():
     assert lookup(plain.random_equivalence(c.array(), 1)(c.array())) == c
     assert pickle.loads(pickle.dumps(c)).array() == c.array()
     assert "more rows" in repr(atlas(64).classes(3))
-    with pytest.raises(ValueError, match=r"needs census\(64\)"):
-        atlas(64).classes(2, permute_axes=True)
+    cube = atlas(64).classes(3, workers=1)[7]
+    assert lookup(plain.random_equivalence(cube.array(), 1)(cube.array()), workers=1) == cube
+    assert len(atlas(64).classes(2, permute_axes=True)) == 139513
+    with pytest.raises(ValueError, match="no cubes of order 64"):
+        atlas(64).classes(3, permute_axes=True)

@@ -7,41 +7,15 @@ import reference
 from hypothesis import given
 from hypothesis import strategies as st
 from sage.all import TestSuite as Suite
+from searching import best_subgroup, found, lifted, listed
 
 from sage_hadaloop import loops, theorems
 from sage_hadaloop._support._packing import pack
-from sage_hadaloop.loop import _gap
-from sage_hadaloop.search import _kernel, _levels, _splitting
+from sage_hadaloop.search import _kernel, _levels
 from sage_hadaloop.search._affine_maps import Settings, affine_maps, without_symmetry
 from sage_hadaloop.search._coset_space import CosetSpace
 from sage_hadaloop.search._extension import Extension
-from sage_hadaloop.search._splitting import split
-from sage_hadaloop.search._strategy import Method, SearchUnit, options, plan, search, subgroups
-
-
-@pytest.fixture(params=["portable", "avx2", "avx512"])
-def isa(request):
-    if request.param not in _kernel.instruction_sets():
-        pytest.skip(f"this processor has no {request.param}")
-    return request.param
-
-
-def maximal_subgroups(group):
-    permutations = _gap.permutation_group(group._group_generators())
-    classes = permutations.MaximalSubgroupClassReps()
-    return [tuple(sorted(int(x) - 1 for x in K.Orbit(1))) for K in classes]
-
-
-def listed(result):
-    return [(tuple(word), size) for word, size in zip(*(column.tolist() for column in result))]
-
-
-def found(coset, subgroup=None, chain=None, **settings):
-    return listed(search(SearchUnit(coset, Method(subgroup, chain), Settings(**settings))))
-
-
-def largest_subgroup(space):
-    return max(subgroups(space.loop.table(), space.homomorphisms), key=len)
+from sage_hadaloop.search._strategy import SearchUnit, options, plan, search
 
 
 @given(
@@ -70,71 +44,34 @@ def test_scan_against_python(isa, width, bits, rows, seed):
 
 
 @pytest.mark.parametrize("order", [4, 8, 12, 16, 20, 24, 28])
-def test_join_and_lifting_find_what_the_scan_finds(isa, order):
+def test_lifting_finds_what_the_scan_finds(isa, order):
     compared = 0
     for group in loops.groups(order):
-        choices = [K for K in maximal_subgroups(group) if order // len(K) <= 4]
         for coset in CosetSpace(group, "cocycles").cosets():
             scanned = found(coset)
-            for subgroup in choices[:2] + choices[2:][-1:]:
-                assert found(coset, subgroup, isa=isa) == scanned
             for chain in [*Extension(coset).chains(), ((0,),)]:
                 assert found(coset, chain=chain, isa=isa) == scanned
             compared += len(scanned)
     assert compared
 
 
-@pytest.mark.parametrize("order", [32, 36, 40, 44, 48])
-def test_lifting_finds_what_the_join_finds(order):
-    """At order 48 a sample. checks/second_methods.py runs every coset."""
-    for group in loops.groups(order)[:: 7 if order == 48 else 1]:
-        for coset, ways in options(CosetSpace(group, "cocycles")):
-            other = next(method for _, method in ways if method.chain is None)
-            chain = next((m.chain for _, m in ways if m.chain), None) or next(
-                Extension(coset).chains()
-            )
-            assert found(coset, chain=chain) == found(coset, other.subgroup), group
-
-
-@pytest.mark.parametrize("number", [4, 11])
-def test_join_on_wide_rows(number):
-    """SmallGroup(36, 11) has no subgroup of index 2."""
-    space = CosetSpace(loops.SmallGroup(36, number), "cocycles")
-    subgroup = largest_subgroup(space)
-    coset = max(space.cosets(), key=lambda coset: len(found(coset, subgroup)))
-    scanned = found(coset)
-    assert scanned
-    for isa in _kernel.instruction_sets():
-        assert found(coset, subgroup, isa=isa) == scanned
-
-
-def test_automorphisms_in_the_join_lose_nothing():
-    space = CosetSpace(loops.SmallGroup(36, 11), "cocycles")
-    for coset in space.cosets():
-        splittings = [split(coset, largest_subgroup(space), used) for used in (True, False)]
-        assert len(splittings[0].moves) > 1
-        first, second = (listed(_kernel.join(coset.problem(), s, Settings())) for s in splittings)
-        assert first == second
-
-
-@pytest.mark.parametrize("order", [16, 24, 32])
-def test_automorphisms_with_two_cosets_lose_nothing(order, monkeypatch):
-    monkeypatch.setattr(_splitting, "_ORDER_WORTH_AUTOMORPHISMS", 0)
-    for group in loops.groups(order)[3::3]:
-        space = CosetSpace(group, "cocycles")
-        subgroup = largest_subgroup(space)
-        for coset in space.cosets()[:8]:
-            splittings = [split(coset, subgroup, used) for used in (True, False)]
-            assert len(splittings[0].moves) > len(splittings[1].moves)
-            first, second = (
-                listed(_kernel.join(coset.problem(), s, Settings())) for s in splittings
-            )
-            assert first == second
+def test_lifting_where_its_bounds_run(isa):
+    """The bounds are used in long blocks alone, from order 44 on."""
+    coset = CosetSpace(loops.SmallGroup(52, 4), "cocycles").cosets()[-1]
+    chain = next(chain for chain in Extension(coset).chains(4) if len(chain[1]) == 13)
+    lifting = _levels.lifting(Extension(coset), chain)
+    *coarse, last = lifting.levels
+    assert any(bounds.size for bounds in last.bounds)
+    bounded = listed(_kernel.lift(coset.problem(), lifting, Settings(isa=isa)))
+    assert bounded == found(coset, best_subgroup(coset)) != []
+    tight = [np.column_stack([b[:, :-1], b[:, -1] // 3]) if b.size else b for b in last.bounds]
+    overtight = lifting._replace(levels=[*coarse, last._replace(bounds=tight)])
+    assert listed(_kernel.lift(coset.problem(), overtight, Settings(isa=isa))) != bounded
 
 
 def test_rows_of_two_words():
     space = CosetSpace(loops.SmallGroup(68, 5), "cocycles")
-    coset, ways = max(options(space), key=lambda option: option[1][0][0].seconds)
+    coset, ways = options(space)[-1]
     orbits = search(SearchUnit(coset, ways[0][1]))
     members = _kernel.members(coset.problem(), orbits[0][0], Settings())
     assert len(members) == orbits[1][0]
@@ -144,18 +81,11 @@ def test_rows_of_two_words():
 
 def test_parts_and_small_memory_lose_nothing():
     for group in (loops.SmallGroup(40, 6), loops.SmallGroup(36, 11), loops.SmallGroup(32, 18)):
-        space = CosetSpace(group, "cocycles")
-        subgroup = largest_subgroup(space)
-        for coset in space.cosets():
-            whole, chain = (
-                found(coset, subgroup),
-                max(Extension(coset).chains(), key=lambda c: len(c[-1])),
-            )
-            joined = [found(coset, subgroup, part=i, parts=3, memory=2**17 << i) for i in range(3)]
+        for coset in CosetSpace(group, "cocycles").cosets():
+            chain = max(Extension(coset).chains(), key=lambda c: len(c[-1]))
             small = 2**17 if len(group) == 32 else 2**24
-            lifted = [found(coset, chain=chain, part=i, parts=3, memory=small) for i in range(3)]
-            for parts in (joined, lifted):
-                assert sorted({orbit for part in parts for orbit in part}) == whole
+            parts = [found(coset, chain=chain, part=i, parts=3, memory=small) for i in range(3)]
+            assert sorted({orbit for part in parts for orbit in part}) == lifted(coset)
 
 
 def test_parts_that_divide_a_step_lose_nothing(monkeypatch):
@@ -167,17 +97,18 @@ def test_parts_that_divide_a_step_lose_nothing(monkeypatch):
             assert sorted({orbit for part in parts for orbit in part}) == found(coset, chain=chain)
 
 
-def test_spectral_bounds_prune_and_lose_nothing():
-    space = CosetSpace(loops.SmallGroup(28, 3), "cocycles")
-    for coset in space.cosets():
-        splitting = split(coset, largest_subgroup(space))
-        bounds = splitting.bounds
-        bounded, unbounded, overtight = (
-            listed(_kernel.join(coset.problem(), splitting._replace(bounds=b), Settings()))
-            for b in (bounds, bounds[:0], np.column_stack([bounds[:, :-1], bounds[:, -1] // 9]))
-        )
-        assert bounded == unbounded
-        assert overtight != bounded or not bounded
+def test_the_bindings_refuse_what_would_overrun_a_buffer():
+    wide = without_symmetry(affine_maps(np.zeros((1, 129, 2)), np.zeros((1, 2))), 2)
+    with pytest.raises(ValueError, match="room for 128 bits"):
+        _kernel.scan(wide, pack(np.eye(3, 129)), Settings())
+    coset = CosetSpace(loops.SmallGroup(4, 2), "cocycles").cosets()[0]
+    many = coset.problem()._replace(shifts=coset.problem().shifts.repeat(33, axis=0))
+    with pytest.raises(ValueError, match="room for 128 shifts"):
+        _kernel.scan(many, pack(coset.directions), Settings())
+    with pytest.raises(ValueError, match="room for 256 points"):
+        _kernel.transversals(np.zeros((1, 257), dtype=int))
+    with pytest.raises(ValueError, match="no part 2 of 2"):
+        found(coset, part=2, parts=2)
 
 
 def test_first_searches_only_as_far_as_it_must():
@@ -291,15 +222,8 @@ def test_limits():
         loops.Moufang(64, 1).hadamard_loop_cocycles()
 
 
-@pytest.mark.parametrize("order, number", [(68, 4), (76, 3)])
-def test_the_plan_lifts_in_one_step_where_the_bounds_prune(order, number):
-    """The other chains and the join take ten times as long on these cosets."""
-    space = CosetSpace(loops.SmallGroup(order, number), "cocycles")
-    chains = [found[0][1].chain for _, found in options(space)]
-    assert all(chain and len(chain[1]) == order // 4 for chain in chains)
-
-
-def test_the_plan_of_a_few_long_steps():
-    """This coset has under 400 last steps, which take many hours in all."""
-    units = plan(CosetSpace(loops.SmallGroup(84, 11), "cocycles"))
-    assert len(units) < 100 and sum(unit.seconds for unit in units) > 5 * 3600
+@pytest.mark.parametrize(("order", "number"), [(76, 3), (84, 10), (84, 11)])
+def test_the_plan_takes_pieces_where_lifting_takes_hours(order, number):
+    units = plan(CosetSpace(loops.SmallGroup(order, number), "cocycles"))
+    assert max(units, key=lambda unit: unit.seconds).method.pieces is not None
+    assert sum(unit.seconds for unit in units) < 600

@@ -9,6 +9,7 @@ import sqlite3
 from pathlib import Path
 
 import numpy as np
+import plain
 import pytest
 from sage.all import load
 
@@ -24,6 +25,7 @@ from sage_hadaloop import (
     read_arrays,
     read_loops,
 )
+from sage_hadaloop._support._parallel import Runner
 from sage_hadaloop.database import _census
 from sage_hadaloop.database._census_result import Census
 from sage_hadaloop.database._store import opened
@@ -53,7 +55,7 @@ def test_atlas_file_1():
     data = json.loads(lzma.decompress((FIXTURES / "atlas-1.json.xz").read_bytes()))
     assert len(Census._from_data(data).classes(3)) == 12
     with pytest.raises(ValueError, match="newer"):
-        Census._from_data({**data, "version": 3})
+        Census._from_data({**data, "version": 4})
 
 
 def test_sage_save_1():
@@ -76,7 +78,7 @@ def test_sage_save_1():
 
 
 def test_a_newer_pickle_is_refused(monkeypatch):
-    monkeypatch.setattr(_pickles, "VERSION", 3)
+    monkeypatch.setattr(_pickles, "VERSION", 4)
     content = pickle.dumps(arrays.sylvester(2))
     monkeypatch.undo()
     with pytest.raises(ValueError, match="newer"):
@@ -102,7 +104,7 @@ def test_a_census_from_repeated_matrices_is_not_trusted(tmp_path):
 
 def test_version_2(tmp_path, monkeypatch):
     store = shutil.copy(FIXTURES / "store-2.sqlite", tmp_path)
-    monkeypatch.setattr("sage_hadaloop.classification._orbit_table.search", None)
+    monkeypatch.setattr("sage_hadaloop.classification._orbit_table.search_together", None)
     assert census(8, store) == atlas(8)
     assert census(16, store) == atlas(16)  # unfinished, but with all its units
     for name in ("atlas-2", "summary-2"):
@@ -119,6 +121,26 @@ def test_version_2(tmp_path, monkeypatch):
     assert saved["proof"].check()
 
 
+def test_version_3(monkeypatch):
+    monkeypatch.setattr("sage_hadaloop.classification._invariants._forms", None)
+    for name in ("atlas-3", "summary-3"):
+        data = json.loads(lzma.decompress((FIXTURES / f"{name}.json.xz").read_bytes()))
+        stored = Census._from_data(data)
+        assert stored == atlas(16)
+        assert stored.classes(2).rows() == atlas(16).classes(2).rows()
+    saved = load(str(FIXTURES / "objects-3.sobj"))
+    assert saved["census"] == atlas(12)
+    assert saved["golay"].cocycle().is_hadamard()
+    assert saved["properties"].to_csv() == atlas(20).classes(2).properties().to_csv()
+
+
+def test_invariants_of_another_version_are_computed_again():
+    data = atlas(20)._data()
+    data["columns"] |= {"invariant_version": 0, "invariant": "1:AAAA"}
+    hit = Census._from_data(data).classes(2)._catalogue.find(arrays.paley(19), Runner(workers=1))
+    assert hit[0] == 2
+
+
 DIGESTS = json.loads((FIXTURES / "classes-1.0.0.json").read_text())
 
 
@@ -131,3 +153,9 @@ def test_numbers_and_representatives_are_those_of_release_1_0_0(name):
             f"{c.loops()} {c.size()}".encode() + c.cocycle().numpy().astype("u1").tobytes()
         )
     assert total.hexdigest()[:24] == DIGESTS[name]
+
+
+@pytest.mark.parametrize("name", json.loads((FIXTURES / "classes-1.1.0.json").read_text()).items())
+def test_numbers_and_representatives_are_those_of_release_1_1_0(name):
+    """At order 64 the digest has the groups of all classes, and the representatives of some."""
+    assert plain.digest_of_classes(atlas(int(name[0]))) == name[1]

@@ -138,10 +138,18 @@ def subgroup_cost(subgroup: Subgroup, memory: int) -> Cost:
     pairs = subgroup.linear_characters / 2 if candidates > CANDIDATES_WORTH_BOUNDS else 0
     # Sums reject more where there are more of them.
     candidates *= _LEFT_BY_SUMS ** math.sqrt(m / subgroup.cell / 2) if subgroup.cell else 1
-    survivors = candidates * _PASSING**pairs
+    # The sums of a group that is not abelian have already met the bounds at its characters.
+    survivors = candidates * (1 if subgroup.cell and 0 < 2 * pairs < m else _PASSING**pairs)
     # The powers reject at the other representations, at half the rate, once the key is known.
-    kept = survivors * _PASSING ** ((m - 2 * pairs) / 4 if pairs or candidates > CANDIDATES_WORTH_BOUNDS else 0)
-    steps = {"candidates": candidates, "keys": survivors, "survivors": kept, "images": kept * symmetries}
+    kept = survivors * _PASSING ** (
+        (m - 2 * pairs) / 4 if pairs or candidates > CANDIDATES_WORTH_BOUNDS else 0
+    )
+    steps = {
+        "candidates": candidates,
+        "keys": survivors,
+        "survivors": kept,
+        "images": kept * symmetries,
+    }
     least_parts = kept * _BYTES_PER_SURVIVOR / (memory / 4) if subgroup.cell else 1
     most_parts = _PARTS_OF_TWO_CELLS if m == 2 * subgroup.cell else _MAX_PARTS
     return Cost(start, steps, most_parts, max(1, least_parts))

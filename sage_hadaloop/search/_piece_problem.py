@@ -99,7 +99,11 @@ def all_powers(subgroup: Subgroup) -> Array:
     With the key of a piece they give |Mᵀw|², which over all pieces adds up to n·|w|². Unlike the
     bounds they are sharp in every dimension, but they need the key.
     """
-    table, points, n = subgroup.table.astype(np.intp), subgroup.equations, subgroup.index * subgroup.bits
+    table, points, n = (
+        subgroup.table.astype(np.intp),
+        subgroup.equations,
+        subgroup.index * subgroup.bits,
+    )
     w, images = _vector_pairs(table, math.sqrt(2**14 / n))[:, 1], table[points, ::2]
     weights = np.einsum("bay,by->ba", w[:, images >> 1] * (1 - 2 * (images & 1)), w)
     with_inverse, squares = np.where(table[points, points] == 0, 1, 2), (w * w).sum(axis=1)

@@ -17,7 +17,7 @@ from ._costs import price, subgroup_cost
 from ._extension import Extension
 from ._levels import characters
 from ._piece_problem import autocorrelation_rows, piece_problem
-from ._subgroup import Subgroup, prepared, standard_copy
+from ._subgroup import Subgroup, derived_subgroup, prepared, standard_copy
 
 _MAX_CELLS_TO_FILTER = 4  # as in the kernel
 _SECONDS_PER_PART = 10
@@ -46,18 +46,8 @@ def subgroups_of_small_index(table: Array, homomorphisms: Array) -> list[Members
     if len(homomorphisms):
         return sorted(tuple(np.flatnonzero(row == 0).tolist()) for row in characters(homomorphisms))
     # Then a subgroup of index 3 is normal, so it holds all cubes and commutators.
-    table, inverses = table.astype(np.intp), table.argmin(axis=1)
-    elements = np.arange(len(table))
-    known = {
-        tuple(
-            closure(
-                table,
-                np.r_[
-                    table[elements, table.diagonal()], np.unique(table[table, inverses[table.T]])
-                ],
-            ).tolist()
-        )
-    }
+    cubes = table[np.arange(len(table)), table.diagonal()]
+    known = {tuple(closure(table, [*cubes, *derived_subgroup(table)]).tolist())}
     while known and 3 * len(next(iter(known))) < len(table):
         known = {
             tuple(closure(table, [*own, x]).tolist())

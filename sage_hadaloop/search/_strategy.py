@@ -98,7 +98,7 @@ def ways_by_lifting(extension: Extension) -> Ways:
     return sorted(found, key=lambda way: way[0].seconds)
 
 
-def _by_pieces(extension: Extension, memory: int, members: Members, symmetric: bool) -> Ways:
+def ways_by_pieces(extension: Extension, memory: int, members: Members, symmetric: bool) -> Ways:
     own = embedding(extension, members, symmetric)
     cost = _costs.pieces_cost(
         own.subgroup, len(own.automorphisms), _costs.matches(extension.coset, members), memory
@@ -112,7 +112,7 @@ def methods(coset: Coset, subgroups: list[Members], memory: int = DEFAULT_MEMORY
     if not coset.over_group or _seconds(found) < PRICES["embeddings"]:
         return found
     extension = Extension(coset)
-    by_pieces = partial(_by_pieces, extension, memory)
+    by_pieces = partial(ways_by_pieces, extension, memory)
     subgroups = sorted(subgroups[:_MAX_SUBGROUPS_COMPARED], key=partial(_costs.matches, coset))
     if subgroups and len(subgroups[0]) <= _costs.MAX_PLAIN_BITS:
         found += by_pieces(subgroups[0], False)

@@ -48,8 +48,7 @@ class Subgroup:
     @cached_property
     def linear_characters(self) -> int:
         """The number of those with χ(z) = -1. Their bounds reject far more than any others."""
-        commutators = self.table[self.table, self.table.argmin(axis=1)[self.table.T]]
-        derived = closure(self.table, np.unique(commutators))
+        derived = derived_subgroup(self.table)
         return 0 if 1 in derived else self.bits // len(derived)
 
     @cached_property
@@ -57,6 +56,10 @@ class Subgroup:
         """One point a for each equation: a⁻¹ and za give the same, and a² = z gives none."""
         points, inverses = np.arange(2, len(self.table), 2), self.table.argmin(axis=1)
         return points[(inverses[points] >= points) & (inverses[points] != points + 1)]
+
+
+def derived_subgroup(table: Array) -> Array:
+    return closure(table, np.unique(table[table, table.argmin(axis=1)[table.T]]))
 
 
 def generated(generators: Array, most: int) -> Array | None:
@@ -115,7 +118,9 @@ def _summed_subgroup(table: Array, z: int, side: Array, automorphisms: Array, in
             sums**2 / (8 * cells) <= _MAX_PAIRS_OF_SUMS and 2**half / sums >= _LEAST_WORDS_PER_SUMS
         )
 
-    by_size = sorted(found, key=lambda members: (len(members), members))
+    # An abelian quotient has the most equations.
+    derived = set(derived_subgroup(table).tolist())
+    by_size = sorted(found, key=lambda own: (len(own), -len(derived.intersection(own)), own))
     affordable = filter(is_affordable, by_size[1:] if index == 2 else [])
     return np.array(next(affordable, by_size[-1]))
 
