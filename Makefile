@@ -1,48 +1,77 @@
-PYTHON ?= python3
+# Paths stay relative, so that the clone may lie in a folder with spaces in its name.
 VENV ?= .venv
-BIN := $(abspath $(VENV))/bin
+BIN := $(VENV)/bin
 # The Sage kernel starts "python3", so the environment must come first.
-export PATH := $(BIN):$(PATH)
+ACTIVE := PATH="$$(cd "$(BIN)" && pwd):$$PATH"
 
 KERNEL := setup.py $(wildcard sage_hadaloop/*/_kernel.pyx sage_hadaloop/*/kernel/*)
+# The C++ files that are formatted and linted. Add each new one.
+TIDY := $(wildcard sage_hadaloop/search/kernel/piece*.hpp) sage_hadaloop/search/kernel/spectral_sieve.hpp \
+  sage_hadaloop/hadamard/kernel/quadruples.hpp sage_hadaloop/classification/kernel/canonical.hpp \
+  sage_hadaloop/classification/kernel/profile_sums.hpp benchmarks/inner_loops.cpp
 ATLAS := sage_hadaloop/database/atlas_data
-GROUP_ORDERS := 1 2 4 8 12 16 20 24 28 32 36 40 44 48 52 56 60 64 68 72 76
+GROUP_ORDERS := 1 2 4 8 12 16 20 24 28 32 36 40 44 48 52 56 60 64 68 72 76 84 88 92 100
 LOOP_ORDERS := 1 2 4 8 12 16 20 24 28
 MOUFANG_ORDERS := 12 16 20 24 28
 
-.PHONY: demo test lint doctest doc notebook browser benchmarks checks atlas matrices seeds
+.PHONY: environment demo test test-long lint doctest doc notebook browser benchmarks checks sanitize \
+  wheel arm atlas matrices seeds
 
-demo: $(VENV)/.installed
+demo: $(VENV)/.usable
 	$(BIN)/hadaloop table
 
-$(BIN)/python:
-	$(PYTHON) -m venv $(VENV)
+environment:
+	@PYTHON="$(PYTHON)" sh scripts/environment.sh "$(VENV)"
 
-$(VENV)/.installed: pyproject.toml $(KERNEL) | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --editable ".[dev]"
+$(VENV)/pyvenv.cfg: environment
+	@:
+
+$(VENV)/.usable: pyproject.toml $(KERNEL) $(VENV)/pyvenv.cfg
+	$(BIN)/python -m pip install --quiet --editable .
 	touch $@
 
+$(VENV)/.installed: pyproject.toml $(KERNEL) $(VENV)/pyvenv.cfg
+	$(BIN)/python -m pip install --quiet --editable ".[dev]"
+	touch $(VENV)/.usable $@
+
 test: lint doctest doc
-	$(BIN)/python -m pytest --numprocesses 2 --dist worksteal
+	$(ACTIVE) python -m pytest --numprocesses 2 --dist worksteal -m "not long"
+
+test-long: $(VENV)/.installed
+	$(ACTIVE) python -m pytest --numprocesses 2 --dist worksteal -m long
 
 lint: $(VENV)/.installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/clang-format --dry-run --Werror $(TIDY)
+	$(BIN)/python scripts/tidy.py $(TIDY)
 
 doctest: $(VENV)/.installed
-	$(BIN)/sage -t --nthreads 2 sage_hadaloop doc/*.rst
+	$(ACTIVE) sage -t --nthreads 2 sage_hadaloop doc/*.rst
 
 doc: $(VENV)/.installed
-	$(BIN)/sphinx-build --quiet --fail-on-warning --fresh-env doc build/manual
+	$(ACTIVE) sphinx-build --quiet --fail-on-warning --fresh-env doc build/manual
 
-notebook: $(VENV)/.installed
+notebook: $(VENV)/.usable
 	$(BIN)/python -m pip install --quiet jupyterlab
-	$(BIN)/jupyter lab $(JUPYTER_OPTIONS) notebooks
+	$(ACTIVE) jupyter lab $(JUPYTER_OPTIONS) notebooks
 
 browser: doc
 	$(BIN)/python -m pip install --quiet --editable ".[browser]"
-	$(BIN)/python -m pytest tests/browser/displays.py
+	$(ACTIVE) python -m pytest tests/browser/displays.py
+
+sanitize: $(VENV)/.installed
+	$(ACTIVE) bash scripts/sanitize.sh
+
+wheel: $(VENV)/.installed
+	rm -rf build/wheel
+	$(BIN)/python -m build --outdir build/wheel
+	$(ACTIVE) auditwheel repair --wheel-dir dist build/wheel/*.whl
+	$(BIN)/abi3audit --strict dist/*.whl
+
+arm: $(VENV)/.installed
+	$(ACTIVE) bash scripts/arm.sh
 
 checks: $(VENV)/.installed
 	$(BIN)/python checks/order_36.py --scan
@@ -57,12 +86,12 @@ seeds: $(VENV)/.installed
 	$(BIN)/python -c "from sage_hadaloop.constructions._seeds import write_seeds; write_seeds()"
 
 benchmarks: $(VENV)/.installed
-	$(BIN)/python benchmarks/run.py
+	$(ACTIVE) python benchmarks/run.py
 
 # Resumes from build/atlas.db. Delete that file to compute everything again.
 atlas: $(VENV)/.installed
 	mkdir -p build
-	set -e; for n in $(GROUP_ORDERS); do \
+	set -e; for n in $(GROUP_ORDERS) "80 --without 49"; do \
 	  $(BIN)/hadaloop census $$n --store build/atlas.db --save-atlas $(ATLAS); done
 	set -e; for n in $(LOOP_ORDERS); do \
 	  $(BIN)/hadaloop census $$n --loops all --store build/atlas.db --save-atlas $(ATLAS); done

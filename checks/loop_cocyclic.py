@@ -103,9 +103,9 @@ def loops_in_time(matrix: SignArray) -> list[Loop] | None:
     return None
 
 
-def non_associative(orders: tuple[int, ...] = (36, 40, 44, 48, 52, 56, 32)) -> None:
+def non_associative(*orders: int) -> None:
     """The loops of a transpose are the opposite ones, so it is not searched."""
-    for n in orders:
+    for n in orders or (36, 40, 44, 48, 52, 56, 32):
         classes, unfinished, hits = atlas(n).classes(2, permute_axes=True), [], 0
         found: dict[Loop, set[SignArray]] = {}
         copies: dict[object, Loop] = {}

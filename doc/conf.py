@@ -16,6 +16,7 @@ extensions = [
     "sphinx.ext.mathjax",
     "sphinx-mathjax-offline",
     "loop_tables",
+    "order_pages",
     "reference_pages",
 ]
 default_role = "math"
@@ -28,3 +29,4 @@ html_theme = "furo"
 html_title = f"sage_hadaloop {release}"
 html_show_copyright = False
 html_show_sourcelink = html_copy_source = False
+html_static_path, html_css_files = ["static"], ["atlas.css"]

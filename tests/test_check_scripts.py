@@ -10,7 +10,7 @@ import pytest
     "script, part, order, line",
     [
         ("second_methods", "every_coset", 28, "with 11 orbits"),
-        ("second_methods", "repeat_search", 20, "the second search agrees"),
+        ("second_methods", "sampled_cosets", 20, "6 seeded cosets agree"),
         ("second_methods", "walks", 20, "6 orbits into 3 classes"),
         ("second_methods", "groups_from_matrices", 12, "each matrix gives the groups"),
         ("second_methods", "moufang", 12, "Moufang(12, 1): 432"),
@@ -18,5 +18,5 @@ import pytest
     ],
 )
 def test_a_small_order(script, part, order, line, capsys):
-    runpy.run_path(Path(__file__).parents[1] / "checks" / f"{script}.py")[part]([order])
+    runpy.run_path(Path(__file__).parents[1] / "checks" / f"{script}.py")[part](order)
     assert line in capsys.readouterr().out

@@ -47,12 +47,17 @@ def source(tmp_path):
     return copy
 
 
-@pytest.mark.parametrize("route", ["wheel from sdist", "git"])
-def test_install(route, source, tmp_path):
+@pytest.mark.long
+@pytest.mark.parametrize("route", ["wheel", "git"])
+def test_install(route, source, tmp_path, monkeypatch):
     target = f"git+{source.as_uri()}"
-    if route != "git":
-        run(sys.executable, "-m", "build", cwd=source)
-        (target,) = (source / "dist").glob("*.whl")
+    if route == "wheel":
+        (source / ".venv").symlink_to(sys.prefix)
+        run("make", "--old-file=.venv/.installed", "wheel", cwd=source)
+        (target,) = (source / "dist").glob("*-cp311-abi3-manylinux*.whl")
+        assert target.stat().st_size < 30e6
+        monkeypatch.setenv("PATH", str(tmp_path / "nothing"))
+        assert not any(map(shutil.which, ["cc", "c++", "gcc", "g++", "clang"]))
     environment = tmp_path / "environment"
     run(sys.executable, "-m", "venv", environment, cwd=tmp_path)
     python = environment / "bin" / "python"

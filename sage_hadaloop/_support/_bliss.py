@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, partial
 from importlib import import_module
 from types import ModuleType
 
@@ -103,10 +103,9 @@ class ColouredGraph:
 
     def automorphisms(self, points: int) -> list[list[int]]:
         """Return generators of the automorphism group, as the images of the first vertices."""
+        return self._run(partial(self._generators, points))
 
-        def generators() -> list[list[int]]:
-            graph = _stored_graph(self.order, self.edges())
-            group = _bliss().automorphism_group(graph, partition=self.cells, use_edge_labels=False)
-            return [[int(g(vertex)) for vertex in range(points)] for g in group.gens()]
-
-        return self._run(generators)
+    def _generators(self, points: int) -> list[list[int]]:
+        graph = _stored_graph(self.order, self.edges())
+        group = _bliss().automorphism_group(graph, partition=self.cells, use_edge_labels=False)
+        return [[int(g(vertex)) for vertex in range(points)] for g in group.gens()]

@@ -2,15 +2,11 @@
 
 import itertools
 import multiprocessing
-import os
-import signal
 import sys
-import threading
-import time
 import warnings
 from collections.abc import Callable, Generator, Iterator, Sequence
-from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
-from contextlib import AbstractContextManager, closing, contextmanager
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+from contextlib import AbstractContextManager, closing
 from importlib import import_module
 from typing import Any, SupportsIndex, TypeAlias, TypeVar
 
@@ -18,8 +14,8 @@ from ._arguments import integer
 from ._collection import collecting_on_main_thread
 from ._deadline import seconds_left
 from ._progress import in_notebook, is_watched, progress
+from ._workers import cores, local_pool, seconds_worth_a_pool
 
-_SECONDS_WORTH_A_POOL = 0.25
 _SECONDS_PER_BATCH = 0.05  # shorter units travel together
 _BATCHES_IN_FLIGHT = 256  # on a user's executor, whose size is unknown
 
@@ -42,22 +38,6 @@ class LazyList(Sequence[Unit]):
         return self._build(range(self._length)[position])
 
 
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-def _start_worker(coordinator: int) -> None:
-    # The coordinator answers Ctrl-C by killing its workers. If it is killed itself, they follow.
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-    def follow() -> None:
-        while os.getppid() == coordinator:
-            time.sleep(0.3)
-        os._exit(1)
-
-    threading.Thread(target=follow, daemon=True).start()
-
-
 def _run_batch(function: Callable[[Unit], Result], units: list[Unit]) -> list[Result]:
     return [function(unit) for unit in units]
 
@@ -73,21 +53,6 @@ def _batches(seconds: Sequence[float]) -> list[list[int]]:
         batches[-1].append(index)
         load += seconds[index]
     return batches
-
-
-@contextmanager
-def _local_pool(workers: int) -> Iterator[ProcessPoolExecutor]:
-    # Forked workers need no Sage start-up, and no __main__ guard in the user's script.
-    context = multiprocessing.get_context("fork")
-    pool = ProcessPoolExecutor(workers, context, _start_worker, (os.getpid(),))
-    try:
-        yield pool
-    except BaseException:
-        for process in list(pool._processes.values()):
-            process.kill()
-        raise
-    finally:
-        pool.shutdown(cancel_futures=True)
 
 
 class Runner:
@@ -108,7 +73,7 @@ class Runner:
             raise TypeError(f"executor must be an executor or a Dask client, not {executor!r}")
         if executor is not None and workers is not None:
             raise ValueError("give either executor or workers, not both")
-        self.workers = _cores() if workers is None else integer(workers, "workers", 1, 4096)
+        self.workers = cores() if workers is None else integer(workers, "workers", 1, 4096)
         if hasattr(executor, "get_executor"):
             # Sage installs signal handlers as it loads, which only a main thread may do.
             loader = import_module(f"{__package__}._dask").PackageLoader()
@@ -174,10 +139,10 @@ class Runner:
                     future.cancel()
         elif (
             min(self.workers, len(batches)) > 1
-            and sum(seconds) >= _SECONDS_WORTH_A_POOL
+            and sum(seconds) >= seconds_worth_a_pool()
             and not multiprocessing.current_process().daemon
         ):
-            with _local_pool(min(self.workers, len(batches))) as pool:
+            with local_pool(min(self.workers, len(batches)), self.workers) as pool:
                 yield from _gather(pool, function, jobs, 4 * self.workers, {})
         else:
             for batch, batch_units in jobs:

@@ -1,30 +1,27 @@
 """Runs a call that cannot be interrupted in a child process, which Ctrl-C or a deadline can end."""
 
-import ctypes
 import math
 import multiprocessing
 import os
 import pickle
 import signal
-import sys
 import threading
 import warnings
 from collections.abc import Callable
+from concurrent import futures
 from multiprocessing.connection import wait
 from typing import TypeVar
 
 from ._deadline import seconds_left
 from ._progress import progress
+from ._workers import cores, follow_parent, forks, local_pool
 
 Result = TypeVar("Result")
-_PR_SET_PDEATHSIG = 1
 
 
-def _child(call: Callable[[], object], pipe: int) -> None:
+def _child(call: Callable[[], object], pipe: int, parent: int) -> None:
     try:
-        signal.signal(signal.SIGINT, signal.SIG_IGN)
-        if sys.platform == "linux":  # end with the parent, even if that is killed
-            ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, int(signal.SIGKILL))
+        follow_parent(parent)
         outcome: tuple[object, Exception | None]
         try:
             outcome = call(), None
@@ -36,9 +33,17 @@ def _child(call: Callable[[], object], pipe: int) -> None:
         os._exit(0)
 
 
+def _in_a_kept_worker(call: Callable[[], Result], description: str) -> Result:
+    with local_pool(1, cores()) as pool, progress(description):
+        future = pool.submit(call)
+        while not futures.wait([future], min(0.2, seconds_left())).done:
+            pass
+        return future.result()
+
+
 def stoppable(call: Callable[[], Result], description: str) -> Result:
     """
-    Return ``call()``, which must be plain data.
+    Return ``call()``. The call and its result must be plain data.
 
     A worker is stopped as a whole, so without a deadline it just calls.
     """
@@ -46,14 +51,17 @@ def stoppable(call: Callable[[], Result], description: str) -> Result:
         multiprocessing.parent_process()
         or threading.current_thread() is not threading.main_thread()
     )
-    if seconds_left() == math.inf and is_worker:
+    if is_worker and (seconds_left() == math.inf or not forks()):
         return call()
+    if not forks():
+        return _in_a_kept_worker(call, description)
+    parent = os.getpid()
     reading, writing = os.pipe()
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", DeprecationWarning)  # about threads; the child uses none
         child = os.fork()
     if not child:
-        _child(call, writing)
+        _child(call, writing, parent)
     try:
         os.close(writing)
         with open(reading, "rb") as file, progress(description):

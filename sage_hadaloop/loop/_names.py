@@ -22,12 +22,16 @@ def catalog_copy(loop: Loop) -> Loop:
     return _named(len(loop)).get(loop._isomorphism_form[0], loop) if _named(len(loop)) else loop
 
 
+def structure(group: Loop) -> str:
+    """Return GAP's description of a group, such as ``C5 x D8``."""
+    return str(libgap.SmallGroup(len(group), group._id).StructureDescription())
+
+
 def _label(loop: Loop) -> str:
     if loop._name is not None:
         return loop._name
     if loop._id is not None:
-        structure = libgap.SmallGroup(len(loop), loop._id).StructureDescription()
-        return f"SmallGroup({len(loop)}, {loop._id}) = {structure}"
+        return f"SmallGroup({len(loop)}, {loop._id}) = {structure(loop)}"
     copy = catalog_copy(loop)
     return repr(loop) if copy is loop else f"a copy of {copy}"
 

@@ -3,6 +3,9 @@
 #include <type_traits>
 
 #include "words.hpp"
+#ifdef HADALOOP_NEON
+#include <arm_neon.h>
+#endif
 
 namespace hadaloop {
 
@@ -14,7 +17,7 @@ inline bool supports(int isa) {
     if (isa == AVX512)
         return __builtin_cpu_supports("avx512vpopcntdq") && __builtin_cpu_supports("avx512bw") &&
                __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl");
-#elif defined(__aarch64__)
+#elif defined(HADALOOP_NEON)
     if (isa == NEON) return true;
 #endif
     return isa == PORTABLE;
@@ -71,6 +74,20 @@ bool any_lane(const Vector& lanes) {
     std::memcpy(halves, &lanes, 64);
     const Half both = halves[0] | halves[1];
     return (both[0] | both[2]) | (both[1] | both[3]);
+}
+
+// Whether no lane of 16 bits exceeds its limit. GCC would compare 64 bytes lane by lane on ARM.
+template <class Vector>
+bool is_at_most(const Vector& lanes, const Vector& limits) {
+#ifdef HADALOOP_NEON
+    uint16x8_t own[4], most[4], excess = vdupq_n_u16(0);
+    std::memcpy(own, &lanes, 64);
+    std::memcpy(most, &limits, 64);
+    for (int k = 0; k < 4; ++k) excess |= vqsubq_u16(own[k], most[k]);
+    return !vmaxvq_u16(excess);
+#else
+    return !any_lane((lanes > limits ? lanes : limits) ^ limits);
+#endif
 }
 
 }  // namespace hadaloop

@@ -9,6 +9,8 @@
 
 #if defined(__x86_64__) && (defined(__GNUC__) || defined(__clang__))
 #define HADALOOP_X86 1
+#elif defined(__aarch64__)
+#define HADALOOP_NEON 1
 #endif
 
 namespace hadaloop {

@@ -120,6 +120,41 @@ HADALOOP_AVX512 int balanced_avx512(const RowBlock<Lane> b, int* out) {
 }
 #endif
 
+#ifdef HADALOOP_NEON
+// The weights of sixteen rows, one to a byte. Each pairwise sum halves the bytes of a row.
+template <class Lane, int VECTORS = sizeof(Lane)>
+inline uint8x16_t weights_neon(const Lane* rows, uint8x16_t prefix) {
+    if constexpr (VECTORS == 1) {
+        return vcntq_u8(veorq_u8(vld1q_u8(reinterpret_cast<const std::uint8_t*>(rows)), prefix));
+    } else {
+        return vpaddq_u8(weights_neon<Lane, VECTORS / 2>(rows, prefix),
+                         weights_neon<Lane, VECTORS / 2>(rows + VECTORS * 8 / sizeof(Lane), prefix));
+    }
+}
+
+template <class Lane>
+int balanced_neon(const RowBlock<Lane> b, int* out) {
+    uint8x16_t prefix[MAX_DEPTH];
+    for (int r = 0; r < MAX_DEPTH; ++r) {
+        Lane copies[16 / sizeof(Lane)];
+        for (Lane& copy : copies) copy = b.prefix[r];
+        prefix[r] = vld1q_u8(reinterpret_cast<const std::uint8_t*>(copies));
+    }
+    int found = 0;
+    for (int i = 0; i < b.count; i += 16) {
+        uint8x16_t alive = vdupq_n_u8(0xff);
+        Word nibbles = 1;
+        for (int r = 0; nibbles && r < b.depth; ++r) {
+            alive &= vceqq_u8(weights_neon(b.table + r * BLOCK + i, prefix[r]), vdupq_n_u8(b.half));
+            nibbles = vget_lane_u64(vreinterpret_u64_u8(vshrn_n_u16(vreinterpretq_u16_u8(alive), 4)), 0);
+        }
+        for (nibbles &= 0x1111111111111111ULL; nibbles; nibbles &= nibbles - 1)
+            if (const int index = i + __builtin_ctzll(nibbles) / 4; index < b.count) out[found++] = index;
+    }
+    return found;
+}
+#endif
+
 // Keeps the candidates whose first `depth` rows all have `half` bits set.
 template <class Lane>
 int balanced([[maybe_unused]] int isa, const RowBlock<Lane>& block, int* out) {
@@ -128,6 +163,8 @@ int balanced([[maybe_unused]] int isa, const RowBlock<Lane>& block, int* out) {
         if (isa == AVX512) return balanced_avx512(block, out);
         if (isa == AVX2) return balanced_avx2(block, out);
     }
+#elif defined(HADALOOP_NEON)
+    if (isa == NEON) return balanced_neon(block, out);
 #endif
     return balanced_portable(block, out);
 }

@@ -38,6 +38,14 @@ public:
         return words;
     }
 
+    [[nodiscard]] bool have_same_sums(Piece word, Piece other) const {
+        const Piece mask = (Piece{1} << cell_bits_) - 1;
+        for (int cell = 0; cell < cells_; ++cell, word >>= cell_bits_, other >>= cell_bits_) {
+            if (__builtin_popcountll(word & mask) != __builtin_popcountll(other & mask)) return false;
+        }
+        return true;
+    }
+
     // Steps to the next word with the same sums. Returns false after the last.
     bool advance(Piece& word) const {
         const Piece mask = (Piece{1} << cell_bits_) - 1;
@@ -70,7 +78,9 @@ public:
           poll_(poll) {
         dispatch(job.isa, [&] { find_orbits(); });
         dispatch(job.isa, [&] { pair_sums(); });
-        if (subgroup_.index == 2) keep_share(subgroup_.shares_by_sums ? job.part : 0, subgroup_.shares_by_sums ? job.parts : 1);
+        find_maps_of_seconds();
+        if (subgroup_.index == 2)
+            keep_share(subgroup_.shares_by_sums ? job.part : 0, subgroup_.shares_by_sums ? job.parts : 1);
     }
 
     template <class Visit>
@@ -81,7 +91,7 @@ public:
             for (bool more = true; more;) {
                 sieve_->clear();
                 for (; more && sieve_->size() < SpectralSieve::BLOCK_SIZE; more = seconds_.advance(word)) {
-                    sieve_->add(word);
+                    if (is_least_second(word)) sieve_->add(word);
                     poll_.tick(4);
                 }
                 for (auto pair = begin; pair != end; ++pair) combine(groups_[pair->group], visit);
@@ -131,6 +141,39 @@ private:
             }
             if (group.orbits > 0) groups_.push_back(std::move(group));
         }
+    }
+
+    // Where K is not abelian, some symmetries fix every first half and move the second halves.
+    void find_maps_of_seconds() {
+        const int half = subgroup_.half_bits;
+        const int bits = subgroup_.bits;
+        const Piece mask = (Piece{1} << half) - 1;
+        for (int g = 0; g < subgroup_.keeping_halves && half < bits; ++g) {
+            // Row t has the images of the unit vectors under translation t, and then that of zero.
+            std::vector<std::vector<Piece>> images(half);
+            for (int bit = 0; bit <= bits; ++bit) {
+                const Piece* all = maps_.translates(maps_.image(g, bit < bits ? Piece{1} << bit : 0));
+                for (int t = 0; t < half; ++t) images[t].push_back(all[t]);
+            }
+            for (std::vector<Piece>& own : images) {
+                const Piece offset = (own.back() & 1) != 0 ? maps_.negated(own.back()) : own.back();
+                for (Piece& image : own) image ^= own.back();
+                bool fixes_firsts = (offset & mask) == 0;
+                for (int bit = 0; bit < half; ++bit) fixes_firsts &= own[bit] == Piece{1} << bit;
+                if (!fixes_firsts) continue;
+                own.back() = offset;
+                for (Piece& image : own) image >>= half;
+                maps_of_seconds_.emplace_back(MapList{&own[half], 1, bits - half, 1}, 0);
+            }
+        }
+    }
+
+    // Only images with the same sums count, since the others may be left out for another reason.
+    [[nodiscard]] bool is_least_second(Piece word) const {
+        return std::none_of(maps_of_seconds_.begin(), maps_of_seconds_.end(), [&](const auto& map) {
+            const Piece image = map(word);
+            return image < word && seconds_.have_same_sums(image, word);
+        });
     }
 
     void pair_sums() {
@@ -193,6 +236,7 @@ private:
     std::unique_ptr<SpectralSieve> sieve_;
     Poll& poll_;
     std::vector<Group> groups_;
+    std::vector<AffineMap<Piece>> maps_of_seconds_;
     std::vector<SumsPair> pairs_;  // ordered by the second code
     std::array<Piece, SpectralSieve::BLOCK_SIZE + 1> passed_{};
 };

@@ -24,7 +24,7 @@ struct Subgroup {
     MapList equations, translations;
     MapList automorphisms;  // the first `keeping_halves` of them keep each half
     int keeping_halves = 0;
-    const std::int16_t* key_moves = nullptr;  // [automorphism][equation]: 2 * source + negated
+    const std::int16_t* key_moves = nullptr;     // [automorphism][equation]: 2 * source + negated
     const std::int16_t* hash_weights = nullptr;  // [equation][lane]
     int hash_lanes = 0;
     const std::int16_t* projection = nullptr;  // [equation][equation]: from a key to that of the sums
@@ -68,8 +68,7 @@ public:
 
     // Whether the expansion first tests the sums, which pays only if there are few of them.
     [[nodiscard]] bool filters_by_sums() const {
-        return subgroup_.cell_bits > 0 &&
-               subgroup_.bits <= MAX_CELLS_TO_FILTER * subgroup_.cell_bits;
+        return subgroup_.cell_bits > 0 && subgroup_.bits <= MAX_CELLS_TO_FILTER * subgroup_.cell_bits;
     }
 
     // The sums as one number, if the expansion tests them.
@@ -176,8 +175,8 @@ public:
         const std::uint32_t plus = std::accumulate(odd.begin(), odd.end(), 0U);
         const std::uint32_t minus = -plus;
         const Word sum = std::accumulate(even.begin(), even.end(), 0U);
-        return {scramble(sum << 32 | std::min(plus, minus)),
-                unsigned(plus <= minus) | unsigned(minus <= plus) << 1};
+        return {scramble(sum << 32 | std::min(plus, minus)), unsigned(plus <= minus) | unsigned(minus <= plus)
+                                                                                           << 1};
     }
 
 private:

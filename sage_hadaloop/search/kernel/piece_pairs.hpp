@@ -34,7 +34,8 @@ public:
                 const std::size_t bin = hash >> (64 - bin_bits);
                 if (bin < begin || bin >= end || (parts > 1 && hash % parts != job_.part)) return;
                 bins[bin].push_back({hash << 2 | sides, piece});
-                for (++held; held > capacity && end > begin + 1; bins[end] = Bin()) held -= bins[--end].size();
+                for (++held; held > capacity && end > begin + 1; bins[end] = Bin())
+                    held -= bins[--end].size();
             };
             dispatch(job_.isa, [&] { listing_.list(keep); });
             for (std::size_t bin = begin; bin < end; ++bin) match(std::exchange(bins[bin], Bin()));
@@ -56,15 +57,20 @@ private:
         const auto slot = [&](const Entry& entry) { return entry.signature >> 2 & (sides_.size() - 1); };
         for (const Entry& entry : bin) sides_[slot(entry)] |= entry.signature & 3;
         std::vector<Entry> kept;
-        std::copy_if(bin.begin(), bin.end(), std::back_inserter(kept), [&](const Entry& entry) { return sides_[slot(entry)] == 3; });
+        std::copy_if(bin.begin(), bin.end(), std::back_inserter(kept),
+                     [&](const Entry& entry) { return sides_[slot(entry)] == 3; });
         poll_.tick(bin.size());
-        std::sort(kept.begin(), kept.end(), [](const Entry& a, const Entry& b) { return a.signature < b.signature; });
+        std::sort(kept.begin(), kept.end(),
+                  [](const Entry& a, const Entry& b) { return a.signature < b.signature; });
         for (auto begin = kept.begin(), end = begin; begin != kept.end(); begin = end) {
             Word sides = 0;
-            for (; end != kept.end() && end->signature >> 2 == begin->signature >> 2; ++end) sides |= end->signature & 3;
+            for (; end != kept.end() && end->signature >> 2 == begin->signature >> 2; ++end)
+                sides |= end->signature & 3;
             if (sides != 3) continue;
             std::map<PieceKey, Lists> families;
-            dispatch(job_.isa, [&] { std::for_each(begin, end, [&](const Entry& entry) { place(entry.piece, families); }); });
+            dispatch(job_.isa, [&] {
+                std::for_each(begin, end, [&](const Entry& entry) { place(entry.piece, families); });
+            });
             for (auto& [key, lists] : families) report(lists);
         }
     }
@@ -95,7 +101,9 @@ private:
 
     void report(Lists& lists) {
         if (lists[0].empty() || lists[1].empty()) return;
-        const auto by_sums = [&](Piece a, Piece b) { return std::pair(maps_.sums_code(a), a) < std::pair(maps_.sums_code(b), b); };
+        const auto by_sums = [&](Piece a, Piece b) {
+            return std::pair(maps_.sums_code(a), a) < std::pair(maps_.sums_code(b), b);
+        };
         const Piece nothing = 0;
         Family family{{{}, {}, {&nothing, &nothing + 1}}};
         for (int side = 0; side < 2; ++side) {

@@ -47,7 +47,9 @@ private:
         std::vector<Word> present;          // 64 bits for each range of hashes
         std::vector<std::uint32_t> ranges;  // the first bucket of each range
 
-        [[nodiscard]] PieceList bucket(std::size_t i) const { return {pieces.data() + starts[i], pieces.data() + starts[i + 1]}; }
+        [[nodiscard]] PieceList bucket(std::size_t i) const {
+            return {pieces.data() + starts[i], pieces.data() + starts[i + 1]};
+        }
         [[nodiscard]] std::pair<int, Word> rank(std::size_t i) const { return {norm, orbits[i]}; }
     };
 
@@ -71,7 +73,8 @@ private:
                     const Piece image = maps_.normal_form(maps_.image(g, piece));
                     if (seen.insert(image)) orbit.push_back({linear_hash(image), 0, image});
                 }
-                const Item leader = *std::min_element(orbit.begin(), orbit.end(), [](const Item& a, const Item& b) { return a.hash < b.hash; });
+                const Item leader = *std::min_element(
+                    orbit.begin(), orbit.end(), [](const Item& a, const Item& b) { return a.hash < b.hash; });
                 const int norm = maps_.norm(piece, maps_.subgroup().bits);
                 for (const Item& item : orbit) all[norm].push_back({item.hash, leader.hash, item.piece});
                 leaders[norm].push_back({leader.hash, leader.hash, leader.piece});

@@ -36,13 +36,16 @@ public:
             for_each_run(family[1], [&](PieceList second) {
                 for_each_run(family[2], [&](PieceList third) {
                     expand_runs({first, second, third});
-                    if (index() == 3 && family[1].begin != family[2].begin) expand_runs({first, third, second});
+                    if (index() == 3 && family[1].begin != family[2].begin)
+                        expand_runs({first, third, second});
                 });
             });
         });
     }
 
-    Orbits orbits() { return found_.collect([] {}); }
+    Orbits orbits() {
+        return found_.collect([] {});
+    }
 
 private:
     // An automorphism, and for each piece the first of the translations that give it certain sums.
@@ -99,7 +102,8 @@ private:
         for (const int g : target_.automorphisms) {
             std::array<std::vector<W>, 3> words;
             for (int k = 0; k < 3; ++k) {
-                for_each_translate(k, maps_.image(g, *runs[k].begin), 0, translations_, together_, [&](W word) { words[k].push_back(word); });
+                for_each_translate(k, maps_.image(g, *runs[k].begin), 0, translations_, together_,
+                                   [&](W word) { words[k].push_back(word); });
             }
             for (std::size_t i = 0; i < words[1].size(); ++i) {
                 for (std::size_t j = 0; j < words[2].size(); ++j) {
@@ -116,7 +120,8 @@ private:
         const Move* previous = nullptr;
         for (const Move& move : moves_for(runs)) {
             for (int k = 0; k < 3; ++k) {
-                const bool is_placed = previous && previous->automorphism == move.automorphism && previous->starts[k] == move.starts[k];
+                const bool is_placed = previous && previous->automorphism == move.automorphism &&
+                                       previous->starts[k] == move.starts[k];
                 if (!is_placed) place(k, runs[k], move);
             }
             previous = &move;
@@ -129,10 +134,11 @@ private:
         placed.words.clear();
         placed.first_rows.clear();
         for (const Piece* piece = run.begin; piece != run.end; ++piece) {
-            for_each_translate(position, maps_.image(move.automorphism, *piece), move.starts[position], together_, 1, [&](W word) {
-                placed.words.push_back(word);
-                placed.first_rows.push_back(conditions_.rows[0].linear(word));
-            });
+            for_each_translate(position, maps_.image(move.automorphism, *piece), move.starts[position],
+                               together_, 1, [&](W word) {
+                                   placed.words.push_back(word);
+                                   placed.first_rows.push_back(conditions_.rows[0].linear(word));
+                               });
         }
     }
 
@@ -199,7 +205,8 @@ std::vector<Orbits> expand_in(const Subgroup& subgroup, const Job& job, const st
 }
 
 // The job gives the share, the memory and the time.
-inline std::vector<Orbits> search_by_pieces(const Subgroup& subgroup, const Job& job, const std::vector<Target>& targets) {
+inline std::vector<Orbits> search_by_pieces(const Subgroup& subgroup, const Job& job,
+                                            const std::vector<Target>& targets) {
     if (subgroup.index * subgroup.bits > 64) return expand_in<Wide>(subgroup, job, targets);
     return expand_in<Word>(subgroup, job, targets);
 }

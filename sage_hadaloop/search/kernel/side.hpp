@@ -174,8 +174,7 @@ private:
         const std::uint32_t *l = options.half_of[0].data(), *r = options.half_of[1].data();
         const Power limit = halving_->power_limit;
         for (std::size_t o = 0, count = options.size(); o < count; ++o) {
-            const Power::Vector power = own[o].v + left[l[o]].v + right[r[o]].v;
-            if (!any_lane((power > limit.v ? power : limit.v) ^ limit.v))
+            if (is_at_most(own[o].v + left[l[o]].v + right[r[o]].v, limit.v))
                 visit(keys_.after(last, o, options[o]), label ^ blocks[last].labels[o]);
         }
     }

@@ -98,8 +98,8 @@ private:
     template <int BYTES>
     int select_in_vectors(const Room& room, Piece* out) const {
         typedef std::uint8_t Vector __attribute__((vector_size(BYTES)));
-        constexpr int VECTORS = 8;
-        constexpr int STEP = VECTORS * BYTES;
+        constexpr int STEP = 256;
+        constexpr int VECTORS = STEP / BYTES;
         constexpr Word SIGNS = 0x8080808080808080ULL;
         int found = 0;
         for (int start = 0; start < size_; start += STEP) {
@@ -107,7 +107,7 @@ private:
             for (int c = 0, count = subgroup_.bound_count; c < count; ++c) {
                 const Vector limit = Vector{} + static_cast<std::uint8_t>(room[c]);
                 const Vector* own = reinterpret_cast<const Vector*>(&block_[c][start]);  // NOLINT
-#pragma GCC unroll 8
+#pragma GCC unroll 16
                 for (int v = 0; v < VECTORS; ++v) exceeded[v] |= limit - own[v];
             }
             // Bit 8j + w of a mask is for byte j of word w.
