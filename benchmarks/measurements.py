@@ -6,7 +6,7 @@ Each returns a dictionary with its ``answer``, which the two sides of a ratio mu
 
 import shutil
 import sys
-from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from random import Random
 
@@ -18,21 +18,27 @@ from sage_hadaloop import (
     arrays,
     census,
     classify,
+    golay_pairs,
     hadamard_cocycle,
     hadamard_matrices,
     is_loop_cocyclic,
     loops,
     table_1,
 )
-from sage_hadaloop._support._parallel import Runner
-from sage_hadaloop._support._resumable import Work
-from sage_hadaloop.classification._orbit_table import OrbitTable
-from sage_hadaloop.classification._partition import partition
 from sage_hadaloop.search import _kernel
 from sage_hadaloop.search._affine_maps import Settings
 from sage_hadaloop.search._coset_space import CosetSpace
+from sage_hadaloop.search._extension import Extension
 from sage_hadaloop.search._loop_search import LoopSearch
-from sage_hadaloop.search._strategy import Method, SearchUnit, methods, search, subgroups
+from sage_hadaloop.search._strategy import (
+    SearchUnit,
+    plan,
+    search,
+    search_together,
+    together,
+    units_of,
+    ways_by_lifting,
+)
 
 # isort: split
 from sage.groups.perm_gps.permgroup_named import DihedralGroup
@@ -100,46 +106,26 @@ def order_40(method: str) -> Measurement:
     return timed(lambda: answers(units))
 
 
-def sample_64() -> Measurement:
-    """Draw 40 of the cosets of order 64, each as its group's number and its position."""
-    cosets = [
-        (k, i)
-        for k, G in enumerate(loops.groups(64), 1)
-        for i in range(len(CosetSpace(G, "cocycles").cosets()))
-    ]
-    return {"answer": [f"{k},{i}" for k, i in sorted(Random(64).sample(cosets, 40))]}
+def by_method(method: str, order: str, number: str) -> Measurement:
+    """Search every coset of a group. Of a search in many parts it times a seeded one, and scales up."""
+    space = CosetSpace(loops.SmallGroup(int(order), int(number)), "cocycles")
+    units = plan(space)
+    if method == "lifting":
+        ways = [(coset, ways_by_lifting(Extension(coset))) for coset in space.cosets()]
+        units = units_of(ways)
+    seconds, orbits = 0.0, set()
+    teams = [[units[k] for k in team] for team in together(units)]
+    is_sampled = int(order) > 76
+    for team in Random(0).sample(teams, 1) if is_sampled else teams:
+        found = timed(partial(search_together, team))
+        seconds += found["seconds"] * (len(teams) if is_sampled else 1)
+        for unit, (words, _) in zip(team, found["answer"]):
+            orbits |= {(unit.coset.base.tobytes(), word.tobytes()) for word in words}
+    return {"seconds": seconds, "answer": None if is_sampled else len(orbits)}
 
 
-def cosets_64(*names: str) -> Measurement:
-    """The time includes choosing the method."""
-    places = [tuple(map(int, name.split(","))) for name in names]
-    cosets = [CosetSpace(loops.SmallGroup(64, k), "cocycles").cosets()[i] for k, i in places]
-    return timed(
-        lambda: answers(
-            [SearchUnit(c, methods(c, subgroups(c.table, c.homomorphisms))[0][1]) for c in cosets]
-        )
-    )
-
-
-def sorting() -> Measurement:
-    work = Work(Runner(workers=1))
-    table = OrbitTable.of([loops.SmallGroup(64, 82)], work)
-    return timed(lambda: partition(table, 2, False, work).tolist())
-
-
-def a5(method: str) -> Measurement:
-    """Run a seeded sample of the coset's shares, and scale up."""
-    unit = LoopSearch(loops.SmallGroup(60, 5)).units[0]
-    parts = 20
-    if method == "join":
-        subgroup = max(subgroups(unit.coset.table, unit.coset.homomorphisms), key=len)
-        unit, parts = replace(unit, method=Method(subgroup)), 1000
-    shares = [
-        replace(unit, settings=Settings(part=part, parts=parts))
-        for part in Random(0).sample(range(parts), 1 + parts // 200)
-    ]
-    found = timed(lambda: len(answers(shares)))
-    return {**found, "seconds": found["seconds"] * parts / len(shares), "answer": None}
+def golay(length: str) -> Measurement:
+    return timed(lambda: len(golay_pairs(int(length), workers=1)))
 
 
 def difference_sets(who: str, order: str, number: str) -> Measurement:

@@ -1,8 +1,10 @@
 """
 Prints the tables of the manual's page on benchmarks: python benchmarks/run.py [PART ...]
 
-release   against release 1.0.0, which it builds from git: about 10 minutes
-cosets    against that release on 40 cosets of order 64: about 25 minutes
+atlas     questions to the atlas at orders 64 and 72
+traces    the equivalence of large matrices, against Traces
+pieces    the search by pieces against lifting, and Golay pairs
+censuses  whole censuses on one core: about an hour
 difsets   against GAP's DifSets
 peers     against GRAPE and HAP, and fast paths against plain ones
 calls     the slowest call of each construction, and is_loop_cocyclic
@@ -10,7 +12,6 @@ workers   one worker against two, on the clock: it needs an idle machine
 """
 
 import json
-import os
 import subprocess
 import sys
 from functools import cache
@@ -18,15 +19,23 @@ from pathlib import Path
 from typing import Any
 
 FOLDER = Path(__file__).parent
-RELEASE, RELEASE_BUILD = "88c0716", FOLDER.parent / "build" / "release-1.0.0"
 
 # What is compared, the slow side, the fast side, and the ratio aimed for.
-AGAINST_RELEASE = [
-    ("Sorting SmallGroup(64, 82)", "release sorting", "sorting", 300),
-    ("Census of order 32", "release whole_census 32", "whole_census 32 1", 10),
-    ("The coset of A5, lifted", "release a5", "a5 lift", 15),
-    ("The coset of A5, joined with automorphisms", "release a5", "a5 join", 15),
+AGAINST_LIFTING = [
+    (
+        f"SmallGroup({name}): lifting, pieces",
+        f"by_method lifting {words}",
+        f"by_method pieces {words}",
+        aim,
+    )
+    for name, words, aim in (("76, 3", "76 3", 150), ("84, 11", "84 11", 50))
 ]
+LARGE_MATRICES = {
+    "Paley": (60, 252),
+    "Williamson": (92, 156),
+    "Sylvester": (64, 256),
+    "Goethals-Seidel": (188, 236, 428),
+}
 DIFFERENCE_SETS = [
     (
         f"Difference sets of SmallGroup({n}, {k}): DifSets, ours",
@@ -46,41 +55,52 @@ AGAINST_PEERS = [
 ]
 
 
-def build_release() -> None:
-    if not RELEASE_BUILD.exists():
-        source = f"git+{FOLDER.parent.resolve().as_uri()}@{RELEASE}"
-        command = ["pip", "install", "--quiet", "--no-deps", "--target", RELEASE_BUILD, source]
-        subprocess.run([sys.executable, "-m", *command], check=True)
-
-
 @cache
-def measure(name: str) -> dict[str, Any]:
-    script, words, environment = "measurements.py", name.split(), dict(os.environ)
-    if words[0] == "release":
-        build_release()
-        script, words, environment["PYTHONPATH"] = "release_1_0_0.py", words[1:], str(RELEASE_BUILD)
-    command = [sys.executable, FOLDER / script, *words]
-    output = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True, env=environment)
-    return json.loads(output.stdout.splitlines()[-1])
+def measure(name: str, script: str = "measurements.py") -> dict[str, Any]:
+    command = [sys.executable, FOLDER / script, *name.split()]
+    return json.loads(subprocess.check_output(command, text=True).splitlines()[-1])
 
 
-def compare(rows: list[tuple[str, str, str, Any]], time: str = "seconds") -> None:
+def report(title: str, slow: dict[str, Any], fast: dict[str, Any], aim: float, time: str) -> None:
+    if slow["answer"] == "stopped":
+        title += "; the first was stopped, so these are lower bounds"
+    elif slow["answer"] != fast["answer"]:
+        raise SystemExit(f"{title}: the answers differ, {slow['answer']} and {fast['answer']}")
+    figures = f"{slow[time]:.3g} s; {fast[time]:.3g} s; ratio {slow[time] / fast[time]:.2f}"
+    print(f"{title}; {figures}; aim {aim}", flush=True)
+
+
+def compare(rows: list[tuple[str, str, str, float]], time: str = "seconds") -> None:
     for title, slow_name, fast_name, aim in rows:
-        slow, fast = measure(slow_name), measure(fast_name)
-        if not fast:
+        if fast := measure(fast_name):
+            report(title, measure(slow_name), fast, aim, time)
+        else:
             print(f"{title}; not on this processor")
-            continue
-        if slow["answer"] == "stopped":
-            title += "; the slow side was stopped, so these are lower bounds"
-        elif slow["answer"] != fast["answer"]:
-            raise SystemExit(f"{title}: the answers differ, {slow['answer']} and {fast['answer']}")
-        figures = f"{slow[time]:.3g} s; {fast[time]:.3g} s; ratio {slow[time] / fast[time]:.2f}"
-        print(f"{title}; {figures}; aim {aim}", flush=True)
 
 
-def cosets() -> None:
-    name = " ".join(["cosets_64", *measure("sample_64")["answer"]])
-    compare([("40 cosets of order 64", f"release {name}", name, 30)])
+def questions() -> None:
+    for n in (64, 72):
+        found = measure(f"atlas_questions {n}", "questions.py")
+        figures = "; ".join(f"{name} {time:.3f} s" for name, time in found["seconds"].items())
+        print(f"Order {n}: {figures}; {found['megabytes']:.0f} MB with Sage", flush=True)
+
+
+def traces() -> None:
+    for family, orders in LARGE_MATRICES.items():
+        for n in orders:
+            for task, sides in measure(f"beside_traces {family} {n}", "questions.py").items():
+                report(f"{family} {n}, {task}: Traces, ours", *sides, 1, "seconds")
+
+
+def pieces() -> None:
+    compare(AGAINST_LIFTING)
+    print(f"golay_pairs(34); {measure('golay 34')['seconds']:.2f} s; aim 1 s")
+
+
+def censuses() -> None:
+    for n in (32, 48, 60, 68, 72, 76, 84, 88, 92, 100):
+        found = measure(f"whole_census {n} 1")
+        print(f"Order {n}; {found['seconds']:.0f} s; {found['megabytes']:.0f} MB", flush=True)
 
 
 def calls() -> None:
@@ -97,13 +117,15 @@ def calls() -> None:
 
 
 PARTS = {
-    "release": lambda: compare(AGAINST_RELEASE),
-    "cosets": cosets,
+    "atlas": questions,
+    "traces": traces,
+    "pieces": pieces,
+    "censuses": censuses,
     "difsets": lambda: compare(DIFFERENCE_SETS),
     "peers": lambda: compare(AGAINST_PEERS),
     "calls": calls,
     "workers": lambda: compare(
-        [("Census of order 48: one worker, two", "whole_census 48 1", "whole_census 48 2", 1.8)],
+        [("Census of order 72: one worker, two", "whole_census 72 1", "whole_census 72 2", 1.8)],
         "clock",
     ),
 }

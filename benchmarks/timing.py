@@ -1,4 +1,4 @@
-"""What the measurements of this version and of release 1.0.0 share."""
+"""What the measurements share."""
 
 import json
 import os

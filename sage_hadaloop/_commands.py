@@ -5,6 +5,7 @@ import re
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, nullcontext
+from itertools import chain
 from pathlib import Path
 
 import sage_hadaloop as library
@@ -64,10 +65,34 @@ def table(options: Namespace) -> Result:
     return report._whole_text(), {"rows": report.rows()}
 
 
+def _arrays(options: Namespace) -> Iterator[SignArray]:
+    reading = {"dimension": options.dimension, "encoding": options.encoding, "lazy": True}
+    for path in options.loops:
+        yield from library.read_arrays(path, options.format, **reading)
+
+
+def _classify_arrays(arrays: Iterator[SignArray], options: Namespace) -> Result:
+    settings = None, options.permute_axes, options.algorithm
+    result = library.classify(arrays, *settings, progress=options.progress)
+    if options.output:
+        library.write_arrays(result, options.output)
+    classes = [{"size": int(c.size()), "positions": c.positions()} for c in result]
+    data = {"permute_axes": options.permute_axes, "count": len(result), "classes": classes}
+    return result._whole_text(), data
+
+
 def classify(options: Namespace) -> Result:
-    loops = [loop for source in options.loops for loop in _loops(source, options)]
     if options.output:
         _check_folder(Path(options.output).parent)
+    try:
+        loops = [loop for source in options.loops for loop in _loops(source, options)]
+    except ValueError as no_loops:
+        try:
+            first = next(arrays := _arrays(options))
+        except (ValueError, OSError, StopIteration):
+            raise no_loops from None
+        return _classify_arrays(chain([first], arrays), options)
+    options.dimension = 3 if options.dimension is None else options.dimension
     settings = options.dimension, options.permute_axes, options.algorithm
     result = library.classify(loops, *settings, workers=options.workers, progress=options.progress)
     if options.output:

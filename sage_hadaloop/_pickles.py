@@ -32,6 +32,8 @@ _BUILDERS = {
     "Explanation": "recognition._loop_cocyclic:Explanation",
     "CertifiedClass": "database._certificates:CertifiedClass",
     "GolayClass": "constructions._golay:GolayClass",
+    "ArrayClass": "classification._any_arrays:ArrayClass",
+    "ArrayClassification": "classification._any_arrays:ArrayClassification",
     "Names": "_support._reports:Names",
     "Report": "_support._reports:Report",
     "Verdict": "theorems._verdict:Verdict",

@@ -68,10 +68,10 @@ def _parser() -> argparse.ArgumentParser:
         "loops",
         nargs="+",
         metavar="LOOP",
-        help="a file of Cayley tables, or a name such as 'SmallGroup(32,51)', 32,51, Alvarez, "
+        help="a file of Cayley tables or of arrays, or a name such as 'SmallGroup(32,51)', 32,51, Alvarez, "
         "'Moufang(12,1)', 'Cyclic(4)' or 'groups(16)'",
     )
-    classify.add_argument("-d", "--dimension", type=int, default=3, help="default: 3")
+    classify.add_argument("-d", "--dimension", type=int, help="for loops, by default 3")
     classify.add_argument("--operation", help="which operation of a Mace4 model to read")
     classify.add_argument("--isotope", action="store_true", help="accept squares without identity")
     classify.add_argument("--output", metavar="FILE", help="write the representatives here")

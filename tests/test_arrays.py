@@ -24,12 +24,12 @@ ALGORITHMS = [None, "paper"]
         ([[[1, 1], [1, 1]], [[1, 1], 1]], r"position \(1, 1\) is not a list"),
         ([[1, 1], [1, [1]]], r"entry at \(1, 1\)"),
         ([[1, 1], [1, 1.5]], r"\(1, 1\) is 1.5"),
-        ([[1, 1], [1, "1"]], r"\(1, 1\) is '1'"),
+        ([[1, 1], [1, "x"]], r"\(1, 1\) is 'x'"),
         (np.array([[1, 1], [1, 255]], dtype=np.uint8), "is 255"),
         (np.array([[1, 1], [1, 257]]), "is 257"),
         (np.ones((2, 3)), "sides must be equal"),
         (matrix(GF(2), [[1, 1], [1, 1]]), "characteristic 2"),
-        ("++", "expected nested lists"),
+        (7, "expected nested lists"),
     ],
 )
 def test_bad_entries(entries, message):

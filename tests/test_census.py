@@ -25,6 +25,7 @@ from sage_hadaloop import (
 from sage_hadaloop._support._parallel import Runner
 from sage_hadaloop.database._atlas import _FOLDER, shipped_orders
 from sage_hadaloop.database._census_result import Census
+from sage_hadaloop.search._costs import PRICES
 
 CITED = {4: 1, 8: 1, 12: 1, 16: 5, 20: 3, 24: 16, 28: 6, 32: 100}
 
@@ -40,7 +41,7 @@ def test_census_recomputes_the_atlas(order):
     assert figures(census(order)) == figures(atlas(order))
 
 
-@pytest.mark.parametrize("order", [4, 8, 12, 16, 20, 24])
+@pytest.mark.parametrize("order", [4, 8, 12, pytest.param(16, marks=pytest.mark.long), 20, 24])
 def test_census_of_all_loops_recomputes_the_atlas(order):
     result = census(order, loops="all")
     assert figures(result) == figures(atlas(order, "all"))
@@ -58,6 +59,7 @@ def test_moufang_census_recomputes_the_atlas(order):
         )
 
 
+@pytest.mark.long
 def test_permuted_axes_from_a_census():
     for d in (2, 3):
         direct = classify([row["loop"] for row in atlas(16).rows()], d, permute_axes=True)
@@ -70,12 +72,13 @@ def test_atlas_agrees_with_outside_figures():
         assert list(atlas(order).rows()[expected[0] - 1].values())[1:] == expected
 
 
+@pytest.mark.long
 def test_shipped_representatives_are_hadamard_cocycles():
-    assert sum(path.stat().st_size for path in _FOLDER.iterdir()) < 14_000_000
+    assert sum(path.stat().st_size for path in _FOLDER.iterdir()) < 25_000_000
     for family in ("groups", "all"):
         for order in shipped_orders(family):
-            assert atlas(order, family).is_complete()
-            if order != 64:
+            assert atlas(order, family).is_complete() == (order != 80)
+            if hasattr(atlas(order, family)._contents, "table"):
                 step = 1 if order < 48 else 37
                 for loop, psi in islice(plain.orbits(atlas(order, family)), 0, None, step):
                     assert plain.is_hadamard_matrix(1.0 - 2 * psi)
@@ -138,10 +141,11 @@ def test_lookup_of_strangers():
     with pytest.raises(ValueError, match="not covered"):
         lookup(psi.array(3))
     assert lookup(arrays.paley_cube(11)) is None
-    with pytest.raises(ValueError, match="not covered.*has the orders.*hadamard_cocycle"):
+    with pytest.raises(ValueError, match="not covered.*has the orders.*is_cocyclic"):
         lookup(arrays.paley(103))
 
 
+@pytest.mark.long
 def test_order_36_by_nauty_and_by_an_invariant():
     script = runpy.run_path(Path(__file__).parents[1] / "checks" / "order_36.py")
     counts = script["counts"](atlas(36))
@@ -158,8 +162,8 @@ def test_estimate_and_progress(capsys, monkeypatch):
     cut_off = estimate(76, samples=1, seed=2, seconds=1e-6)  # this seed draws a long unit
     assert cut_off.rows()[5] == {"quantity": "samples cut off", "value": 1}
     assert estimate(36, 2, seconds=None).rows()[5] == {"quantity": "samples cut off", "value": 0}
-    monkeypatch.setattr("sage_hadaloop.search._costs._PER_JOIN", 1)
-    monkeypatch.setattr("sage_hadaloop.search._costs.PER_LIFT", 1)
+    for kind in ("embeddings", "liftings"):
+        monkeypatch.setitem(PRICES, kind, 1)
     census(44, progress=True)
     output = capsys.readouterr()
     assert "an estimated" in output.err
@@ -170,7 +174,7 @@ def test_estimate_and_progress(capsys, monkeypatch):
     ("arguments", "message"),
     [
         ({"order": 0}, "at least 1"),
-        ({"order": 96}, "the limit is 92.*hadamard_cocycle"),
+        ({"order": 96}, "out of reach.*hadamard_cocycle"),
         ({"loops": "bol"}, "loops must be"),
         ({"memory": "lots"}, "memory must be"),
         ({"memory": 10}, "at least"),
@@ -194,8 +198,12 @@ def test_a_summary_gives_the_same_classes():
         assert len(summary.classes(d)) == len(full.classes(d))
         for c, same in list(zip(summary.classes(d), full.classes(d)))[::3]:
             assert (c.cocycle(), c.loops(), c.size()) == (same.cocycle(), same.loops(), same.size())
-            assert c.properties() == same.properties()
-            assert summary.classes(d)._catalogue.find(c.array(), Runner(workers=1))[0] == c.number()
+    assert summary.classes(2).rows() == full.classes(2).rows()
+    small = Census._from_data(atlas(8)._summarized()._data()).classes(3)
+    assert small.rows() == atlas(8).classes(3).rows()
+    assert [small._catalogue.find(c.array(), Runner(workers=1))[0] for c in small] == list(
+        range(10)
+    )
     merged, same = (own.classes(2, permute_axes=True) for own in (summary, full))
     assert [c.cocycle() for c in merged] == [c.cocycle() for c in same]
     assert merged.rows() == same.rows()

@@ -120,7 +120,6 @@ def test_colours_from_one_row():
         ({"algorithm": "nauty"}, "algorithm must be"),
         ({"workers": 0}, "workers"),
         ({"loops": loops.SmallGroup(32, 51), "algorithm": "paper"}, "4,398,046,511,104 candidates"),
-        ({"loops": loops.Alvarez().hadamard_loop_cocycles(), "dimension": 3}, "dimension 2 only"),
     ],
 )
 def test_bad_input(arguments, message):

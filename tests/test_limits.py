@@ -5,7 +5,6 @@ import signal
 import subprocess
 import sys
 
-import numpy as np
 import plain
 import psutil
 import pytest
@@ -26,12 +25,13 @@ from sage_hadaloop import (
     read_arrays,
     theorems,
     write_arrays,
+    write_loops,
 )
 
 BLISS = "_support._bliss.ColouredGraph._run"
 SOLVING = "cohomology._operators.unit_cochains"
 ENTRIES = "hadamard._diagram.Diagram.entries"
-SEARCH = "search._loop_search.search"
+SEARCH = "search._loop_search.search_together"
 
 
 def lazy(order, d):
@@ -70,7 +70,7 @@ ROWS = {
     "the paper's graph": (lambda: lazy(20, 4).canonical_form(algorithm="paper"), ENTRIES, "edges"),
     "the section graph": (
         lambda: SignArray(plain.random_signs(1450, 2, 0)).canonical_form(),
-        "hadamard._graphs._coloured_axes",
+        "hadamard._graphs._axis_colours",
         "edges",
     ),
     "order of a search": (
@@ -78,7 +78,7 @@ ROWS = {
         "search._loop_search.CosetSpace",
         "132 bits",
     ),
-    "order of a census": (lambda: census(96), "loop._catalog.groups", "96 elements"),
+    "order of a census": (lambda: census(104), "loop._catalog.groups", "104 elements"),
     "candidates": (lambda: loops.Moufang(64, 1).hadamard_loop_cocycles(), SEARCH, "candidates"),
     "cohomology classes": (
         lambda: loops.SmallGroup(128, 2328).hadamard_cocycles(),
@@ -105,7 +105,7 @@ ROWS = {
         "cohomology._cochain.Cochain.signs",
         "candidates",
     ),
-    "recognition": (lambda: cocyclic_loops(arrays.paley(127)), BLISS, "128 rows"),
+    "recognition": (lambda: cocyclic_loops(arrays.paley(263)), BLISS, "264 rows"),
     "far past it": (lambda: is_cocyclic(arrays.sylvester(1024)), BLISS, "1,024 rows"),
     "stabilizers": (
         lambda: cocyclic_loops(arrays.sylvester(32)),
@@ -177,11 +177,9 @@ def test_a_large_matrix_may_still_be_plainly_not_cocyclic(monkeypatch):
 
 
 def test_ctrl_c_stops_a_large_labelling(tmp_path):
-    # With next to no automorphisms, bliss needs minutes.
-    left = arrays.paley(251).numpy()
-    right = np.random.default_rng(0).permutation(left)
-    write_arrays(np.block([[left, right], [left, -right]]), tmp_path / "a.txt")
-    command = [sys.executable, "-m", "sage_hadaloop.cli", "equivalent", *[tmp_path / "a.txt"] * 2]
+    # bliss needs minutes for the automorphisms of this loop.
+    write_loops(loops.Alvarez().direct_product(loops.SmallGroup(16, 14)), tmp_path / "a.txt")
+    command = [sys.executable, "-m", "sage_hadaloop.cli", "classify", tmp_path / "a.txt"]
     with subprocess.Popen(command, stderr=subprocess.PIPE, start_new_session=True) as run:
 
         def labelling():

@@ -146,6 +146,7 @@ def cluster(tmp_path):
             process.wait()
 
 
+@pytest.mark.long
 def test_dask_survives_a_killed_worker(cluster, tmp_path, order_56):
     client, workers = cluster
     store, unfinished = tmp_path / "census.db", []

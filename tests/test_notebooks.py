@@ -17,6 +17,7 @@ NOTEBOOKS = {
 FOLDER = Path(__file__).parents[1] / "notebooks"
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("path", sorted(FOLDER.glob("*.ipynb")), ids=lambda path: path.stem)
 def test_runs_on_the_sage_kernel(path, tmp_path, monkeypatch):
     monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)

@@ -31,7 +31,8 @@ def algorithm_1(
         for psi in space:
             if not psi.signs().is_hadamard():
                 continue
-            array = psi.array(dimension)
+            if not (array := psi.array(dimension)).is_proper():
+                continue
             for leader, representative in representatives.items():  # noqa: B007
                 if array.is_equivalent(representative, permute_axes, algorithm="paper"):
                     break

@@ -30,6 +30,7 @@ PROPERTIES = (
     "transpose",
 )
 _OF_THE_MATRIX = ("invariant", "rank_2", "name")  # so the class of the planes has them too
+_ARRAYS_KEPT = 64
 
 Cell = int | str | list[object] | None
 Hit = tuple[int, Equivalence]
@@ -42,7 +43,7 @@ class _Column(NamedTuple):
 
 def plane_of(array: SignArray) -> SignArray:
     while dimension_of(array) > 2:
-        array = array.section(2, 0)
+        array = array.section(0, 0)
     return array
 
 
@@ -60,13 +61,19 @@ class Catalogue:
         self.dimension, self.permute_axes = dimension, permute_axes
         self._are_cocycles = numbering.kind == "cocycles"
         self._columns: dict[str, _Column] = {}
+        self._arrays: dict[int, SignArray] = {}
 
     def cocycle(self, number: int) -> Cochain:
         loop = self.numbering.loops[self.numbering.positions(number)[0]]
         return loop.cochains(2)._element(self.numbering.values(number))
 
     def array(self, number: int) -> SignArray:
-        return self.cocycle(number).array(self.dimension)
+        """The last few are kept, since an array remembers its canonical form."""
+        if number not in self._arrays:
+            if len(self._arrays) == _ARRAYS_KEPT:
+                del self._arrays[next(iter(self._arrays))]
+            self._arrays[number] = self.cocycle(number).array(self.dimension)
+        return self._arrays[number]
 
     def _column(self, name: str) -> _Column:
         if name not in self._columns:

@@ -36,10 +36,15 @@ class Classification(Tabular):
     """
 
     def __init__(
-        self, catalogue: Catalogue, partial: bool = False, runner: Runner | None = None
+        self,
+        catalogue: Catalogue,
+        partial: bool = False,
+        runner: Runner | None = None,
+        improper: int = 0,
     ) -> None:
         self._catalogue, self._numbering, self._partial = catalogue, catalogue.numbering, partial
         self._dimension, self._permute_axes = catalogue.dimension, catalogue.permute_axes
+        self._improper = improper
         self._runner = runner or Runner(workers=1)  # for the questions that take no workers=
 
     @classmethod
@@ -52,13 +57,15 @@ class Classification(Tabular):
         dimension: int,
         permute_axes: bool = False,
         partial: bool = False,
+        improper: int = 0,
     ) -> "Classification":
         numbering = FullNumbering.from_data(loops, orbits, kind, leaders)
-        return cls(Catalogue(numbering, dimension, permute_axes), partial)
+        return cls(Catalogue(numbering, dimension, permute_axes), partial, None, improper)
 
     def __reduce__(self) -> Reduction:
         kind, data = self._numbering.data()
-        return reduction(kind, *data, self._dimension, self._permute_axes, self._partial)
+        improper = [self._improper] if self._improper else []
+        return reduction(kind, *data, self._dimension, self._permute_axes, self._partial, *improper)
 
     def __eq__(self, other: object) -> bool:
         return other is self or (
@@ -94,7 +101,23 @@ class Classification(Tabular):
             f"{'PARTIAL: ' * self._partial}{counted(len(self), 'class', 'classes')} in dimension "
             f"{self._dimension}{' with axes permuted' * self._permute_axes}, "
             f"from {self._numbering.total()} Hadamard {self._numbering.kind}"
+            + f"; the arrays of {self._improper} more are not proper"
+            * bool(self._improper)
         )
+
+    def improper(self) -> int:
+        r"""
+        Return how many Hadamard loop-cocycles were left out because their arrays are not proper.
+
+        It is 0 for cocycles, in dimension 2, and over Moufang loops.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import classify, loops
+            sage: classify(loops.Moufang(12, 1).hadamard_loop_cocycles(), dimension=3).improper()
+            0
+        """
+        return self._improper
 
     def _table(self) -> tuple[list[str], Sequence[Sequence[object]]]:
         rows = LazyList(len(self), lambda k: [k, self[k]._where(), self._numbering.size(k)])

@@ -130,5 +130,7 @@ def label(
 
 def leaders_by_bliss(members: Members, kinds: Array, comparison: Comparison, work: Work) -> Array:
     """Return each member's leader. Members of different ``kinds`` are known to differ."""
-    buckets = shared_buckets(profile_keys(members, comparison, work), kinds)
+    # Of a loop-cocycle's array, only the planes of the last two axes need be equivalent to its matrix.
+    has_key = comparison.are_cocycles or comparison.dimension == 2 or not comparison.permute_axes
+    buckets = shared_buckets(*[profile_keys(members, comparison, work)] * has_key, kinds)
     return label(members, buckets, comparison, work)

@@ -149,7 +149,7 @@ class FullNumbering(Numbering):
         return Incidence.of(self.classes_of(slice(None)), positions, np.concatenate(sizes))
 
     def total(self) -> int:
-        return sum(int(orbits.sizes.sum()) for cosets in self.table.cosets for orbits in cosets)
+        return self.table.total()
 
     @cached_property
     def _developed(self) -> Array:

@@ -165,6 +165,9 @@ class OrbitTable:
     def __len__(self) -> int:
         return int(self.starts[-1])
 
+    def total(self) -> int:
+        return sum(int(orbits.sizes.sum()) for cosets in self.cosets for orbits in cosets)
+
     def sizes(self, position: int) -> Array:
         """Return the sizes of the orbits of the loop at a position."""
         return np.concatenate(

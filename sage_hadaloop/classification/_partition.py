@@ -6,20 +6,39 @@ from typing import SupportsIndex
 import numpy as np
 
 from .._support._arguments import Array, array_dimension
+from .._support._parallel import Runner
 from .._support._resumable import Work
+from ..cohomology._operators import pair_diagram
+from ..hadamard._orthogonality import diagram_is_proper
 from ._labelling import Comparison, first_equal, leaders_by_bliss
+from ._members import Members
 from ._orbit_table import OrbitTable
 from ._walks import leaders_by_walks, transposed_classes
 
 _ALONE = -1
+_TESTED_AT_ONCE = 200
 
 
 def checked_dimension(kind: str, dimension: SupportsIndex | None) -> int:
     """Return the dimension to classify in: by default 3, or 2 for loop-cocycles."""
-    d = array_dimension((3 if kind == "cocycles" else 2) if dimension is None else dimension)
-    if kind != "cocycles" and d != 2:
-        raise ValueError("loop-cocycles are classified in dimension 2 only")
-    return d
+    return array_dimension((3 if kind == "cocycles" else 2) if dimension is None else dimension)
+
+
+def _are_proper(unit: tuple[Members, int]) -> list[bool]:
+    members, d = unit
+    cochains = map(members.cochain, range(len(members.words)))
+    return [diagram_is_proper(pair_diagram(table, psi, psi, d)) for table, psi in cochains]
+
+
+def proper_orbits(table: OrbitTable, dimension: int, runner: Runner) -> Array:
+    """Return the orbits whose arrays are proper. Those of a loop-cocycle need not be."""
+    found = [np.arange(0)]
+    for members, numbers in table.by_order():
+        parts = np.array_split(np.arange(len(numbers)), -(-len(numbers) // _TESTED_AT_ONCE))
+        units = [(members.chosen(part), dimension) for part in parts]
+        seconds = [1e-3 * dimension * len(part) for part in parts]
+        found.append(numbers[np.concatenate(runner.run(_are_proper, units, seconds, "testing"))])
+    return np.concatenate(found)
 
 
 def _kinds(table: OrbitTable) -> Array:

@@ -35,8 +35,8 @@ from ._store import opened
 
 MAX_CENSUS_ORDER = 100
 _OUT_OF_REACH = (
-    "the census of order 96 is out of reach: its 231 groups have thousands of cosets, each with "
-    "2^48 pieces, and far more classes than the 17 million of order 64"
+    "the census of order 96 is out of reach: it has 231 groups, and a single subgroup of index 2 "
+    "has 2^48 pieces"
 )
 _LEAST_MEMORY = 2**22
 _UNITS = {"": 1, "K": 2**10, "M": 2**20, "G": 2**30, "T": 2**40}

@@ -37,6 +37,7 @@ _IDENTITIES = {
     "associative": Loop.is_associative,
     "left Bol": Loop.is_left_bol,
     "right Bol": Loop.is_right_bol,
+    "conjugacy closed": Loop.is_conjugacy_closed,
     "inverse property": Loop.has_inverse_property,
 }
 

@@ -14,6 +14,7 @@ from .._support._arguments import Array, one_of, within_limit
 from .._support._files import PathLike, write_atomically
 from .._support._parallel import Runner
 from .._support._reports import csv_text
+from ..classification._any_arrays import ArrayClass, ArrayClassification
 from ..classification._classification import Classification
 from ..classification._hadamard_class import HadamardClass
 from ..hadamard._display import latex_matrix, sign_rows, slice_name, slices
@@ -195,7 +196,7 @@ def _arguments(
     one_of(format, "the format", formats)
     listed = (
         list(items)
-        if isinstance(items, list | tuple | set | Iterator | Classification)
+        if isinstance(items, list | tuple | set | Iterator | Classification | ArrayClassification)
         else [items]
     )
     if not listed and format != "json":
@@ -212,7 +213,7 @@ def _write(path: PathLike, content: str | bytes) -> None:
 
 
 def _array(item: ArrayLike | HadamardClass) -> SignArray:
-    array = item.array() if isinstance(item, HadamardClass) else SignArray(item)
+    array = item.array() if isinstance(item, HadamardClass | ArrayClass) else SignArray(item)
     within_limit(dimension_of(array), MAX_NESTING, "an array in a file", "axes")
     within_limit(
         order_of(array) ** dimension_of(array),

@@ -27,11 +27,14 @@ from ._sage_groups import check_order
 __all__ = [
     "Alvarez",
     "Chein",
+    "Code",
+    "ConjugacyClosed",
     "Cyclic",
     "Hadamard",
     "Hadamard8",
     "LeftBol",
     "Moufang",
+    "RightBol",
     "SmallGroup",
     "groups",
     "moufang_loops",
@@ -59,11 +62,22 @@ def _from_digits(rows: str, name: str) -> Loop:
     return Loop([[int(digit) for digit in row] for row in rows.split()], name=name)
 
 
+def _conjugacy_closed_loops(order: int, factors: list[tuple[int, int]]) -> int:
+    """LOOPS lists some orders, and builds those of the forms 2p and p² from formulas."""
+    orders, sizes = _gap.function("LOOPS_cc_data{[1, 2]}").sage()
+    if order in orders:
+        return int(sizes[orders.index(order)])
+    powers = [k for _, k in factors]
+    return 3 if powers == [2] and order % 2 else int(powers == [1, 1] and order % 2 == 0)
+
+
 def _library_size(library: str, order: int) -> int:
     factors = list(ZZ(order).factor())
     if library == "left_bol" and [k for _, k in factors] == [1, 1] and order % 2:
         (q, _), (p, _) = factors  # LOOPS builds the loops of order pq from a formula
         return int((p - q) // 2 + ((p + 1) % q == 0)) if (p * p - 1) % q == 0 else 0
+    if library == "cc":
+        return _conjugacy_closed_loops(order, factors)
     orders, sizes = _gap.function(f"LOOPS_{library}_data{{[1, 2]}}").sage()
     return int(sizes[orders.index(order)]) if order in orders else 0
 
@@ -211,7 +225,7 @@ def Moufang(order: SupportsIndex, number: SupportsIndex) -> Loop:
 
 def moufang_loops(order: SupportsIndex) -> list[Loop]:
     r"""
-    Return all non-associative Moufang loops of an order up to 63.
+    Return all non-associative Moufang loops of an order up to 64.
 
     EXAMPLES::
 
@@ -219,7 +233,7 @@ def moufang_loops(order: SupportsIndex) -> list[Loop]:
         sage: len(loops.moufang_loops(24))
         5
     """
-    n = integer(order, "the order", 1, 63)
+    n = integer(order, "the order", 1, 64)
     return [Moufang(n, k + 1) for k in range(_library_size("moufang", n))]
 
 
@@ -234,6 +248,47 @@ def LeftBol(order: SupportsIndex, number: SupportsIndex) -> Loop:
         LeftBol(8, 6)
     """
     return _from_library("left_bol", "LeftBol", order, number)
+
+
+def RightBol(order: SupportsIndex, number: SupportsIndex) -> Loop:
+    r"""
+    Return a non-associative right Bol loop from the library of GAP's LOOPS.
+
+    EXAMPLES::
+
+        sage: from sage_hadaloop import loops
+        sage: loops.RightBol(8, 6)
+        RightBol(8, 6)
+    """
+    return _from_library("left_bol", "RightBol", order, number)
+
+
+def Code(order: SupportsIndex, number: SupportsIndex) -> Loop:
+    r"""
+    Return a non-associative code loop from the library of GAP's LOOPS.
+
+    EXAMPLES::
+
+        sage: from sage_hadaloop import loops
+        sage: loops.Code(16, 1)
+        Code(16, 1)
+    """
+    return _from_library("code", "Code", order, number)
+
+
+def ConjugacyClosed(order: SupportsIndex, number: SupportsIndex) -> Loop:
+    r"""
+    Return a conjugacy closed loop from the library of GAP's LOOPS.
+
+    At the orders that are powers of a prime, the library counts the groups too.
+
+    EXAMPLES::
+
+        sage: from sage_hadaloop import loops
+        sage: loops.ConjugacyClosed(8, 1)
+        ConjugacyClosed(8, 1)
+    """
+    return _from_library("cc", "ConjugacyClosed", order, number)
 
 
 def Chein(group: LoopLike) -> Loop:

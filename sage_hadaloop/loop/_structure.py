@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
 from .._support._arguments import Array
+from . import _gap
 from ._base import LoopBase
 from ._element import LoopElement
 
@@ -231,3 +233,66 @@ class LoopStructure(LoopBase):
             (True, False)
         """
         return _has_left_inverses(self._table) and _has_left_inverses(self._table.T)
+
+    def is_flexible(self) -> bool:
+        r"""
+        Return whether `(xy)x = x(yx)` for all `x, y`.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import loops
+            sage: loops.Moufang(12, 1).is_flexible(), loops.Alvarez().is_flexible()
+            (True, False)
+        """
+        return self._satisfies("IsFlexible")
+
+    def is_power_associative(self) -> bool:
+        r"""
+        Return whether each element generates a group.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import loops
+            sage: loops.Moufang(12, 1).is_power_associative(), loops.Alvarez().is_power_associative()
+            (True, False)
+        """
+        return self._satisfies("IsPowerAssociative")
+
+    def is_conjugacy_closed(self) -> bool:
+        r"""
+        Return whether the left translations, and also the right ones, are closed under conjugation.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import loops
+            sage: loops.Alvarez().is_conjugacy_closed(), loops.Moufang(12, 1).is_conjugacy_closed()
+            (True, False)
+        """
+        return self._satisfies("IsCCLoop")
+
+    def is_nilpotent(self) -> bool:
+        r"""
+        Return whether taking quotients by centres again and again ends in the trivial loop.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import loops
+            sage: loops.Moufang(16, 1).is_nilpotent(), loops.Moufang(12, 1).is_nilpotent()
+            (True, False)
+        """
+        return self._satisfies("IsNilpotent")
+
+    def _satisfies(self, name: str) -> bool:
+        return bool(_gap.function(name)(self.to_gap()))
+
+    def opposite(self) -> Self:
+        r"""
+        Return the loop on the same symbols in which the product of `x` and `y` is this loop's `yx`.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import loops
+            sage: loops.LeftBol(8, 1).opposite().is_right_bol()
+            True
+        """
+        return self._from_positions(self._table.T, self._symbols, f"the opposite of {self}")

@@ -34,6 +34,7 @@ from ._pairs import (
     proposition_10,
     strict_inclusions,
 )
+from ._planes import moufang_theorem, rank_one_theorem
 from ._proofs import proofs
 from ._theta import corollary_12, proposition_13, theorem_11
 from ._verify_all import verify_all
@@ -59,12 +60,14 @@ __all__ = [
     "lemma_15",
     "lemma_19",
     "loop_cocycle_test",
+    "moufang_theorem",
     "orbit_theorem",
     "proofs",
     "proposition_7",
     "proposition_10",
     "proposition_13",
     "prove",
+    "rank_one_theorem",
     "regular_corollary",
     "sign_change_identity",
     "strict_inclusions",

@@ -23,7 +23,7 @@ def checked_dimension(loop: Loop, dimension: SupportsIndex) -> int:
     return d
 
 
-def _left_products(table: Array, arguments: SageElement) -> list[Array]:
+def left_products(table: Array, arguments: SageElement) -> list[Array]:
     """Return a₁, a₁a₂, (a₁a₂)a₃, ...: the paper's p."""
     products = [arguments[0]]
     for argument in arguments[1:]:
@@ -33,10 +33,10 @@ def _left_products(table: Array, arguments: SageElement) -> list[Array]:
 
 def _right_products(table: Array, arguments: SageElement) -> list[Array]:
     """Return a₁(a₂(...)), ..., a_d: the paper's q."""
-    return _left_products(table.T, arguments[::-1])[::-1]
+    return left_products(table.T, arguments[::-1])[::-1]
 
 
-def _grid(loop: Loop, d: int) -> Sequence[Array]:
+def grid(loop: Loop, d: int) -> Sequence[Array]:
     return np.indices((len(loop),) * d, sparse=True)
 
 
@@ -54,8 +54,8 @@ def lemma_14(L: LoopLike, dimension: SupportsIndex = 3) -> Verdict:
     """
     loop = checked_loop(L)
     d, basis = checked_dimension(loop, dimension), pairs_of(loop).basis
-    (psi, phi), a = halves(loop, basis), _grid(loop, d)
-    p, q = _left_products(table_of(loop), a), _right_products(table_of(loop), a)
+    (psi, phi), a = halves(loop, basis), grid(loop, d)
+    p, q = left_products(table_of(loop), a), _right_products(table_of(loop), a)
     entries, faults = _operators.pair_entries(table_of(loop), psi, phi, d), []
     for k in range(d - 1):
         defects = entries ^ phi[:, p[k], q[k + 1]]
@@ -107,8 +107,8 @@ def theorem_16(L: LoopLike, dimension: SupportsIndex = 3) -> Verdict:
     """
     loop = checked_loop(L)
     d, basis, n = checked_dimension(loop, dimension), pairs_of(loop).basis, len(loop)
-    (psi, phi), a = halves(loop, basis), _grid(loop, d)
-    p, q = _left_products(table_of(loop), a), _right_products(table_of(loop), a)
+    (psi, phi), a = halves(loop, basis), grid(loop, d)
+    p, q = left_products(table_of(loop), a), _right_products(table_of(loop), a)
     entries, faults = _operators.pair_entries(table_of(loop), psi, phi, d), []
     axes = list(combinations(range(d), 2))
     for k, l in axes:
@@ -191,7 +191,7 @@ def sign_change_identity(L: LoopLike, dimension: SupportsIndex = 3) -> Verdict:
     pairs = _operators.theta(table, psi, f)
     defects = _operators.pair_entries(table, pairs[:, 0], pairs[:, 1], d)
     defects ^= _operators.pair_entries(table, psi, psi, d)
-    for argument in _grid(loop, d):
+    for argument in grid(loop, d):
         defects ^= f[:, argument]
     fault = nonzero(loop, defects, psi_and_f(loop, psi, f))
     covered = f"d = {d}: every entry, on a basis of all (psi, f)"
