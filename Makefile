@@ -12,10 +12,10 @@ TIDY := $(wildcard sage_hadaloop/search/kernel/piece*.hpp) sage_hadaloop/search/
 ATLAS := sage_hadaloop/database/atlas_data
 GROUP_ORDERS := 1 2 4 8 12 16 20 24 28 32 36 40 44 48 52 56 60 64 68 72 76 84 88 92 100
 LOOP_ORDERS := 1 2 4 8 12 16 20 24 28
-MOUFANG_ORDERS := 12 16 20 24 28
+MOUFANG_ORDERS := 12 16 20 24 28 32 36 40 44
 
 .PHONY: environment demo test test-long lint doctest doc notebook browser benchmarks checks sanitize \
-  wheel arm atlas matrices seeds
+  wheel arm atlas matrices arrays seeds
 
 demo: $(VENV)/.usable
 	$(BIN)/hadaloop table
@@ -75,12 +75,16 @@ arm: $(VENV)/.installed
 
 checks: $(VENV)/.installed
 	$(BIN)/python checks/order_36.py --scan
-	set -e; for name in second_methods loops_of_order_16 loop_cocyclic difference_sets; do \
+	set -e; for name in second_methods loops_of_order_16 loop_cocyclic difference_sets \
+	  libraries small_cubes; do \
 	  $(BIN)/python checks/$$name.py; done
 
 matrices: $(VENV)/.installed
 	$(BIN)/python -c "from sage_hadaloop.database._all_matrices import write_matrices; write_matrices()"
 	$(BIN)/python -c "from sage_hadaloop.database._certificates import write_certificates; write_certificates()"
+
+arrays: $(VENV)/.installed
+	$(BIN)/python -c "from sage_hadaloop.database._all_arrays import write_arrays; write_arrays()"
 
 seeds: $(VENV)/.installed
 	$(BIN)/python -c "from sage_hadaloop.constructions._seeds import write_seeds; write_seeds()"

@@ -5,6 +5,7 @@ scrambled  Recognises a scrambled copy of each class of orders 24 and 28.
 switched   Counts the loop-cocyclic ones among 50 matrices of orders 32 and 36, made by switching.
 libraries  Seeks the classes of order 24 without a certificate over the loops in LOOPS's libraries.
 loops      Seeks non-associative loops with a Hadamard cocycle in the atlas of orders 32 to 56.
+           It adds those of orders 32 and 36 to the catalog, if they are new to it.
 """
 
 import signal
@@ -29,7 +30,9 @@ from sage_hadaloop import (
 )
 from sage_hadaloop._support._arguments import LimitError
 from sage_hadaloop.hadamard._switching import random_neighbour
+from sage_hadaloop.loop._catalog import add_hadamard_loops, hadamard_loops
 from sage_hadaloop.loop._interface import isomorphism_key
+from sage_hadaloop.loop._names import catalog_copy
 
 SECONDS_PER_MATRIX, SWITCHES = 15, 20
 SECONDS_FOR_LOOPS = 5, 90  # for each try
@@ -123,6 +126,8 @@ def non_associative(*orders: int) -> None:
             f"{hits} over {len(found)} such loops",
             flush=True,
         )
+        if n <= 36 and (new := [L for L in found if catalog_copy(L) not in hadamard_loops(n)]):
+            add_hadamard_loops(new)
         for loop, some in list(found.items())[:LOOPS_CONFIRMED]:
             forward = classify(loop, 2, workers=1)
             if not all(any(c.array().is_equivalent(H) for c in forward) for H in some):

@@ -34,6 +34,7 @@ _OBJECTS = {
     "is_loop_cocyclic": "recognition._loop_cocyclic",
     "explain_loop_cocyclic": "recognition._loop_cocyclic",
     "hadamard_matrices": "database._all_matrices",
+    "hadamard_arrays": "database._all_arrays",
     "read_arrays": "formats._read",
     "read_loops": "formats._read",
     "write_arrays": "formats._write",

@@ -32,6 +32,9 @@ _BY_NAME = {
     "hadamard": ("Hadamard", 2),
     "hadamard8": ("Hadamard8", 1),
     "leftbol": ("LeftBol", 2),
+    "rightbol": ("RightBol", 2),
+    "code": ("Code", 2),
+    "conjugacyclosed": ("ConjugacyClosed", 2),
     "moufang": ("Moufang", 2),
     "smallgroup": ("SmallGroup", 2),
 }
@@ -137,9 +140,7 @@ def _client(address: str | None) -> AbstractContextManager[Executor]:
 def census(options: Namespace) -> Result:
     local = {"workers": options.workers, "progress": options.progress}
     if options.estimate:
-        if options.loops != "groups":
-            raise ValueError("--estimate is for the census of groups")
-        report = library.estimate(options.order, **local)
+        report = library.estimate(options.order, loops=options.loops, **local)
         return report._whole_text(), {"rows": report.rows()}
     if options.save_atlas:
         _check_folder(Path(options.save_atlas))
@@ -188,8 +189,7 @@ def _one_array(path: str, options: Namespace) -> SignArray:
 
 def equivalent(options: Namespace) -> Result:
     first, second = (_one_array(path, options) for path in options.files)
-    answer, g = first.is_equivalent(second, options.permute_axes, certificate=True)
-    if not answer:
+    if (g := first.is_equivalent(second, options.permute_axes, certificate=True)[1]) is None:
         return "not equivalent", {"equivalent": False, "certificate": None}
     certificate = {"axes": g.axes(), "permutations": g.permutations(), "signs": g.signs()}
     lines = [f"{name}: {value}" for name, value in certificate.items()]

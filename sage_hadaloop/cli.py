@@ -1,5 +1,7 @@
 """The ``hadaloop`` command. Sage loads only once a command runs."""
 
+from __future__ import annotations
+
 import argparse
 import json
 import os

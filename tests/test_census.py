@@ -51,7 +51,7 @@ def test_census_of_all_loops_recomputes_the_atlas(order):
 @pytest.mark.parametrize("order", [12, 16, 20, 24, 28])
 def test_moufang_census_recomputes_the_atlas(order):
     result = census(order, loops="moufang")
-    assert figures(result, [2]) == figures(atlas(order, "moufang"), [2])
+    assert figures(result, [2, 3, 4]) == figures(atlas(order, "moufang"), [2, 3, 4])
     for c in result.classes():
         assert c.cocycle() in c.loop().hadamard_loop_cocycles()
         assert (

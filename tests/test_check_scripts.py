@@ -15,6 +15,8 @@ import pytest
         ("second_methods", "groups_from_matrices", 12, "each matrix gives the groups"),
         ("second_methods", "moufang", 12, "Moufang(12, 1): 432"),
         ("loop_cocyclic", "non_associative", 8, "1 over 2 such loops"),
+        ("libraries", "main", 8, "Conjugacy closed, order 8: 1 of 2 tried, 0 undecided"),
+        ("small_cubes", "shares", 4, "the paper's construction: 4"),
     ],
 )
 def test_a_small_order(script, part, order, line, capsys):

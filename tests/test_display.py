@@ -6,7 +6,7 @@ import pytest
 from matplotlib.image import imread
 from sage.all import latex
 
-from sage_hadaloop import Loop, arrays, atlas, classify, loops, theorems
+from sage_hadaloop import Loop, arrays, atlas, classify, loops, table_1, theorems
 
 HOSTILE = '=1+1 <script>&"\\input{x}%$_'
 
@@ -32,6 +32,24 @@ def test_long_tables_are_cut_only_on_screen():
     assert repr(classes).endswith("and 85 more rows; to_csv() has all")
     assert len(classes.to_csv().splitlines()) == 166
     assert classes.to_latex().count(r"\\") == 166
+
+
+def test_a_table_for_a_paper(tmp_path):
+    text = atlas(16).to_latex()
+    assert r"$\dim Z^2$" in text and "_z2" not in text and "SmallGroup" not in text
+    assert r"$C_{2}^{4}$~{[}16,~14{]} & 22 & 53760" in text
+    assert r"$(C_{4} \times C_{2}) \mathbin{:} C_{2}$" in text and r"\mathrm{QD}_{16}" in text
+    properties = atlas(16).classes(2).properties().to_latex(environment="longtable")
+    assert " yes & " in properties and "True" not in properties and r"\endhead" in properties
+    assert r"4 & $C_{2}^{2}$ & 5" in table_1().to_latex()
+
+
+def test_titles_and_numbers_of_slices():
+    figure = arrays.paley_cube(3).plot(title="Paley", numbering="paper").matplotlib()
+    assert figure.get_suptitle() == "Paley"
+    assert [axes.get_title() for axes in figure.axes] == [f"Slice {k}" for k in (1, 2, 3, 4)]
+    layers = arrays.paley_cube(3).plot("layers", numbering="paper")
+    assert [own.string for own in layers if hasattr(own, "string")] == list("1234")
 
 
 def test_latex_of_everything():

@@ -74,8 +74,10 @@ def test_finished_units_are_not_repeated(tmp_path, monkeypatch):
     execute(
         store, "DELETE FROM units WHERE key = (SELECT max(key) FROM units WHERE key LIKE 'coset:%')"
     )
-    calls, search = [], _orbit_table.search
-    monkeypatch.setattr(_orbit_table, "search", lambda unit: calls.append(unit) or search(unit))
+    calls, search = [], _orbit_table.search_together
+    monkeypatch.setattr(
+        _orbit_table, "search_together", lambda own: calls.extend(own) or search(own)
+    )
     assert census(20, store, workers=1) == whole == census(20, store)
     assert len(calls) == 1
     assert census(8, store, loops="all") == census(8, loops="all")
@@ -162,6 +164,12 @@ def test_dask_survives_a_killed_worker(cluster, tmp_path, order_56):
     killer.join()
     assert unfinished == [True]
     assert result == order_56
+    plugins = client.run_on_scheduler(lambda dask_scheduler: len(dask_scheduler.worker_plugins))
+    census(8, executor=client)
+    assert (
+        client.run_on_scheduler(lambda dask_scheduler: len(dask_scheduler.worker_plugins))
+        == plugins
+    )
     command = [*COMMAND, "census", "8", "--loops", "all", "--scheduler", client.scheduler.address]
     assert "Alvarez loop" in subprocess.run(command, capture_output=True, text=True).stdout
 

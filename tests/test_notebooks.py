@@ -13,6 +13,7 @@ NOTEBOOKS = {
     "3_your_own": {"text/html", "image/png"},
     "4_new_results": {"text/html", "image/png"},
     "5_constructions": {"text/html", "image/png"},
+    "6_cubes_and_loops": {"text/html", "image/png"},
 }
 FOLDER = Path(__file__).parents[1] / "notebooks"
 

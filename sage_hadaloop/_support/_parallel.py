@@ -1,5 +1,7 @@
 """Runs independent units of work: in this process, on local processes, or on a user's executor."""
 
+from __future__ import annotations
+
 import itertools
 import multiprocessing
 import sys

@@ -1,5 +1,7 @@
 """Tables of results as text, HTML, LaTeX and CSV. Whatever a cell holds stays text."""
 
+from __future__ import annotations
+
 import csv
 import html
 import io
@@ -10,42 +12,16 @@ from itertools import islice
 
 from .._pickles import Reduction
 from . import _sage  # noqa: F401
-from ._arguments import Row, SageElement
+from ._arguments import Row, SageElement, one_of
 
 # isort: split
 from sage.structure.sage_object import SageObject
 
 from .._pickles import reduction
 from ._files import PathLike, write_atomically
+from ._latex import tabular
 
 _ROWS_SHOWN = 80
-_LATEX_ESCAPES = str.maketrans(
-    {
-        **{character: "\\" + character for character in "&%$#_{}"},
-        "\\": r"\textbackslash{}",
-        "^": r"\textasciicircum{}",
-        "~": r"\textasciitilde{}",
-        "<": r"\textless{}",
-        ">": r"\textgreater{}",
-        "|": r"\textbar{}",
-        "[": "{[}",
-        "]": "{]}",
-        "*": "{*}",
-        "\n": " ",
-        "\r": " ",
-    }
-)
-
-
-def latex_text(value: object) -> str:
-    """Return ``value`` for LaTeX's text mode."""
-    return str(value).translate(_LATEX_ESCAPES)
-
-
-def latex_math(value: object) -> str:
-    """Return ``value`` as text for LaTeX's math mode."""
-    text = str(value)
-    return text if re.fullmatch(r"[0-9]+|[A-Za-z]", text) else rf"\text{{{latex_text(text)}}}"
 
 
 def csv_text(rows: Sequence[Sequence[object]]) -> str:
@@ -158,30 +134,30 @@ class Tabular(SageObject):
     def _latex_(self) -> str:
         return self.to_latex()
 
-    def to_latex(self, path: PathLike | None = None) -> str:
+    def to_latex(self, path: PathLike | None = None, *, environment: str = "tabular") -> str:
         r"""
-        Return the table as a LaTeX ``tabular``, and write it to ``path`` if one is given.
+        Return the table as LaTeX for a paper, and write it to ``path`` if one is given.
+
+        A group appears with its structure, in GAP's notation, and its order and number in SmallGroups.
+        A ``tabular`` needs no package. With ``environment="longtable"`` the table may run over pages.
 
         EXAMPLES::
 
             sage: from sage_hadaloop import classify, loops
-            sage: print(classify(loops.Cyclic(4)).to_latex())
+            sage: print(classify(loops.groups(4), dimension=2).to_latex())
             \begin{tabular}{rlr}
             \hline
-            class & loop & cocycles \\
+            Class & Loop & Cocycles \\
             \hline
-            0 & Cyclic(4) & 4 \\
+            0 & $C_{4}$~{[}4,~1{]}, $C_{2}^{2}$~{[}4,~2{]} & 16 \\
             \hline
             \end{tabular}
         """
+        one_of(environment, "environment", ("tabular", "longtable"))
         header, rows = self._table()
-        lines = [" & ".join(latex_text(_cell(c)) for c in row) + r" \\" for row in [header, *rows]]
-        alignment = "".join("r" if right else "l" for right in self._shown()[1])
-        rule = r"\hline"
-        text = "\n".join(
-            [rf"\begin{{tabular}}{{{alignment}}}", rule, lines[0], rule, *lines[1:], rule]
-            + [r"\end{tabular}"]
-        )
+        kept = [k for k, key in enumerate(header) if key != "id"]  # a group's name holds it
+        cells = [[row[k] for k in kept] for row in rows]
+        text = tabular([header[k] for k in kept], cells, environment)
         if path is not None:
             write_atomically(path, text + "\n")
         return text

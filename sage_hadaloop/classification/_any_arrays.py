@@ -1,5 +1,7 @@
 """The classes of a user's own arrays."""
 
+from __future__ import annotations
+
 from collections.abc import Hashable, Iterable, Iterator
 from typing import SupportsIndex, overload
 

@@ -209,7 +209,7 @@ class Catalogue:
         else:
             matrix = _invariants.CanonicalMatrix(signs)
             alike = self._with_invariant(matrix.invariant, among, runner)
-        for number in alike:
+        for number in runner.shown(alike, "comparing"):
             if len(self.cocycle(number).loop()) != len(signs):
                 continue
             if not (self._are_cocycles and self._are_plain_matrices()):

@@ -1,5 +1,7 @@
 """Lists of equivalence classes."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import SupportsIndex, overload
@@ -58,7 +60,7 @@ class Classification(Tabular):
         permute_axes: bool = False,
         partial: bool = False,
         improper: int = 0,
-    ) -> "Classification":
+    ) -> Classification:
         numbering = FullNumbering.from_data(loops, orbits, kind, leaders)
         return cls(Catalogue(numbering, dimension, permute_axes), partial, None, improper)
 
@@ -67,9 +69,19 @@ class Classification(Tabular):
         improper = [self._improper] if self._improper else []
         return reduction(kind, *data, self._dimension, self._permute_axes, self._partial, *improper)
 
+    def _identity(self) -> object:
+        """Saved loop-cocycles may come in smaller orbits, so only their classes are compared."""
+        own = self._numbering
+        if own.kind == "cocycles":
+            return self.__reduce__()
+        classes = [
+            (own.positions(k), own.counts(k), own.values(k).tolist()) for k in range(len(own))
+        ]
+        return own.loops, self._title(), classes
+
     def __eq__(self, other: object) -> bool:
         return other is self or (
-            isinstance(other, Classification) and self.__reduce__() == other.__reduce__()
+            isinstance(other, Classification) and self._identity() == other._identity()
         )
 
     @cached_property

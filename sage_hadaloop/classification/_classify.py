@@ -1,5 +1,7 @@
 """The classes of Hadamard arrays over one loop or several."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import Any, SupportsIndex, overload

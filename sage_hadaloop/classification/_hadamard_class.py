@@ -1,5 +1,8 @@
 """One equivalence class of arrays."""
 
+from __future__ import annotations
+
+from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -23,7 +26,7 @@ class Setting(NamedTuple):
     classification: object
     catalogue: Catalogue
     runner: Runner
-    labels: list[str]
+    labels: Sequence[str]
 
 
 class HadamardClass(SageObject):

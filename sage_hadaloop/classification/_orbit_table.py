@@ -80,9 +80,8 @@ def _search_key(unit: SearchUnit) -> str:
     coset, settings, (pieces, chain) = unit.coset, unit.settings, unit.method
     way = pieces and digest(pieces.subgroup.key, pieces.points, settings.by_sums)
     share = (SHARING_VERSION, coset.stabilizer, way, chain, *settings[:3])
-    return "coset:" + digest(
-        coset.table, coset.base, coset.rows_decide, *share * (settings.parts > 1)
-    )
+    whole = coset.table, coset.base, coset.rows_decide, *["translated"] * coset.is_moufang
+    return "coset:" + digest(*whole, *share * (settings.parts > 1))
 
 
 def duration(seconds: float) -> str:
@@ -128,6 +127,9 @@ class OrbitTable:
     loops: list[Loop]
     cosets: list[list[CosetOrbits]]  # for each loop
     kind: str = "cocycles"
+    is_fresh: bool = (
+        False  # a stored orbit of loop-cocycles may be a part of one under translations
+    )
 
     @classmethod
     def of(
@@ -155,7 +157,8 @@ class OrbitTable:
                 found = [(_limbs(w, len(coset.table)), s) for w, s in map(results.pop, parts)]
                 yield merged(coset, found)
 
-        return cls(loops, [[c for c in gathered(plan) if len(c.sizes)] for plan in plans], kind)
+        cosets = [[c for c in gathered(plan) if len(c.sizes)] for plan in plans]
+        return cls(loops, cosets, kind, is_fresh=True)
 
     @cached_property
     def starts(self) -> Array:
@@ -192,7 +195,7 @@ class OrbitTable:
             [CosetOrbits(c.base, c.words[m], c.sizes[m]) for c, m in zip(cosets, masks) if m.any()]
             for cosets in self.cosets
         ]
-        return OrbitTable(self.loops, kept, self.kind)
+        return OrbitTable(self.loops, kept, self.kind, self.is_fresh)
 
     def members(self, order: int) -> tuple[Members, Array]:
         """Return the orbits over the loops of one order, and their numbers."""

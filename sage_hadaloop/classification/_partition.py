@@ -1,6 +1,7 @@
 """Partitions a table of orbits into classes. A partition names the first orbit of each one's class."""
 
 from collections import Counter
+from collections.abc import Hashable
 from typing import SupportsIndex
 
 import numpy as np
@@ -10,6 +11,8 @@ from .._support._parallel import Runner
 from .._support._resumable import Work
 from ..cohomology._operators import pair_diagram
 from ..hadamard._orthogonality import diagram_is_proper
+from ..loop._interface import isomorphism_key
+from ..loop._parent import Loop
 from ._labelling import Comparison, first_equal, leaders_by_bliss
 from ._members import Members
 from ._orbit_table import OrbitTable
@@ -41,10 +44,21 @@ def proper_orbits(table: OrbitTable, dimension: int, runner: Runner) -> Array:
     return np.concatenate(found)
 
 
+def _name_in_theorem(loop: Loop, table: OrbitTable) -> Hashable | None:
+    if loop.is_associative():
+        return loop.small_group_id()
+    applies = table.kind != "cocycles" and table.is_fresh and len(loop) % 3 and loop.is_moufang()
+    return isomorphism_key(loop) if applies else None
+
+
 def _kinds(table: OrbitTable) -> Array:
-    """The orbit theorem: a group shares classes only with its copies, and its orbits are its classes."""
+    """
+    The orbit theorem: a group shares classes only with its copies, and its orbits are its classes.
+
+    So it is with the loop-cocycles over a Moufang loop of an order prime to 3.
+    """
     names = [
-        (len(L), L.small_group_id() if found else None)
+        (len(L), _name_in_theorem(L, table) if found else None)
         for L, found in zip(table.loops, table.cosets)
     ]
     copies = Counter(names)
@@ -53,6 +67,12 @@ def _kinds(table: OrbitTable) -> Array:
         for k, name in zip(first_equal(names), names)
     ]
     return np.array(kinds, dtype=np.int32).repeat(np.diff(table.starts))
+
+
+def deciding_dimension(table: OrbitTable, dimension: int) -> int:
+    """Over Moufang loops, dimension 3 has the classes of every higher one; the manual has the proof."""
+    is_moufang = table.kind != "cocycles" and all(loop.is_moufang() for loop in table.loops)
+    return min(dimension, 3) if is_moufang else dimension
 
 
 def partition(
@@ -71,6 +91,8 @@ def partition(
     lower dimension is ``coarser``, and only orbits that it leaves together are compared. Of a
     ``finer`` partition, only the leaders are compared.
     """
+    if not permute_axes and not only_bliss:
+        dimension = deciding_dimension(table, dimension)
     comparison = Comparison(dimension, permute_axes, table.kind == "cocycles")
     by_walks = dimension == 2 and comparison.are_cocycles and not only_bliss
     if by_walks and permute_axes and finer is None:

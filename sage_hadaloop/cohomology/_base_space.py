@@ -1,5 +1,7 @@
 """What all spaces of cochains, of pairs and of classes have in common."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from functools import cached_property
 
@@ -14,7 +16,8 @@ from sage.structure.unique_representation import UniqueRepresentation
 
 from .._pickles import Reduction, reduction
 from .._support._arguments import Array, SageElement, SageInteger, SageParent, SageVector, frozen
-from .._support._reports import Typeset, latex_math
+from .._support._latex import latex_math
+from .._support._reports import Typeset
 from ..loop._parent import Loop
 from ._gf2 import F2, Subspace, product, to_sage
 
@@ -36,7 +39,7 @@ class BitVector(Typeset, ModuleElement):
 
     _construction: str | None = None
 
-    def __init__(self, parent: "Space", bits: Array) -> None:
+    def __init__(self, parent: Space, bits: Array) -> None:
         ModuleElement.__init__(self, parent)
         self._bits = frozen(np.array(bits, dtype=np.int8).ravel())
 
@@ -55,18 +58,18 @@ class BitVector(Typeset, ModuleElement):
     def __bool__(self) -> bool:
         return bool(self._bits.any())
 
-    def _richcmp_(self, other: "BitVector", op: int) -> bool:
+    def _richcmp_(self, other: BitVector, op: int) -> bool:
         return richcmp(self._bits.tobytes(), other._bits.tobytes(), op)
 
-    def _add_(self, other: "BitVector") -> "BitVector":
+    def _add_(self, other: BitVector) -> BitVector:
         return self.parent()._element(self._bits ^ other._bits)
 
     _sub_ = _add_
 
-    def _neg_(self) -> "BitVector":
+    def _neg_(self) -> BitVector:
         return self
 
-    def _lmul_(self, scalar: SageElement) -> "BitVector":
+    def _lmul_(self, scalar: SageElement) -> BitVector:
         return self if scalar else self.parent().zero()
 
     def loop(self) -> Loop:
@@ -121,7 +124,7 @@ class Space(UniqueRepresentation, Typeset, Parent):
     def _solve(self) -> Subspace:
         raise NotImplementedError
 
-    def _ambient(self) -> "Space":
+    def _ambient(self) -> Space:
         raise NotImplementedError
 
     def _length(self) -> int:
@@ -295,7 +298,7 @@ class Space(UniqueRepresentation, Typeset, Parent):
         """
         return self._subspace.sage
 
-    def is_subspace(self, other: "Space") -> bool:
+    def is_subspace(self, other: Space) -> bool:
         r"""
         Return whether every element of this space lies in ``other``.
 

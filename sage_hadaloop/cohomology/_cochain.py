@@ -1,5 +1,7 @@
 """Cochains: functions from a power of a loop to GF(2)."""
 
+from __future__ import annotations
+
 from typing import SupportsIndex
 
 import numpy as np
@@ -136,7 +138,7 @@ class Cochain(CochainExtensions):
             return matrix_picture(1 - 2 * self._values[None], **options)
         return self.signs().plot(**options)
 
-    def coboundary(self) -> "Cochain":
+    def coboundary(self) -> Cochain:
         r"""
         Return `\delta` of this cochain.
 
@@ -205,7 +207,7 @@ class Cochain(CochainExtensions):
             _operators.pair_diagram(table, values, values, array_dimension(d))
         )
 
-    def act(self, automorphism: SageElement) -> "Cochain":
+    def act(self, automorphism: SageElement) -> Cochain:
         r"""
         Return `f^\pi(a, b, \ldots) = f(\pi a, \pi b, \ldots)` for an automorphism `\pi`.
 
@@ -223,7 +225,7 @@ class Cochain(CochainExtensions):
         images = automorphism_images(self.loop(), automorphism)
         return self.parent()._element(_operators.act(images, self._values[None]))
 
-    def phi(self, f: SageElement = None) -> "Cochain":
+    def phi(self, f: SageElement = None) -> Cochain:
         r"""
         Return `\phi_{\psi,f}(a, b) = \psi(a, b) + f(ab)`, which is compatible with `\psi` (Lemma 8).
 

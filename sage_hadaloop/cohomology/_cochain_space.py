@@ -1,5 +1,7 @@
 """Spaces of cochains."""
 
+from __future__ import annotations
+
 import numpy as np
 from sage.modules.free_module import VectorSpace
 from sage.rings.integer_ring import ZZ

@@ -1,5 +1,7 @@
 """What the literature makes of a 2-cochain: its extension, its difference set, shifts and products."""
 
+from __future__ import annotations
+
 from typing import Self
 
 import numpy as np

@@ -1,5 +1,7 @@
 """δ, μ, ν and Θ as Sage linear maps."""
 
+from __future__ import annotations
+
 from typing import Any, SupportsIndex
 
 import numpy as np
@@ -120,7 +122,7 @@ class LinearMap(VectorSpaceMorphism):
             rows = product(rows, self._target._subspace.basis)
         return Subspace(rows).sage
 
-    def inverse(self) -> "LinearMap":
+    def inverse(self) -> LinearMap:
         r"""
         Return the inverse map, which is also ``~self``.
 

@@ -1,5 +1,7 @@
 """Pairs of cochains, and their spaces."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from typing import SupportsIndex
 
@@ -40,7 +42,7 @@ class CochainPair(BitVector):
     def _latex_(self) -> str:
         return rf"\left({self[0]._latex_()}, {self[1]._latex_()}\right)"
 
-    def act(self, automorphism: SageElement) -> "CochainPair":
+    def act(self, automorphism: SageElement) -> CochainPair:
         r"""
         Return the pair after an automorphism of the loop has acted on both components.
 

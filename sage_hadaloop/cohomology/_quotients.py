@@ -1,5 +1,7 @@
 """Cohomology, and the paper's B_L^k: one space of cochains modulo its intersection with another."""
 
+from __future__ import annotations
+
 from functools import cached_property
 
 from sage.structure.element import Vector

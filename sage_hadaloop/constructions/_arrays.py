@@ -8,6 +8,8 @@ EXAMPLES::
     Sign array of order 10 and dimension 3
 """
 
+from __future__ import annotations
+
 from ._classical_arrays import (
     component_product,
     from_perfect_binary_array,

@@ -1,5 +1,7 @@
 """Picks a construction for an order, or for a dihedral group or Z_t × Z₂²."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from functools import cache, partial
 from typing import SupportsIndex

@@ -1,5 +1,7 @@
 """The arrays of Sylvester and Paley, component products, and developments of perfect arrays."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from functools import reduce
 from itertools import combinations

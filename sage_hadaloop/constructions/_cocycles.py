@@ -11,6 +11,8 @@ EXAMPLES::
     2-cochain over D68, of weight ..., from Paley's first family, q = 67
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator
 from functools import reduce
 from typing import SupportsIndex

@@ -1,5 +1,7 @@
 """Hadamard arrays of any even order and any dimension."""
 
+from __future__ import annotations
+
 from typing import SupportsIndex
 
 import numpy as np

@@ -20,12 +20,15 @@ from .._support._arguments import (
 from .._support._deadline import Deadline, seconds_left
 from .._support._parallel import Runner
 from ..cohomology._cochain import Cochain
+from ..cohomology._gf2 import combinations_that_vanish
+from ..cohomology._interface import subspace_of
 from ..loop._morphisms import automorphism_list
 from ..loop._parent import Loop
 from ..search._affine_maps import Settings
 from ..search._coset import Coset, candidates
 from ..search._coset_space import CosetSpace
-from ..search._fixed import FixedCocycles
+from ..search._fixed import FixedCocycles, fixed_by
+from ..search._higher import check_sections, first_hadamard_member, section_sums
 from ..search._loop_search import admits_hadamard_matrices
 from ..search._pieces import subgroups_of_small_index
 from ..search._strategy import SearchUnit, methods, search
@@ -34,6 +37,7 @@ from ._on_a_group import from_a_family, from_factors
 
 _SECONDS_PER_FACTOR = 1.0
 _FIRST_BITS, _FIRST_SUBGROUPS, _COSETS_PER_SUBGROUP = 18, 6, 32
+_LAST_BITS, _SUBGROUPS_FOR_CUBES = 36, 200  # above dimension 2
 
 
 def _random_automorphism(generators: Array, source: Random) -> Array:
@@ -108,18 +112,24 @@ class _Search:
 
     def run(self) -> Iterator[tuple[Array | None, str]]:
         """Yield what each stage finds. It ends only when the whole space has been searched."""
-        whole = None
+        whole = bases = None
         if len(self._required) or not self._loop.is_associative():
             whole = FixedCocycles(self._loop, self._required)
+            if next(whole.cosets(), None) is None:
+                return
+            if not len(self._required):
+                with suppress(LimitError):
+                    bases = CosetSpace(self._loop, "cocycles").possible_bases()
         else:
             with suppress(LimitError):  # too many cosets to list: then only symmetry can help
                 self._open = CosetSpace(self._loop, "cocycles").cosets()
         for round_ in count():
             if self._open == []:
                 return
-            yield self._with_symmetry(round_), "a search under automorphisms"
+            if round_ or whole is None or bases is None or whole.bits > _FIRST_BITS:
+                yield self._with_symmetry(round_), "a search under automorphisms"
             if whole is not None and whole.bits <= _FIRST_BITS + 8 + 1.5 * round_:
-                yield self._fixed(whole, whole.cosets()), "a search"
+                yield self._fixed(whole, whole.cosets(bases)), "a search"
                 return
             if self._open is not None:
                 yield self._in_open_cosets(self._open, 2.0**round_), "a search"
@@ -148,16 +158,55 @@ def _find(loop: Loop, required: Array, seed: int) -> Cochain | None:
     return None
 
 
+def _spaces_of_cubes(loop: Loop, whole: Array, degree: int, seed: int) -> Iterator[Array]:
+    """Yield the small subspaces that random subgroups of automorphisms fix, and then larger ones."""
+    generators = np.array(loop._automorphisms, dtype=np.intp).reshape(-1, len(loop))
+    source, tried = Random(seed), set()
+    for bits in range(_FIRST_BITS, _LAST_BITS + 1, 3):
+        for _ in range(_SUBGROUPS_FOR_CUBES if len(generators) else 0):
+            drawn = (_random_automorphism(generators, source) for _ in range(source.randint(1, 2)))
+            basis = fixed_by(drawn, whole, (len(loop),) * degree)
+            if len(basis) <= bits and basis.tobytes() not in tried:
+                tried.add(basis.tobytes())
+                yield basis
+
+
+def _find_cube(loop: Loop, required: Array, d: int, seed: int) -> tuple[Cochain | None, bool]:
+    """Return a Hadamard d-cocycle, and whether the answer is decided."""
+    n, space = len(loop), loop.cocycles(d)
+    whole = fixed_by(required, subspace_of(space).basis, (n,) * d)
+    if n % 2 == 0 and n ** (d - 1) % 4 == 0:  # then a balanced sum has an even weight
+        whole = combinations_that_vanish(section_sums(whole, n, d).sum(axis=2) & 1, whole)
+    is_small = len(whole) <= _LAST_BITS
+    for basis in [whole] if is_small else _spaces_of_cubes(loop, whole, d, seed):
+        if (values := first_hadamard_member(basis, n, d)) is not None:
+            if not (psi := space._element(values)).is_hadamard():
+                raise ArithmeticError("the search gave no Hadamard cocycle")
+            return psi, True
+    return None, is_small
+
+
 def find_hadamard_cocycle(
     loop: Loop,
     symmetry: SageElement,
     seconds: float | None,
     seed: SupportsIndex,
+    dimension: SupportsIndex,
     progress: bool | None,
 ) -> Cochain | None:
-    deadline = Deadline(seconds, f"no Hadamard cocycle over {loop} was found")
+    n, d = len(loop), integer(dimension, "the dimension", 2, 24)
+    failure = f"no Hadamard {f'{d}-' * (d > 2)}cocycle over {loop} was found"
+    deadline = Deadline(seconds, failure)
     required, number = automorphism_list(loop, symmetry), integer(seed, "the seed")
-    if not admits_hadamard_matrices(len(loop)):
+    if not (admits_hadamard_matrices(n) if d == 2 else n % 2 == 0 or n == 1):
         return None
     with Runner(progress=progress).progress("searching for a cocycle"), deadline.enforced():
-        return _find(loop, required, number)
+        if d == 2:
+            return _find(loop, required, number)
+        if n == 1:
+            return loop.cocycles(d).zero()
+        check_sections(n, d, f"the search over {loop}")
+        psi, is_decided = _find_cube(loop, required, d, number)
+    if not is_decided:
+        raise TimeoutError(f"{failure} under symmetry, and the whole space is too large to search")
+    return psi

@@ -1,5 +1,7 @@
 """Periodic and negaperiodic Golay pairs: the pieces of a dihedral group, listed for their own sake."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Iterator
 from typing import SupportsIndex

@@ -1,5 +1,7 @@
 """All Hadamard matrices of an order up to 28."""
 
+from __future__ import annotations
+
 import lzma
 from collections.abc import Hashable
 from functools import cache

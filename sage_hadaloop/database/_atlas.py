@@ -1,5 +1,7 @@
 """The results that ship with the package."""
 
+from __future__ import annotations
+
 import json
 import lzma
 from functools import cache

@@ -1,5 +1,7 @@
 """The census of all groups, or all loops, of one order."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Iterable
 from typing import SupportsIndex
@@ -61,10 +63,23 @@ def _given_matrices(matrices: Iterable[ArrayLike], order: int) -> list[SignArray
     return checked
 
 
-def _all_loops(
-    order: int, given: list[SignArray] | None, work: Work
+def check_family(order: int, family: str, has_matrices: bool) -> None:
+    one_of(family, "loops", FAMILIES)
+    if has_matrices and family != "all":
+        raise ValueError('matrices= goes with loops="all"')
+    is_listed = has_matrices or order in KNOWN_TOTALS or not admits_hadamard_matrices(order)
+    if family == "all" and not is_listed:
+        raise ValueError(
+            f"matrices ship up to order 28; for order {order}, pass matrices= to census"
+        )
+
+
+def loops_of_family(
+    order: int, family: str, given: list[SignArray] | None, work: Work
 ) -> tuple[list[Loop], str | None]:
-    """Return the loops that carry a Hadamard cocycle, and what may be missing from that list."""
+    """Return the loops of a census, and what may be missing from that list."""
+    if family != "all":
+        return (_catalog.groups if family == "groups" else _catalog.moufang_loops)(order), None
     if not admits_hadamard_matrices(order):
         return [], None
     matrices = shipped_matrices(order) if given is None else distinct_matrices(given)
@@ -149,7 +164,7 @@ def census(
     - ``executor`` -- (optional) a ``concurrent.futures`` executor or a Dask client
     - ``workers`` -- without an executor, the number of local processes; by default one per core
     - ``loops`` -- ``"groups"`` (default); ``"all"`` for every loop with a Hadamard cocycle; or
-      ``"moufang"`` for the loop-cocycles over the non-associative Moufang loops, in dimension 2
+      ``"moufang"`` for the loop-cocycles over the non-associative Moufang loops
     - ``matrices`` -- with ``loops="all"``, the Hadamard matrices whose loops are wanted. They ship
       with the package up to order 28. Unless the list is known to be complete, the census is partial.
     - ``without`` -- the numbers of some groups to leave out, which makes the census partial. The
@@ -167,12 +182,8 @@ def census(
         [SmallGroup(8, 2), SmallGroup(8, 3), SmallGroup(8, 5), Alvarez loop, Hadamard8(1)]
     """
     n, budget = census_order(order), memory_budget(memory)
-    one_of(loops, "loops", FAMILIES)
-    if matrices is not None and loops != "all":
-        raise ValueError('matrices= goes with loops="all"')
+    check_family(n, loops, matrices is not None)
     given = None if matrices is None else _given_matrices(matrices, n)
-    if loops == "all" and given is None and admits_hadamard_matrices(n) and n not in KNOWN_TOTALS:
-        raise ValueError(f"matrices ship up to order 28; for order {n}, pass matrices=")
     left_out = _left_out(n, loops, without)
     runner = Runner(executor, workers, progress)
     name = f"{n}:{loops}" + "".join(f":without {loop.small_group_id()}" for loop in left_out)
@@ -183,8 +194,7 @@ def census(
         work = Work(runner, opened_store)
 
         def list_loops() -> Json:
-            library = _catalog.groups if loops == "groups" else _catalog.moufang_loops
-            found, missing = _all_loops(n, given, work) if loops == "all" else (library(n), None)
+            found, missing = loops_of_family(n, loops, given, work)
             if left_out:
                 found = [loop for loop in found if loop not in left_out]
                 missing = f"every group but {' and '.join(map(repr, left_out))}"
@@ -193,7 +203,9 @@ def census(
         if loops == "all" and given is None and has_repeated_matrices(n, work):
             name += ":again"  # 1.0.0 could store such a list as complete, and a census from it
         if opened_store and (finished := opened_store.get(f"census:{name}")):
-            return Census._from_data(finished)
+            result = Census._from_data(finished)
+            if tuple(result._counts()) == FAMILIES[loops].dimensions:
+                return result
         # Stored tables, so that a resumed run does not rest on GAP's order of elements.
         listed = work.remembered(f"loops:{name}", list_loops)
         chosen = [decode_loop(data, n) for data in listed["loops"]]

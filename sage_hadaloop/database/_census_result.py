@@ -1,5 +1,7 @@
 """The result of a census, and its stored form."""
 
+from __future__ import annotations
+
 from typing import NamedTuple, SupportsIndex
 
 from .._pickles import Reduction, reduction
@@ -24,13 +26,13 @@ _FORMAT = "sage-hadaloop census"
 class Family(NamedTuple):
     description: str
     kind: str
-    dimensions: tuple[int, ...]  # in which a census holds the classes
+    dimensions: tuple[int, ...]  # in which a census computes the classes
 
 
 FAMILIES = {
     "groups": Family("groups", "cocycles", (2, 3)),
     "all": Family("loops with a Hadamard cocycle", "cocycles", (2, 3, 4)),
-    "moufang": Family("loop-cocycles over the Moufang loops", "loop-cocycles", (2,)),
+    "moufang": Family("loop-cocycles over the Moufang loops", "loop-cocycles", (2, 3, 4)),
 }
 _IDENTITIES = {
     "commutative": Loop.is_commutative,
@@ -83,7 +85,7 @@ class Census(Tabular):
         return {"format": _FORMAT, "version": VERSION, **self._classes_data(), "columns": columns}
 
     @classmethod
-    def _from_data(cls, data: Json) -> "Census":
+    def _from_data(cls, data: Json) -> Census:
         if data["version"] > VERSION:
             raise ValueError(
                 f"this census is in format {data['version']}, from a newer sage_hadaloop; "
@@ -106,11 +108,13 @@ class Census(Tabular):
         return reduction("Census", self._data())
 
     def __eq__(self, other: object) -> bool:
+        if isinstance(other, Census) and self._family == other._family == "moufang":
+            return self._order == other._order and self.classes(2) == other.classes(2)
         if isinstance(other, Census) and type(self._contents) is not type(other._contents):
             return self._summarized()._classes_data() == other._summarized()._classes_data()
         return isinstance(other, Census) and self._classes_data() == other._classes_data()
 
-    def _summarized(self) -> "Census":
+    def _summarized(self) -> Census:
         if not isinstance(self._contents, FullContents):
             return self
         contents = Summary.of(self._contents)
@@ -118,7 +122,7 @@ class Census(Tabular):
 
     def _counts(self) -> dict[int, int]:
         """Return the number of classes in each dimension that the census holds."""
-        return {d: len(self.classes(d)) for d in FAMILIES[self._family].dimensions}
+        return {d: len(self.classes(d)) for d in self._contents.dimensions}
 
     def _title(self) -> str:
         family = FAMILIES[self._family].description
@@ -137,7 +141,7 @@ class Census(Tabular):
             "id": [loop.small_group_id() for loop in contents.loops],
             "dim_z2": self._dimensions_of_z2,
             f"hadamard_{family.kind.replace('-', '_')}": contents.totals(),
-            **{f"classes_{d}d": contents.classes_per_loop(d) for d in family.dimensions[:2]},
+            **{f"classes_{d}d": contents.classes_per_loop(d) for d in contents.dimensions[:2]},
         }
         return list(columns), [list(row) for row in zip(*columns.values())]
 

@@ -1,5 +1,7 @@
 """The shipped loop-cocycles: one for each class of Hadamard matrices up to order 28 that has one."""
 
+from __future__ import annotations
+
 import json
 import lzma
 from functools import cache, cached_property

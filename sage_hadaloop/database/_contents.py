@@ -11,7 +11,7 @@ from .._support._resumable import Work
 from ..classification._catalogue import Catalogue
 from ..classification._numbering import FullNumbering, decode_leaders, encode_leaders
 from ..classification._orbit_table import OrbitTable, decode_orbits, encode_orbits
-from ..classification._partition import partition
+from ..classification._partition import deciding_dimension, partition
 from ..loop._interface import table_of
 from ..loop._parent import Loop
 
@@ -34,6 +34,7 @@ def decode_loop(data: Json, order: int) -> Loop:
 
 class Contents(Protocol):
     loops: list[Loop]
+    dimensions: tuple[int, ...]  # in which it holds the classes
 
     def totals(self) -> list[int]:
         """Return the number of Hadamard cocycles over each loop."""
@@ -55,6 +56,7 @@ class FullContents:
 
     def __init__(self, table: OrbitTable, stored: dict[int, Array]) -> None:
         self.table, self.loops, self._stored = table, table.loops, stored
+        self.dimensions = tuple(sorted(stored))
         self._numberings: dict[int, FullNumbering] = {}
         self._catalogues: dict[tuple[int, bool], Catalogue] = {}
         for dimension in sorted(stored):
@@ -72,7 +74,10 @@ class FullContents:
     def of(cls, table: OrbitTable, dimensions: tuple[int, ...], work: Work) -> "FullContents":
         stored: dict[int, Array] = {}
         for d in dimensions:
-            stored[d] = partition(table, d, False, work, coarser=stored.get(d - 1))
+            if (lower := deciding_dimension(table, d)) in stored:
+                stored[d] = stored[lower]
+            else:
+                stored[d] = partition(table, d, False, work, coarser=stored.get(d - 1))
         return cls(table, stored)
 
     @classmethod
@@ -110,6 +115,9 @@ class FullContents:
 
     def catalogue(self, dimension: int, permute_axes: bool, runner: Runner) -> Catalogue:
         key = dimension, permute_axes
+        lower = deciding_dimension(self.table, dimension)
+        if key not in self._catalogues and not permute_axes and lower in self._stored:
+            self._add(*key, self._stored[lower])
         if key not in self._catalogues:
             finer = coarser = None
             if permute_axes:

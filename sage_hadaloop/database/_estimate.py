@@ -1,5 +1,7 @@
 """The cost of a census, from a sample of its units."""
 
+from __future__ import annotations
+
 from dataclasses import replace
 from random import Random
 from time import perf_counter, thread_time
@@ -12,11 +14,12 @@ from .._support._deadline import Deadline
 from .._support._parallel import Runner
 from .._support._reports import Report
 from .._support._resumable import Work
+from ..classification._labelling import labelling_seconds
 from ..classification._orbit_table import planned
 from ..classification._walks import walk_seconds
-from ..loop._catalog import groups
 from ..search._strategy import SearchUnit, search_together, together
-from ._census import census_order
+from ._census import census_order, check_family, loops_of_family
+from ._census_result import FAMILIES
 
 _WALKS_PER_ORBIT = 2  # with the invariants, and a margin
 
@@ -52,12 +55,13 @@ def estimate(
     samples: SupportsIndex = 20,
     seed: SupportsIndex = 0,
     *,
+    loops: str = "groups",
     seconds: SupportsFloat | None = 60,
     workers: SupportsIndex | None = None,
     progress: bool | None = None,
 ) -> Report:
     r"""
-    Estimate the size of ``census(order)``, by running a random sample of its units.
+    Estimate the size of ``census(order, loops=loops)``, by running a random sample of its units.
 
     A unit's chance to be drawn grows with its modelled cost, and the measurements are
     weighted to match. Times are seconds on one core, but planning is timed on the clock.
@@ -67,6 +71,8 @@ def estimate(
     INPUT:
 
     - ``samples`` -- (default: 20) how many units to run; with 0, only the model is reported
+    - ``loops`` -- as for :func:`census`. With ``"all"`` the loops must be found first, which counts as
+      planning and is most of the work.
     - ``seconds`` -- (default: 60) when a sample is cut off; ``None`` for never
     - ``seed``, ``workers``, ``progress`` -- the seed of the sample, and as for :func:`classify`
 
@@ -82,12 +88,14 @@ def estimate(
     count, source = integer(samples, "samples", 0), Random(integer(seed, "the seed"))
     limit = Deadline(seconds).seconds
     runner, start = Runner(workers=workers, progress=progress), perf_counter()
-    loops = groups(n)
-    units = [unit for plan in planned(loops, Work(runner)) for unit in plan]
+    check_family(n, loops, False)
+    chosen, _ = loops_of_family(n, loops, None, Work(runner))
+    kind = FAMILIES[loops].kind
+    units = [unit for plan in planned(chosen, Work(runner), kind) for unit in plan]
     teams = [[units[k] for k in team] for team in together(units)]
     costs = [sum(unit.seconds for unit in team) for team in teams]
     figures = {
-        "groups": len(loops),
+        "groups" if loops == "groups" else "loops": len(chosen),
         "cosets": len({unit.coset for unit in units}),
         "units": len(units),
         "planning seconds": perf_counter() - start,
@@ -104,6 +112,7 @@ def estimate(
         figures["samples cut off"] = sum(found is None for _, found in measured)
         figures["search seconds, sampled"] = spent
         figures["orbits, sampled"] = round(orbits)
-        figures["labelling seconds, at most"] = orbits * _WALKS_PER_ORBIT * walk_seconds(n)
+        each = _WALKS_PER_ORBIT * walk_seconds(n) if loops == "groups" else labelling_seconds(n, 3)
+        figures["labelling seconds, at most"] = orbits * each
     rows = [{"quantity": name, "value": round(value, 1)} for name, value in figures.items()]
     return Report(f"Estimated size of the census of order {n}", rows)

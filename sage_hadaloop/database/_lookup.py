@@ -1,5 +1,7 @@
 """Finds a user's matrix or cube in the atlas."""
 
+from __future__ import annotations
+
 from typing import SupportsIndex
 
 import numpy as np
@@ -16,6 +18,7 @@ from ..hadamard._equivalence import Equivalence
 from ..hadamard._interface import dimension_of, entries_of, order_of
 from ..hadamard._sign_array import ArrayLike, SignArray
 from ..loop._catalog import principal_isotope
+from ..loop._interface import nucleus_orders
 from ..loop._parent import Loop
 from ..recognition._cell_stabilizers import MAX_RECOGNIZED_ORDER
 from ..recognition._cocyclic_loops import hadamard_matrix, is_cocyclic, loops_of_matrices
@@ -43,11 +46,18 @@ def _isotope(array: SignArray) -> Loop | None:
     return principal_isotope(square)
 
 
+def _may_be_isotopic(loop: Loop, other: Loop) -> bool:
+    if loop.is_associative() or other.is_associative():
+        return loop.small_group_id() == other.small_group_id()
+    if len(loop) % 3 and loop.is_moufang():  # then every isotope is isomorphic to it
+        return other.is_moufang() and loop.is_isomorphic(other)
+    return nucleus_orders(loop) == nucleus_orders(other)
+
+
 def _over_its_loop(array: SignArray, numbering: Numbering) -> Array:
-    """Return the classes over the group that a cube shows, or else over all other loops."""
-    loop = _isotope(array)
-    alike = (loop and loop.small_group_id() == other.small_group_id() for other in numbering.loops)
-    return numbering.over([position for position, is_alike in enumerate(alike) if is_alike])
+    """Return the classes over the loops that may be the one that a cube shows."""
+    loop, own = _isotope(array), enumerate(numbering.loops)
+    return numbering.over([k for k, other in own if loop and _may_be_isotopic(loop, other)])
 
 
 def in_census(
@@ -63,7 +73,8 @@ def in_census(
 
 def _certified(array: SignArray, must_exist: bool) -> Hit | None:
     found = certified_classes(order_of(array)).holding(array, must_exist)
-    return found and (found, array.is_equivalent(found.array(), certificate=True)[1])
+    g = found and array.is_equivalent(found.array(), certificate=True)[1]
+    return (found, g) if found and g is not None else None
 
 
 def _check_covered(array: SignArray, runner: Runner) -> None:
@@ -102,11 +113,13 @@ def find(array: SignArray, loops: str | None, certificate: bool, runner: Runner)
         raise ValueError(f"not covered: the atlas is partial here, with {missing}")
     if hit or loops is not None:
         return hit
-    if order_of(array) not in shipped_orders("all"):
+    n, has_all = order_of(array), order_of(array) in shipped_orders("all")
+    hit = in_census(array, "all", runner) if has_all else None
+    if hit is None and dimension_of(array) > 2 and n in shipped_orders("moufang"):
+        hit = in_census(array, "moufang", runner)
+    if hit is None and not has_all:
         _check_covered(array, runner)
-        return None
-    hit = in_census(array, "all", runner)
-    if hit is None and certificate and dimension_of(array) == 2:
+    elif hit is None and certificate and dimension_of(array) == 2:
         return _certified(array, must_exist=False)
     return hit
 
@@ -126,7 +139,8 @@ def lookup(
 
     INPUT:
 
-    - ``loops`` -- by default the groups, and then all loops. With ``"groups"``, ``"all"`` or
+    - ``loops`` -- by default the groups, then all loops, and above dimension 2 the loop-cocycles over
+      the Moufang loops. With ``"groups"``, ``"all"`` or
       ``"moufang"`` only ``atlas(n, loops)`` is searched, and ``None`` means that it has no such
       class. ``"loop-cocyclic"`` searches the shipped certificates of :func:`is_loop_cocyclic`.
     - ``certificate`` -- (default: ``False``) whether to return a pair ``(c, g)`` with

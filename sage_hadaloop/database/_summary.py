@@ -46,6 +46,7 @@ class Summary:
         self, firsts: OrbitTable, orbits: list[int], numbers: list[Array], cocycles: list[Array]
     ) -> None:
         self.loops, self.orbits = firsts.loops, orbits
+        self.dimensions: tuple[int, ...] = (2, 3)
         self._firsts, self._numbers, self._cocycles = firsts, numbers, cocycles
 
     @classmethod

@@ -1,5 +1,7 @@
 """Detects a file's format, and reads it."""
 
+from __future__ import annotations
+
 import os
 import re
 from collections.abc import Callable, Iterator

@@ -1,5 +1,7 @@
 """Writers. Each replaces its file in one step, and what it writes reads back the same."""
 
+from __future__ import annotations
+
 import csv
 import io
 import os

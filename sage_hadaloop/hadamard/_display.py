@@ -1,5 +1,7 @@
 """Ways to look at an array: text, LaTeX and pictures. A slice fixes every index after the second."""
 
+from __future__ import annotations
+
 import builtins
 import io
 import math
@@ -33,6 +35,10 @@ def slice_name(index: tuple[int, ...]) -> str:
     return f"[:, :, {', '.join(map(str, index))}]"
 
 
+def _paper_name(index: tuple[int, ...]) -> str:
+    return f"Slice {', '.join(str(k + 1) for k in index)}"
+
+
 def matrix_picture(matrix: Array, **options: object) -> SageGraphics:
     from sage.plot.matrix_plot import matrix_plot
 
@@ -40,7 +46,7 @@ def matrix_picture(matrix: Array, **options: object) -> SageGraphics:
     return matrix_plot(matrix.astype(float), **{**defaults, **options})
 
 
-def _layers_plot(cube: Array, **options: object) -> SageGraphics:
+def _layers_plot(cube: Array, first: int, **options: object) -> SageGraphics:
     from sage.plot.graphics import Graphics
     from sage.plot.polygon import polygon2d
     from sage.plot.text import text
@@ -58,7 +64,7 @@ def _layers_plot(cube: Array, **options: object) -> SageGraphics:
         for primitive in polygon2d(square, color=colour, edgecolor="gray", thickness=0.4):
             picture.add_primitive(primitive)
     for k in range(n):
-        picture += text(str(k), (-0.1 * n, corner(n, 0, k)[1]), color="black")
+        picture += text(str(first + k), (-0.1 * n, corner(n, 0, k)[1]), color="black")
     picture._set_extra_kwds({"axes": False, "figsize": [4, 9], **options})
     picture.set_aspect_ratio(1)
     return picture
@@ -97,7 +103,13 @@ class ArrayViews(Typeset):
             lines += [slice_name(index)] * bool(index) + sign_rows(matrix)
         return "\n".join(lines)
 
-    def plot(self, style: builtins.str = "slices", **options: object) -> SageGraphics:
+    def plot(
+        self,
+        style: builtins.str = "slices",
+        *,
+        numbering: builtins.str = "python",
+        **options: object,
+    ) -> SageGraphics:
         r"""
         Return a picture, with `+1` white and `-1` black.
 
@@ -105,14 +117,16 @@ class ArrayViews(Typeset):
 
         - ``style`` -- ``"slices"`` (default) for the slices side by side, eight to a row, or
           ``"layers"`` for a cube as stacked layers, like Figure 1 of the paper
-        - ``options`` -- passed to Sage's graphics
+        - ``numbering`` -- ``"python"`` (default) to name the slices by their indices, from 0, or
+          ``"paper"`` to number them from 1, as Figure 1 does
+        - ``options`` -- passed to Sage's graphics. A ``title`` stands above the whole picture.
 
         EXAMPLES::
 
             sage: from sage_hadaloop import arrays
             sage: arrays.paley(11).plot()
             Graphics object consisting of 1 graphics primitive
-            sage: arrays.paley_cube(3).plot()
+            sage: arrays.paley_cube(3).plot(title="Paley's cube", numbering="paper")
             Graphics Array of size 1 x 4
             sage: arrays.paley_cube(3).plot(style="layers")
             Graphics object consisting of 68 graphics primitives
@@ -120,24 +134,37 @@ class ArrayViews(Typeset):
         from sage.plot.plot import graphics_array
 
         one_of(style, "style", ("slices", "layers"))
+        one_of(numbering, "numbering", ("python", "paper"))
         if style == "layers":
-            return _layers_plot(self._cube(), **options)
+            return _layers_plot(self._cube(), int(numbering == "paper"), **options)
         if self._dimension == 2:
             return matrix_picture(self._entries, **options)
         count = self._order ** (self._dimension - 2)
         within_limit(count, MAX_SLICES, "the picture", "slices")
+        title, name = (
+            options.pop("title", None),
+            _paper_name if numbering == "paper" else slice_name,
+        )
         pictures = [
-            matrix_picture(matrix, **{"title": slice_name(index), "fontsize": 6, **options})
+            matrix_picture(matrix, **{"title": name(index), "fontsize": 6, **options})
             for index, matrix in slices(self._entries)
         ]
         columns = min(count, 8) if self._dimension == 3 else self._order
         rows = math.ceil(count / columns)
         grid = graphics_array(pictures, rows, columns)
-        # A graphics array takes its size only from the call that draws it.
-        draw, size = grid.matplotlib, options.get("figsize", [1.2 * columns, 1.4 * rows])
-        grid.matplotlib = lambda figure=None, figsize=None, **rest: draw(
-            figure, figsize or size, **rest
-        )
+        draw = grid.matplotlib
+        size = options.get("figsize", [1.2 * columns, 1.4 * rows + 0.4 * bool(title)])
+
+        # A graphics array takes its size only from the call that draws it, and has no title.
+        def drawn(
+            figure: SageGraphics = None, figsize: object = None, **rest: object
+        ) -> SageGraphics:
+            figure = draw(figure, figsize or size, **rest)
+            if title:
+                figure.suptitle(title)
+            return figure
+
+        grid.matplotlib = drawn
         return grid
 
     def _cube(self) -> Array:

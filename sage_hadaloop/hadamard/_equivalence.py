@@ -1,5 +1,7 @@
 """The maps of Definition 20."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Sequence
 from typing import SupportsIndex
 
@@ -55,7 +57,7 @@ class Equivalence(SageObject):
         self._axes = tuple(as_permutation(range(d) if axes is None else axes, d, "axes"))
 
     @classmethod
-    def _from_maps(cls, maps: SignedMaps) -> "Equivalence":
+    def _from_maps(cls, maps: SignedMaps) -> Equivalence:
         self = cls.__new__(cls)
         self._maps, self._axes = frozen(maps.maps), tuple(map(int, maps.axes))
         return self
@@ -131,7 +133,7 @@ class Equivalence(SageObject):
         entries = (dict(zip(enumerate(p), s)) for p, s in zip(self.permutations(), self.signs()))
         return tuple(matrix(ZZ, n, n, places, sparse=False) for places in entries)
 
-    def inverse(self) -> "Equivalence":
+    def inverse(self) -> Equivalence:
         r"""
         Return the inverse, which is also ``~self``.
 
@@ -145,7 +147,7 @@ class Equivalence(SageObject):
 
     __invert__ = inverse
 
-    def __mul__(self, other: "Equivalence") -> "Equivalence":
+    def __mul__(self, other: Equivalence) -> Equivalence:
         """Return the map that applies ``other`` first."""
         if not isinstance(other, Equivalence):
             return NotImplemented

@@ -1,5 +1,7 @@
 """From a matrix to the things that people study: its profile, its normal form and its designs."""
 
+from __future__ import annotations
+
 from typing import Self, SupportsIndex
 
 import numpy as np

@@ -1,9 +1,11 @@
 """Arrays of signs."""
 
+from __future__ import annotations
+
 import builtins
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from typing import Literal, SupportsIndex, TypeAlias, Union, overload
+from typing import TYPE_CHECKING, Literal, SupportsIndex, TypeAlias, Union, overload
 
 import numpy as np
 from numpy.typing import DTypeLike
@@ -37,6 +39,9 @@ from ._display import ArrayViews
 from ._entries import two_valued
 from ._matrix_views import MatrixViews
 from ._signed_maps import as_permutation
+
+if TYPE_CHECKING:
+    from ._equivalence import Equivalence
 
 # What counts as an array: one of ours, nested lists, a numpy array or a Sage matrix.
 ArrayLike: TypeAlias = Union["SignArray", Sequence[object], Array, SageMatrix]
@@ -83,13 +88,13 @@ class SignArray(SageObject, ArrayViews, MatrixViews):
         self._order, self._dimension = len(self._entries), array_dimension(self._entries.ndim)
 
     @classmethod
-    def _from_diagram(cls, diagram: Diagram) -> "SignArray":
+    def _from_diagram(cls, diagram: Diagram) -> SignArray:
         self = cls.__new__(cls)
         self._diagram, self._order, self._dimension = diagram, diagram.order, diagram.dimension
         return self
 
     @classmethod
-    def _from_layers(cls, layers: Sequence[Array]) -> "SignArray":
+    def _from_layers(cls, layers: Sequence[Array]) -> SignArray:
         return cls._from_diagram(Diagram([np.asarray(layer) for layer in layers]))
 
     @cached_property
@@ -126,7 +131,7 @@ class SignArray(SageObject, ArrayViews, MatrixViews):
     def __hash__(self) -> int:
         return hash(self._diagram.key)
 
-    def __neg__(self) -> "SignArray":
+    def __neg__(self) -> SignArray:
         first, *rest = self._diagram.layers
         return self._from_layers([first ^ 1, *rest])
 
@@ -239,7 +244,7 @@ class SignArray(SageObject, ArrayViews, MatrixViews):
         return libgap.eval(repr(self.list()))
 
     @property
-    def T(self) -> "SignArray":
+    def T(self) -> SignArray:
         r"""
         The array with its axes reversed.
 
@@ -252,7 +257,7 @@ class SignArray(SageObject, ArrayViews, MatrixViews):
         """
         return self.transpose()
 
-    def section(self, axis: SupportsIndex, index: SupportsIndex) -> "SignArray":
+    def section(self, axis: SupportsIndex, index: SupportsIndex) -> SignArray:
         r"""
         Return the array of dimension `d - 1` that has ``index`` fixed on ``axis``.
 
@@ -268,7 +273,7 @@ class SignArray(SageObject, ArrayViews, MatrixViews):
         axis = integer(axis, "the axis", 0, self._dimension - 1)
         return self._from_diagram(self._diagram.section(axis, self._index(index)))
 
-    def transpose(self, axes: Iterable[SupportsIndex] | None = None) -> "SignArray":
+    def transpose(self, axes: Iterable[SupportsIndex] | None = None) -> SignArray:
         r"""
         Return the array whose axis ``k`` is axis ``axes[k]`` of this one; by default, reversed.
 
@@ -319,9 +324,7 @@ class SignArray(SageObject, ArrayViews, MatrixViews):
             self._forms[key] = _canonical.canonical(self._diagram, *key)
         return self._forms[key]
 
-    def canonical_form(
-        self, permute_axes: bool = False, algorithm: str | None = None
-    ) -> "SignArray":
+    def canonical_form(self, permute_axes: bool = False, algorithm: str | None = None) -> SignArray:
         r"""
         Return an equivalent array that is the same for all equivalent arrays.
 
@@ -344,7 +347,7 @@ class SignArray(SageObject, ArrayViews, MatrixViews):
     @overload
     def is_equivalent(
         self,
-        other: SageElement,
+        other: ArrayLike,
         permute_axes: bool = False,
         certificate: Literal[False] = False,
         algorithm: str | None = None,
@@ -353,20 +356,20 @@ class SignArray(SageObject, ArrayViews, MatrixViews):
     @overload
     def is_equivalent(
         self,
-        other: SageElement,
+        other: ArrayLike,
         permute_axes: bool = False,
         *,
         certificate: Literal[True],
         algorithm: str | None = None,
-    ) -> tuple[bool, SageElement]: ...
+    ) -> tuple[bool, Equivalence | None]: ...
 
     def is_equivalent(
         self,
-        other: SageElement,
+        other: ArrayLike,
         permute_axes: bool = False,
         certificate: bool = False,
         algorithm: str | None = None,
-    ) -> "bool | tuple[bool, SageElement]":
+    ) -> bool | tuple[bool, Equivalence | None]:
         r"""
         Return whether signed permutations of the indices take this array to ``other``.
 

@@ -8,6 +8,8 @@ EXAMPLES::
     [SmallGroup(4, 1), SmallGroup(4, 2)]
 """
 
+from __future__ import annotations
+
 import lzma
 from functools import cache
 from pathlib import Path
@@ -20,6 +22,7 @@ from sage.misc.prandom import getrandbits
 from sage.rings.integer_ring import ZZ
 
 from .._support._arguments import integer, within_limit
+from .._support._files import write_atomically
 from . import _gap, _tables
 from ._parent import Loop, LoopLike
 from ._sage_groups import check_order
@@ -120,32 +123,47 @@ def Hadamard8(number: SupportsIndex) -> Loop:
     return _from_digits(_HADAMARD_8[k - 1], f"Hadamard8({k})")
 
 
+def _file_of_loops(order: int) -> Path:
+    """Each line is a table, in digits of base 36. Numbers are cited, so lines may only be added."""
+    return Path(__file__).with_name(f"hadamard-{order}.txt.xz")
+
+
 @cache
 def hadamard_loops(order: int) -> list[Loop]:
     """Return the non-associative loops with a Hadamard cocycle that have a name, in their order."""
-    if order != 16:
+    if not _file_of_loops(order).exists():
         return [Alvarez(), Hadamard8(1)] if order == 8 else []
-    lines = lzma.decompress(Path(__file__).with_name("hadamard-16.txt.xz").read_bytes()).split()
-    tables = (np.reshape([int(digit, 16) for digit in line.decode()], (16, 16)) for line in lines)
-    return [Loop._from_positions(table, name=f"Loop 16.{k}") for k, table in enumerate(tables, 1)]
+    lines = lzma.decompress(_file_of_loops(order).read_bytes()).decode().split()
+    tables = (np.reshape([int(digit, 36) for digit in line], (order, order)) for line in lines)
+    return [Loop._from_positions(t, name=f"Loop {order}.{k}") for k, t in enumerate(tables, 1)]
+
+
+def add_hadamard_loops(new: list[Loop]) -> None:
+    """Give the next numbers to some loops of one order."""
+    n = len(new[0])
+    tables = (loop._table.ravel().tolist() for loop in hadamard_loops(n) + new)
+    text = "".join("".join(np.base_repr(x, 36).lower() for x in table) + "\n" for table in tables)
+    write_atomically(_file_of_loops(n), lzma.compress(text.encode(), preset=9))
 
 
 def Hadamard(order: SupportsIndex, number: SupportsIndex) -> Loop:
     r"""
-    Return a non-associative loop of ``atlas(order, loops="all")``, such as ``Loop 16.k``.
+    Return a non-associative loop that carries a Hadamard cocycle, such as ``Loop 16.k``.
 
-    Up to order 28 there are 2 of order 8 and 280 of order 16. They are numbered from 1.
+    They are numbered from 1. The 2 of order 8 and the 280 of order 16 are all up to order 28. Those of
+    orders 32 and 36 are **not known to be all**: they were found from the matrices of the atlas.
 
     EXAMPLES::
 
         sage: from sage_hadaloop import loops
-        sage: loops.Hadamard(16, 280), loops.Hadamard(8, 1)
-        (Loop 16.280, Alvarez loop)
+        sage: loops.Hadamard(16, 280), loops.Hadamard(8, 1), loops.Hadamard(36, 2)
+        (Loop 16.280, Alvarez loop, Loop 36.2)
     """
     n = _order(order)
     if not (named := hadamard_loops(n)):
-        raise ValueError(f"the atlas has non-associative loops of orders 8 and 16, not {n}")
-    return named[integer(number, f"the number of a loop of order {n}", 1, len(named)) - 1]
+        raise ValueError(f"the catalog has such loops of orders 8, 16, 32 and 36, not {n}")
+    known = " (the list is not known to be complete)" * (n > 28)
+    return named[integer(number, f"the number of a loop of order {n}{known}", 1, len(named)) - 1]
 
 
 def Cyclic(order: SupportsIndex) -> Loop:

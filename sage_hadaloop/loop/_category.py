@@ -1,5 +1,7 @@
 """The category of loops."""
 
+from __future__ import annotations
+
 from typing import Any
 
 from sage.categories.category_singleton import Category_singleton

@@ -1,17 +1,27 @@
 """Sage's habit of reaching everything from the object: a loop's calls into the later layers."""
 
-from typing import SupportsIndex
+from __future__ import annotations
 
-from .._support._arguments import SageElement, SageParent
+from typing import TYPE_CHECKING, SupportsIndex
+
+from .._support._arguments import SageElement
 from .._support._later import later
 from .._support._parallel import Runner
 from ._element import LoopElement
+
+if TYPE_CHECKING:
+    from ..cohomology._cochain import Cochain
+    from ..cohomology._cochain_space import CochainSpace
+    from ..cohomology._maps import LinearMap
+    from ..cohomology._pairs import CompatiblePairSpace
+    from ..cohomology._quotients import QuotientSpace
+    from ..search._hadamard_set import HadamardSet
 
 
 class LoopDelegates:
     """The spaces, maps and searches of a loop."""
 
-    def cochains(self, k: SupportsIndex, normalized: bool = False) -> SageParent:
+    def cochains(self, k: SupportsIndex, normalized: bool = False) -> CochainSpace:
         r"""
         Return the space `C^k` of all functions `L^k \to \mathbb{F}_2`, for `k \geq 1`.
 
@@ -25,7 +35,7 @@ class LoopDelegates:
         """
         return later("cohomology._space_factory").space(self, "cochains", k, normalized)
 
-    def cocycles(self, k: SupportsIndex = 2, normalized: bool = False) -> SageParent:
+    def cocycles(self, k: SupportsIndex = 2, normalized: bool = False) -> CochainSpace:
         r"""
         Return the kernel `Z^k` of `\delta` on `C^k`.
 
@@ -37,7 +47,7 @@ class LoopDelegates:
         """
         return later("cohomology._space_factory").space(self, "cocycles", k, normalized)
 
-    def coboundaries(self, k: SupportsIndex = 2, normalized: bool = False) -> SageParent:
+    def coboundaries(self, k: SupportsIndex = 2, normalized: bool = False) -> CochainSpace:
         r"""
         Return `B^k = \delta C^{k-1}`, or if normalized, the paper's `B_0^k = \delta C_0^{k-1}`.
 
@@ -50,7 +60,7 @@ class LoopDelegates:
         """
         return later("cohomology._space_factory").space(self, "coboundaries", k, normalized)
 
-    def loop_cocycles(self, k: SupportsIndex = 2, normalized: bool = False) -> SageParent:
+    def loop_cocycles(self, k: SupportsIndex = 2, normalized: bool = False) -> CochainSpace:
         r"""
         Return `Z_L^k`, the cochains with `\delta\psi = \delta\delta f` for some `f`.
 
@@ -62,7 +72,7 @@ class LoopDelegates:
         """
         return later("cohomology._space_factory").space(self, "loop-cocycles", k, normalized)
 
-    def loop_coboundaries(self, k: SupportsIndex = 2) -> SageParent:
+    def loop_coboundaries(self, k: SupportsIndex = 2) -> QuotientSpace:
         r"""
         Return the paper's quotient `B_L^k = B_0^k / (B_0^k \cap Z^k)`.
 
@@ -74,7 +84,7 @@ class LoopDelegates:
         """
         return later("cohomology._space_factory").space(self, "loop-coboundary classes", k, False)
 
-    def cohomology(self, k: SupportsIndex = 2, normalized: bool = False) -> SageParent:
+    def cohomology(self, k: SupportsIndex = 2, normalized: bool = False) -> QuotientSpace:
         r"""
         Return `H^k = Z^k / (Z^k \cap B^k)`, which is `Z^k / B^k` over a group.
 
@@ -86,7 +96,7 @@ class LoopDelegates:
         """
         return later("cohomology._space_factory").space(self, "cohomology classes", k, normalized)
 
-    def compatible_pairs(self, symmetric: bool = False) -> SageParent:
+    def compatible_pairs(self, symmetric: bool = False) -> CompatiblePairSpace:
         r"""
         Return `C^2_\delta`, or `SC^2_\delta`, as the solutions of the system in Lemma 9.
 
@@ -99,7 +109,7 @@ class LoopDelegates:
         kind = "symmetric compatible pairs" if symmetric else "compatible pairs"
         return later("cohomology._space_factory").space(self, kind, 2, False)
 
-    def coboundary_map(self, k: SupportsIndex) -> SageParent:
+    def coboundary_map(self, k: SupportsIndex) -> LinearMap:
         r"""
         Return the linear map `\delta: C^k \to C^{k+1}`.
 
@@ -112,7 +122,7 @@ class LoopDelegates:
         """
         return later("cohomology._maps").linear_map(self, "delta", k)
 
-    def mu(self) -> SageParent:
+    def mu(self) -> LinearMap:
         r"""
         Return the linear map `\mu: C^1 \to C^2` with `\mu_f(a, b) = f(ab)`.
 
@@ -124,7 +134,7 @@ class LoopDelegates:
         """
         return later("cohomology._maps").linear_map(self, "mu", 1)
 
-    def nu(self) -> SageParent:
+    def nu(self) -> LinearMap:
         r"""
         Return the linear map `\nu: C^1 \to C^2` with `\nu_f(a, b) = f(a) + f(b)`.
 
@@ -137,7 +147,7 @@ class LoopDelegates:
         """
         return later("cohomology._maps").linear_map(self, "nu", 1)
 
-    def theta(self) -> SageParent:
+    def theta(self) -> LinearMap:
         r"""
         Return `\Theta: Z^2 \times C^1 \to C^2_\delta`, `(\psi, f) \mapsto (\psi + \delta_f, \psi + \nu_f)`.
 
@@ -161,7 +171,7 @@ class LoopDelegates:
         *,
         workers: SupportsIndex | None = None,
         progress: bool | None = None,
-    ) -> SageParent:
+    ) -> HadamardSet:
         r"""
         Return the set of `d`-cocycles whose array of signs is Hadamard, for `d` = ``dimension``.
 
@@ -187,7 +197,7 @@ class LoopDelegates:
         *,
         workers: SupportsIndex | None = None,
         progress: bool | None = None,
-    ) -> SageParent:
+    ) -> HadamardSet:
         r"""
         Return the set of `d`-loop-cocycles whose array of signs is Hadamard.
 
@@ -209,8 +219,9 @@ class LoopDelegates:
         seconds: float | None = None,
         seed: SupportsIndex = 0,
         *,
+        dimension: SupportsIndex = 2,
         progress: bool | None = None,
-    ) -> SageElement:
+    ) -> Cochain | None:
         r"""
         Return one normalized Hadamard cocycle, or ``None`` if there is none.
 
@@ -220,6 +231,8 @@ class LoopDelegates:
           each as for :meth:`Cochain.act`
         - ``seconds`` -- (optional) after this time it raises ``TimeoutError``
         - ``seed`` -- (default: 0) chooses the subgroups of automorphisms that are tried
+        - ``dimension`` -- (default: 2) for `d \geq 3` it seeks a `d`-cocycle, which need not be
+          normalized, and raises ``TimeoutError`` whenever it cannot decide
         - ``progress`` -- as for :func:`classify`
 
         ALGORITHM: Constructions for dihedral groups, `\mathbb{Z}_t \times \mathbb{Z}_2^2` and direct
@@ -238,9 +251,11 @@ class LoopDelegates:
             sage: psi = L.find_hadamard_cocycle(symmetry=inversion)
             sage: psi.act(inversion) == psi
             True
+            sage: loops.Cyclic(4).find_hadamard_cocycle(dimension=3).signs().is_hadamard()
+            True
         """
         return later("constructions._find").find_hadamard_cocycle(
-            self, symmetry, seconds, seed, progress
+            self, symmetry, seconds, seed, dimension, progress
         )
 
     def hadamard_difference_sets(

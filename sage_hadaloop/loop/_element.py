@@ -1,5 +1,7 @@
 """Elements of a finite loop. They rest on plain ``Element``, which assumes no associativity."""
 
+from __future__ import annotations
+
 from collections.abc import Hashable
 from typing import SupportsIndex
 
@@ -10,7 +12,7 @@ from sage.structure.richcmp import richcmp
 
 from .._pickles import Reduction, reduction
 from .._support._arguments import SageElement, SageInteger, SageParent, integer
-from .._support._reports import latex_math
+from .._support._latex import latex_math
 
 
 class LoopElement(Element):
@@ -48,18 +50,18 @@ class LoopElement(Element):
     def __hash__(self) -> int:
         return self._index
 
-    def _richcmp_(self, other: "LoopElement", op: int) -> bool:
+    def _richcmp_(self, other: LoopElement, op: int) -> bool:
         return richcmp(self._index, other._index, op)
 
-    def _mul_(self, other: "LoopElement") -> "LoopElement":
+    def _mul_(self, other: LoopElement) -> LoopElement:
         loop = self.parent()
         return loop._elements[loop._table[self._index, other._index]]
 
-    def _div_(self, other: "LoopElement") -> "LoopElement":
+    def _div_(self, other: LoopElement) -> LoopElement:
         loop = self.parent()
         return loop._elements[np.argmax(loop._table[:, other._index] == self._index)]
 
-    def left_divide(self, other: SageElement) -> "LoopElement":
+    def left_divide(self, other: SageElement) -> LoopElement:
         r"""
         Return the `x` with ``self * x == other``.
 
@@ -73,13 +75,13 @@ class LoopElement(Element):
         loop = self.parent()
         return loop._elements[np.argmax(loop._table[self._index] == loop(other)._index)]
 
-    def __invert__(self) -> "LoopElement":
+    def __invert__(self) -> LoopElement:
         one = self.parent().one()
         if self.left_divide(one) != one / self:
             raise ValueError(f"the left and right inverses of {self} differ")
         return one / self
 
-    def __pow__(self, exponent: SupportsIndex, modulus: None = None) -> "LoopElement":
+    def __pow__(self, exponent: SupportsIndex, modulus: None = None) -> LoopElement:
         k, loop = integer(exponent, "the exponent"), self.parent()
         if 0 <= k <= 2:
             return (loop.one(), self, self * self)[k]

@@ -1,5 +1,7 @@
 """Isomorphisms, isotopies and automorphisms, from bliss on the graph of a Cayley table."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from numbers import Integral
@@ -146,7 +148,7 @@ class LoopMap(Morphism):
         """
         return self.codomain().subloop(map(self, self.domain()))
 
-    def __invert__(self) -> "LoopMap":
+    def __invert__(self) -> LoopMap:
         if not (self.is_injective() and self.is_surjective()):
             raise ValueError("the map is not a bijection")
         return loop_map(self.codomain(), self.domain(), np.argsort(self._images))
@@ -249,7 +251,7 @@ class LoopMorphisms(LoopBase):
 
     def is_isomorphic(
         self, other: SageElement, certificate: bool = False
-    ) -> "bool | tuple[bool, SageElement]":
+    ) -> bool | tuple[bool, SageElement]:
         r"""
         Return whether this loop is isomorphic to ``other``.
 
@@ -268,7 +270,7 @@ class LoopMorphisms(LoopBase):
 
     def is_isotopic(
         self, other: SageElement, certificate: bool = False
-    ) -> "bool | tuple[bool, SageElement]":
+    ) -> bool | tuple[bool, SageElement]:
         r"""
         Return whether there are bijections to ``other`` with `\alpha(a)\beta(b) = \gamma(ab)`.
 

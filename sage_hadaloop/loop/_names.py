@@ -1,11 +1,13 @@
 """Says which loop a loop is: by the catalog's copy of it, or in words."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, partial
 
 from sage.libs.gap.libgap import libgap
 
+from .._support._latex import Label, latex_text
 from . import _catalog
 from ._parent import Loop
 
@@ -22,9 +24,32 @@ def catalog_copy(loop: Loop) -> Loop:
     return _named(len(loop)).get(loop._isomorphism_form[0], loop) if _named(len(loop)) else loop
 
 
+@cache
+def _structure(order: int, number: int) -> str:
+    return str(libgap.SmallGroup(order, number).StructureDescription())
+
+
 def structure(group: Loop) -> str:
     """Return GAP's description of a group, such as ``C5 x D8``."""
-    return str(libgap.SmallGroup(len(group), group._id).StructureDescription())
+    return _structure(len(group), group._id)
+
+
+def structure_in_latex(group: Loop) -> str:
+    text = structure(group).split(" = ")[0]
+    text = re.sub(r"([A-Z]+)(\d+)", r"\1_{\2}", text)
+    text = re.sub(
+        r"\b(C_\{\d+\})(?: x \1)+", lambda run: f"{run[1]}^{{{run[0].count('x') + 1}}}", text
+    )
+    text = re.sub(r"[A-Z]{2,}", lambda name: rf"\mathrm{{{name[0]}}}", text)
+    return "$" + re.sub(r" ([:.]) ", r" \\mathbin{\1} ", text).replace(" x ", r" \times ") + "$"
+
+
+def _in_paper(loop: Loop, text: str, suffix: str) -> str:
+    if loop._id is None:
+        return latex_text(text + suffix)
+    group = f"{structure_in_latex(loop)}~{{[}}{len(loop)},~{loop._id}{{]}}"
+    is_ours = loop._name in (None, f"SmallGroup({len(loop)}, {loop._id})")
+    return (group if is_ours else f"{latex_text(text)}: {group}") + latex_text(suffix)
 
 
 def _label(loop: Loop) -> str:
@@ -36,8 +61,12 @@ def _label(loop: Loop) -> str:
     return repr(loop) if copy is loop else f"a copy of {copy}"
 
 
-def labels(loops: Sequence[Loop]) -> list[str]:
+def labels(loops: Sequence[Loop]) -> list[Label]:
     """Return what a result calls each loop. Where two would agree, they get their positions."""
     found = [_label(loop) for loop in loops]
     counts = Counter(found)
-    return [f"{text} [{i}]" if counts[text] > 1 else text for i, text in enumerate(found)]
+    suffixes = [f" [{i}]" * (counts[text] > 1) for i, text in enumerate(found)]
+    return [
+        Label(text + suffix, partial(_in_paper, loop, text, suffix))
+        for loop, text, suffix in zip(loops, found, suffixes)
+    ]

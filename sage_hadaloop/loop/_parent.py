@@ -1,5 +1,7 @@
 """A finite loop as a Sage parent."""
 
+from __future__ import annotations
+
 import builtins
 import operator
 from collections.abc import Hashable, Iterable, Iterator, Sequence
@@ -26,7 +28,9 @@ from .._support._arguments import (
     frozen,
     integer,
 )
-from .._support._reports import Typeset, latex_math
+from .._support._later import later
+from .._support._latex import Label, latex_math
+from .._support._reports import Typeset
 from . import _gap
 from ._category import Loops
 from ._delegates import LoopDelegates
@@ -90,7 +94,7 @@ class Loop(UniqueRepresentation, LoopStructure, LoopSubloops, LoopDelegates, Typ
         table: SageElement,
         symbols: Iterable[Hashable] | None = None,
         name: str | None = None,
-    ) -> "Loop":
+    ) -> Loop:
         if isinstance(table, Loop):
             if symbols is None and name is None:
                 return table
@@ -110,14 +114,14 @@ class Loop(UniqueRepresentation, LoopStructure, LoopSubloops, LoopDelegates, Typ
         table: Array,
         symbols: Iterable[Hashable] | None = None,
         name: str | None = None,
-        ambient: "Loop | None" = None,
-    ) -> "Loop":
+        ambient: Loop | None = None,
+    ) -> Loop:
         """Return the loop of a table that is known to be Latin, with the identity at 0."""
         symbols = tuple(range(len(table)) if symbols is None else symbols)
         return super().__classcall__(Loop, table.astype(np.uint8).tobytes(), symbols, name, ambient)
 
     @classmethod
-    def _of(cls, data: object) -> "Loop":
+    def _of(cls, data: object) -> Loop:
         return Loop(data)
 
     def __init__(
@@ -125,7 +129,7 @@ class Loop(UniqueRepresentation, LoopStructure, LoopSubloops, LoopDelegates, Typ
         table: SageElement,  # bytes, once __classcall__ has read it
         symbols: SageElement = None,
         name: str | None = None,
-        ambient: "Loop | None" = None,
+        ambient: Loop | None = None,
     ) -> None:
         n = len(symbols)
         self._table = frozen(np.frombuffer(table, dtype=np.uint8).reshape(n, n).astype(np.intp))
@@ -154,6 +158,9 @@ class Loop(UniqueRepresentation, LoopStructure, LoopSubloops, LoopDelegates, Typ
             return latex_math(self)
         return latex_table(self._table, self._symbols)
 
+    def _in_table(self) -> Label:
+        return later("loop._names").labels([self])[0]
+
     def _element_constructor_(self, symbol: object) -> LoopElement:
         if isinstance(symbol, LoopElement):
             if symbol.parent()._outermost() is not self._outermost():
@@ -164,7 +171,7 @@ class Loop(UniqueRepresentation, LoopStructure, LoopSubloops, LoopDelegates, Typ
         except ValueError:
             raise ValueError(f"{symbol!r} is not a symbol of {self}") from None
 
-    def _outermost(self) -> "Loop":
+    def _outermost(self) -> Loop:
         return self if self._ambient is None else self._ambient._outermost()
 
     def _coerce_map_from_(self, other: SageParent) -> bool | None:
@@ -173,7 +180,7 @@ class Loop(UniqueRepresentation, LoopStructure, LoopSubloops, LoopDelegates, Typ
             is_related and other._ambient is not None and set(other._symbols) <= set(self._symbols)
         ) or None
 
-    def _pushout_(self, other: SageParent) -> "Loop | None":
+    def _pushout_(self, other: SageParent) -> Loop | None:
         is_related = isinstance(other, Loop) and other._outermost() is self._outermost()
         return self._outermost() if is_related else None
 
@@ -276,7 +283,7 @@ class Loop(UniqueRepresentation, LoopStructure, LoopSubloops, LoopDelegates, Typ
         """
         return self._table.copy()
 
-    def direct_product(self, other: SageElement) -> "Loop":
+    def direct_product(self, other: SageElement) -> Loop:
         r"""
         Return the direct product, whose symbols are pairs.
 

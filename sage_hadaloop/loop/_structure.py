@@ -1,5 +1,7 @@
 """Nuclei and identities, read off the Cayley table."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from functools import cached_property
 from typing import Self

@@ -1,5 +1,7 @@
 """Subloops, quotients and the multiplication groups, from GAP's LOOPS package."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from typing import Self
 

@@ -1,5 +1,7 @@
 """A matrix in blocks with constant sums, and the loop that König's theorem makes of it."""
 
+from __future__ import annotations
+
 import numpy as np
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
@@ -9,6 +11,7 @@ from .._pickles import Reduction, reduction
 from .._support._arguments import Array, SageGraphics, SageMatrix
 from ..cohomology import _operators
 from ..cohomology._cochain import Cochain
+from ..hadamard._display import matrix_picture
 from ..hadamard._equivalence import Equivalence
 from ..hadamard._interface import entries_of
 from ..hadamard._sign_array import SignArray
@@ -159,7 +162,7 @@ class BlockForm(SageObject):
         """
         from sage.plot.line import line2d
 
-        picture, n = SignArray(self._entries).plot("slices", **options), len(self._entries)
+        picture, n = matrix_picture(self._entries, **options), len(self._entries)
         for cut in self._cuts() if len(self.quotient()) < n else ():
             for ends in ([(cut, 0), (cut, n)], [(0, cut), (n, cut)]):
                 picture.add_primitive(

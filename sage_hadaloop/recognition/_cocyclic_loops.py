@@ -1,5 +1,7 @@
 """From a Hadamard matrix to every loop over which it is cocyclic."""
 
+from __future__ import annotations
+
 from collections.abc import Hashable
 from typing import NamedTuple, SupportsIndex
 
@@ -165,7 +167,9 @@ def first_certificate(matrix: SignArray, groups_only: bool = False) -> Certifica
     if _is_large_sylvester(matrix):
         loop = Loop(np.bitwise_xor.outer(range(n), range(n)))
         psi = loop.cocycles().from_signs(sylvester(n))
-        return loop, psi, matrix.is_equivalent(psi.signs(), certificate=True)[1]
+        g = matrix.is_equivalent(psi.signs(), certificate=True)[1]
+        assert g is not None  # its rows are closed under products
+        return loop, psi, g
     found = _first_solution(matrix, groups_only)
     return None if found is None else _certificate(found)
 

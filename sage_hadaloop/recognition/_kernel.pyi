@@ -2,6 +2,8 @@ from collections.abc import Sequence
 
 from .._support._arguments import Array
 
+class TurnIsOver(Exception): ...
+
 def instruction_sets() -> list[str]: ...
 def block_forms(
     entries: Array,

@@ -27,6 +27,32 @@ ctypedef fused Point:
     uint8_t
     uint16_t
 
+cdef extern from "poll.hpp":
+    """
+    static bool hadaloop_is_out_of_work() {
+        try {
+            throw;
+        } catch (const hadaloop::OutOfWork&) {
+            return true;
+        } catch (...) {
+            return false;
+        }
+    }
+    """
+    bint hadaloop_is_out_of_work()
+
+
+class TurnIsOver(Exception):
+    """A search has used the work that it was given, and may be tried again with more."""
+
+
+cdef int raise_for_blocks() except -1:
+    if hadaloop_is_out_of_work():
+        raise TurnIsOver
+    hadaloop_raise()
+    return -1
+
+
 cdef extern from "kernel/block_forms.hpp" namespace "hadaloop" nogil:
     cdef cppclass BlockProblem:
         int order, side, isa
@@ -37,14 +63,14 @@ cdef extern from "kernel/block_forms.hpp" namespace "hadaloop" nogil:
         double seconds, work
         int (*should_stop)() noexcept nogil
     vector[vector[int]] c_block_forms "hadaloop::block_forms"(
-        const BlockProblem&) except +hadaloop_raise
+        const BlockProblem&) except +raise_for_blocks
 
 
 def block_forms(const int8_t[:, ::1] entries, vector[int] counts, size_t most, seconds=FOREVER,
                 work=FOREVER, bint plain=False, isa=None):
     """
     Return up to ``most`` forms: the signed rows block by block, then the signed columns.
-    Raise ``OverflowError`` if that takes more than ``work`` steps.
+    Raise ``TurnIsOver`` if that takes more than ``work`` steps.
     """
     cdef BlockProblem problem
     cdef vector[vector[int]] found

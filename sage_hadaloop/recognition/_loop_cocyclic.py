@@ -1,7 +1,10 @@
 """Is a Hadamard matrix loop-cocyclic? It is, if it has a block form; the manual has the proof."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable, Iterator, Sequence
+from enum import Enum
 from functools import partial
 
 import numpy as np
@@ -22,9 +25,22 @@ from ._block_form import BlockForm, constant_sums
 from ._block_types import Magnitudes, all_magnitudes, rearranged, type_of
 from ._cocyclic_loops import Certificate, first_certificate, hadamard_matrix
 
-_FIRST_WORK, _UNFINISHED = 2.0**26, "not finished"  # the work is about a tenth of a second
+_FIRST_WORK = 2.0**26  # about a tenth of a second
 
-Outcome = tuple[BlockForm | None, str]
+
+class State(Enum):
+    """Where one search stands. The value is what the explanation says."""
+
+    FOUND = "found"
+    NO_COCYCLE = "none, over any loop"
+    NOT_VISIBLE = "none"
+    NO_BLOCKS = "no blocks"
+    NO_GROUP = "blocks, but over no group"
+    WAITING = "not finished"
+    OUT_OF_TIME = "out of time; nothing more was tried"
+
+
+Outcome = tuple[BlockForm | None, State]
 
 
 def _typed(matrix: SignArray, lines: Array, q: int) -> BlockForm | None:
@@ -42,10 +58,10 @@ def _typed(matrix: SignArray, lines: Array, q: int) -> BlockForm | None:
 def _cocyclic(matrix: SignArray) -> Outcome:
     n = len(entries_of(matrix))
     if (found := first_certificate(matrix)) is None:
-        return None, "none, over any loop"
+        return None, State.NO_COCYCLE
     loop, psi, g = found
     lines = 2 * np.array(g.permutations()) + (np.array(g.signs()) < 0)
-    return BlockForm(matrix, lines, loop, values_of(psi), np.ones(n, dtype=int)), "found"
+    return BlockForm(matrix, lines, loop, values_of(psi), np.ones(n, dtype=int)), State.FOUND
 
 
 def _visible(matrix: SignArray) -> Outcome:
@@ -53,8 +69,8 @@ def _visible(matrix: SignArray) -> Outcome:
     for q in (q for q in range(1, n) if n % q == 0):
         for order in (np.arange(n), np.arange(n).reshape(-1, q).T.ravel()):
             if (form := _typed(matrix, 2 * np.array([order, order]), q)) is not None:
-                return form, "found"
-    return None, "none"
+                return form, State.FOUND
+    return None, State.NOT_VISIBLE
 
 
 def _searched(matrix: SignArray, magnitudes: Magnitudes, work: float = math.inf) -> Outcome:
@@ -65,14 +81,14 @@ def _searched(matrix: SignArray, magnitudes: Magnitudes, work: float = math.inf)
     while True:
         try:
             forms = _kernel.block_forms(entries, counts, most, seconds_left(), work)
-        except OverflowError:
-            return None, _UNFINISHED
+        except _kernel.TurnIsOver:
+            return None, State.WAITING
         for lines in forms[seen:]:
             form = _typed(matrix, np.reshape(lines, (2, -1)), len(magnitudes))
             if form is not None:
-                return form, "found"
+                return form, State.FOUND
         if len(forms) < most:
-            return None, "blocks, but over no group" if forms else "no blocks"
+            return None, State.NO_GROUP if forms else State.NO_BLOCKS
         most, seen = 64 * most, most
 
 
@@ -88,7 +104,7 @@ def _all_sums(n: int) -> Iterator[tuple[str, Magnitudes]]:
 
 
 def _stages(
-    matrix: SignArray, outcomes: dict[str, str]
+    matrix: SignArray, outcomes: dict[str, State | LimitError]
 ) -> Iterator[tuple[str, Callable[[], Outcome]]]:
     """Yield each stage, and again with more work for as long as ``outcomes`` says it is unfinished."""
     yield "cocycles", partial(_cocyclic, matrix)
@@ -99,7 +115,7 @@ def _stages(
         unfinished = []
         for name, magnitudes in waiting:
             yield name, partial(_searched, matrix, magnitudes, work=work)
-            if outcomes[name] == _UNFINISHED:
+            if outcomes[name] is State.WAITING:
                 unfinished.append((name, magnitudes))
         if not unfinished:
             return
@@ -209,7 +225,7 @@ def explain_loop_cocyclic(
     deadline, matrix = Deadline(seconds), SignArray(H)
     check_order(order_of(matrix) if dimension_of(matrix) == 2 else 1)
     matrix, form = hadamard_matrix(matrix), None
-    outcomes: dict[str, str] = {}
+    outcomes: dict[str, State | LimitError] = {}
     with Runner(progress=progress).progress("searching for a loop"):
         for name, stage in _stages(matrix, outcomes):
             try:
@@ -217,14 +233,18 @@ def explain_loop_cocyclic(
                     seconds_left()
                     form, outcomes[name] = stage()
             except LimitError as error:
-                outcomes[name] = f"not decided: {error}"
+                outcomes[name] = error
             except TimeoutError:
                 seconds_left()  # a caller's deadline is for the caller to report
-                outcomes[name] = "out of time; nothing more was tried"
+                outcomes[name] = State.OUT_OF_TIME
                 break
             if form is not None:
                 break
-        return Explanation(order_of(matrix), list(outcomes.items()), form)
+        stages = [
+            (name, own.value if isinstance(own, State) else f"not decided: {own}")
+            for name, own in outcomes.items()
+        ]
+        return Explanation(order_of(matrix), stages, form)
 
 
 def is_loop_cocyclic(

@@ -13,6 +13,7 @@ from .._support._arguments import Array
 from .._support._packing import pack, unpack
 from ..cohomology import _operators
 from ..cohomology._gf2 import flat
+from ..loop._structure import generating_set
 from . import _kernel
 from ._affine_maps import Problem, substitutions
 
@@ -50,6 +51,7 @@ class Coset:
     orbit_length: int
     over_group: bool
     rows_decide: bool  # whether zero row sums suffice, as they do for cocycles
+    is_moufang: bool = False  # and holds loop-cocycles that are no cocycles: then translations act
 
     def informative_rows(self) -> Array:
         if self.over_group:
@@ -76,7 +78,13 @@ class Coset:
         # The smallest subgroup acts first, so that each layer extends a whole orbit.
         layers = _kernel.transversals(self.stabilizer)[::-1]
         moves = np.argsort(np.vstack([self.stabilizer[:0], *layers]), axis=1)
-        if len(moves) > _MAX_MOVES_IN_LAYERS:
+        if len(moves) > _MAX_MOVES_IN_LAYERS or self.is_moufang:
             moves, layers = self.stabilizer, []
-        maps = substitutions(moves, self.offsets(moves), self.reduced_units)
+        offsets = self.offsets(moves)
+        if self.is_moufang:
+            # By the Moufang identities, these generate all translations.
+            chosen = list(generating_set(self.table))
+            moves = np.vstack([moves, self.table[chosen], self.table.T[chosen]])
+            offsets = np.vstack([offsets, self.base[chosen], self.base.T[chosen]])
+        maps = substitutions(moves, offsets, self.reduced_units)
         return Problem(np.ascontiguousarray(conditions), n, shifts, maps, tuple(map(len, layers)))

@@ -131,6 +131,11 @@ class CosetSpace:
         """Return one cocycle from every orbit of classes, Hadamard or not."""
         return self._bases(list(self._orbits(np.arange(2**self._classes.dimension))))
 
+    def possible_bases(self) -> Iterator[Array]:
+        """Yield the bases of :meth:`cosets`, without the cost of their stabilizers."""
+        for orbit in self._orbits(self._possible_classes()):
+            yield self._bases([orbit])[0]
+
     def cosets(self) -> list[Coset]:
         orbits = list(self._orbits(self._possible_classes()))
         if not orbits:
@@ -138,6 +143,7 @@ class CosetSpace:
         tree, order = self._tree([number for number, _ in orbits]), group_order(self._automorphisms)
         bases = self._bases(orbits)
         table = table_of(self.loop).astype(np.uint8)
+        is_moufang = not self._rows_decide and self.loop.is_moufang()
         return [
             Coset(
                 table=table,
@@ -150,6 +156,7 @@ class CosetSpace:
                 orbit_length=length,
                 over_group=self.loop.is_associative(),
                 rows_decide=self._rows_decide,
+                is_moufang=is_moufang,
             )
             for base, (number, length) in zip(bases, orbits)
         ]

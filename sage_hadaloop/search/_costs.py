@@ -53,6 +53,7 @@ _MANY_AUTOMORPHISMS = 500  # of a subgroup, before they are known
 _FEW_PARTS, _MAX_PARTS, _PARTS_OF_TWO_CELLS = 16, 256, 4
 _MAX_SPLIT = 23  # the options of a larger block do not fit in memory
 _MAX_HALF_BITS, _BYTES_PER_SURVIVOR, _BYTES_PER_TABULATED = 32, 17, 80  # as in the kernel
+_BYTES_PER_STORED = 512  # of the budget, for each choice on the side that lifting keeps
 
 Steps = dict[str, float]
 
@@ -210,6 +211,19 @@ def _level_steps(n: int, size: int, split: int, equations: int, known: int, halv
             "matches": matched * left,
         }
     return {"nodes": 1, "choices": 2 * side, "matches": matched}
+
+
+def loop_lift_cost(n: int, size: int, equations: int, memory: int) -> Cost:
+    """Return the cost of lifting loop-cocycles through blocks of a size. It is not cut into parts."""
+    cells, chance = n // size, 1.6 / math.sqrt(n * size)
+    nodes, side = 1.0, 2.0 ** (n // 2 - 1)
+    if size > 1:
+        nodes += _vectors(cells, size, n) * (_LEVEL_DEPENDENCE * chance) ** (cells / 2) / cells
+        side = _options(1, size) ** (cells / 2)
+    passes = math.ceil(side * _BYTES_PER_STORED / memory)
+    matched = side**2 * _chance_of_balance(n, n) ** min(equations, n / 4)
+    steps = {"nodes": 1, "choices": side * (1 + passes), "matches": matched}
+    return Cost({"subgroups": 1}, {kind: nodes * count for kind, count in steps.items()}, 1)
 
 
 def lift_cost(extension: Extension, chain: Chain) -> Cost:

@@ -1,12 +1,13 @@
 """Searches the cocycles that some automorphisms fix, for one that is Hadamard."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import product as all_choices
 
 import numpy as np
 
 from .._support._arguments import Array
 from .._support._components import components
+from .._support._deadline import seconds_left
 from .._support._packing import pack, unpack
 from ..cohomology import _operators
 from ..cohomology._gf2 import Subspace, combinations_that_vanish, flat, product
@@ -20,6 +21,14 @@ from ._levels import Level, Lifting, characters, quadratic_forms
 
 _MAX_SCANNED = 28  # unknowns, where the search could also meet in the middle
 _MAX_SCANNED_ALONE = 60
+
+
+def fixed_by(automorphisms: Iterable[Array], basis: Array, shape: tuple[int, ...]) -> Array:
+    """Return the echelon basis of the cochains in a span that some automorphisms fix."""
+    for g in automorphisms:
+        moved = flat(_operators.act(g, basis.reshape(-1, *shape)))
+        basis = combinations_that_vanish(moved ^ basis, basis)
+    return Subspace(basis).basis
 
 
 class FixedCocycles:
@@ -43,13 +52,10 @@ class FixedCocycles:
         indicators = (self._cells == np.arange(self.unknowns)[:, None]).astype(np.int8)
         self._directions = _operators.delta(table, indicators)
 
-        basis = subspace_of(loop.cocycles(2, True)).basis
-        for g in automorphisms:
-            moved = flat(_operators.act(g, basis.reshape(-1, n, n)))
-            basis = combinations_that_vanish(moved ^ basis, basis)
+        basis = fixed_by(automorphisms, subspace_of(loop.cocycles(2, True)).basis, (n, n))
         self._classes = Subspace(Subspace(self._directions[1:]).reduce(basis)).basis
         maps = combinations_that_vanish(self._directions, np.eye(self.unknowns, dtype=np.int8))
-        self._sides = characters(maps[:4]) if self._is_group else maps[:0]
+        self._sides = characters(maps[:4])
 
     @property
     def bits(self) -> float:
@@ -58,8 +64,20 @@ class FixedCocycles:
             min(self.unknowns - 5, self.unknowns / 2 + 2) if len(self._sides) else self.unknowns - 5
         )
 
-    def cosets(self) -> Iterator[Array]:
-        """Yield a base for each coset in which every row has the parity of n/2."""
+    def cosets(self, among: Iterable[Array] | None = None) -> Iterator[Array]:
+        """Yield a base for each coset that its parities and its rigid rows do not rule out."""
+        n = len(self._table)
+        # Within a coset such a row can only be negated, so it must be balanced as it is.
+        is_rigid = (self._directions == self._directions[..., :1]).all(axis=(0, 2))
+        is_rigid[0] = False
+        if not self._classes.reshape(-1, n, n)[:, is_rigid].any(axis=(0, 2)).all():
+            return
+        for base in self._with_right_parities() if among is None else among:
+            seconds_left()
+            if (2 * base[is_rigid].sum(axis=1) == n).all():
+                yield base
+
+    def _with_right_parities(self) -> Iterator[Array]:
         n, count = len(self._table), len(self._classes)
         parities = self._classes.reshape(count, n, n).sum(axis=2)[:, 1:] & 1
         wanted = np.full((1, n - 1), n // 2 & 1)

@@ -1,5 +1,7 @@
 """Sets of Hadamard cocycles, which count without listing."""
 
+from __future__ import annotations
+
 from collections import deque
 from collections.abc import Iterator
 from functools import cached_property
@@ -53,7 +55,7 @@ class HadamardSet(UniqueRepresentation, Parent):
         dimension: SupportsIndex,
         normalized: bool,
         runner: Runner | None = None,
-    ) -> "HadamardSet":
+    ) -> HadamardSet:
         dimension = integer(dimension, "the dimension", 2, 24)
         # Where the search runs is no part of the set's identity.
         self = super().__classcall__(cls, loop, kind, dimension, bool(normalized))

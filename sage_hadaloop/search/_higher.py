@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._support._arguments import MAX_CANDIDATES, MAX_SEARCH_ORDER, Array, within_limit
+from .._support._deadline import seconds_left
 from .._support._packing import pack, unpack
 from .._support._parallel import Runner
 from ..cohomology._gf2 import product
@@ -40,22 +41,44 @@ def balanced_combinations(conditions: Array, subject: str, runner: Runner) -> Ar
     return unpack(np.concatenate(found), dimension)
 
 
+def check_sections(order: int, degree: int, subject: str) -> None:
+    within_limit(order ** (degree - 1), MAX_SEARCH_ORDER, f"a section in {subject}", "entries")
+
+
+def section_sums(basis: Array, order: int, degree: int) -> Array:
+    """Two sections are orthogonal when their sum is balanced, and that sum is linear."""
+    stack, shape = (
+        basis.reshape(len(basis), *(order,) * degree),
+        (len(basis), order ** (degree - 1)),
+    )
+    sums = [
+        (stack.take(a, axis) ^ stack.take(b, axis)).reshape(shape)
+        for a, b in combinations(range(order), 2)
+        for axis in range(1, degree + 1)
+    ]
+    return np.array(sums, dtype=np.int8).reshape(len(sums), *shape).swapaxes(0, 1)
+
+
 def hadamard_members(
     solve: Callable[[], Array], order: int, degree: int, subject: str, runner: Runner
 ) -> Array:
     """Return the Hadamard members of a space, one to a row. Its basis is solved for last."""
     if order % 2 and order > 1:
         return np.zeros((0, 0), dtype=np.int8)
-    width = order ** (degree - 1)
-    within_limit(width, MAX_SEARCH_ORDER, f"a section in {subject}", "entries")
+    check_sections(order, degree, subject)
     basis = solve()
     within_limit(2 ** len(basis), MAX_CANDIDATES, subject, "candidates")
-    stack = basis.reshape(len(basis), *(order,) * degree)
-    # Two sections are orthogonal when their sum is balanced, and that sum is linear.
-    sums = [
-        (stack.take(a, axis) ^ stack.take(b, axis)).reshape(len(basis), width)
-        for a, b in combinations(range(order), 2)
-        for axis in range(1, degree + 1)
-    ]
-    conditions = np.array(sums, dtype=np.int8).reshape(len(sums), len(basis), width).swapaxes(0, 1)
-    return product(balanced_combinations(conditions, subject, runner), basis)
+    return product(
+        balanced_combinations(section_sums(basis, order, degree), subject, runner), basis
+    )
+
+
+def first_hadamard_member(basis: Array, order: int, degree: int) -> Array | None:
+    conditions = section_sums(basis, order, degree).swapaxes(0, 1)
+    if not conditions.any(axis=(1, 2)).all():
+        return None
+    zeros = np.zeros((len(conditions), order ** (degree - 1)), dtype=np.int8)
+    problem = without_symmetry(affine_maps(conditions, zeros), len(zeros[0]))
+    settings = Settings(first_only=True, seconds=seconds_left())
+    words, _ = _kernel.scan(problem, pack(np.eye(len(basis))), settings)
+    return product(unpack(words, len(basis)), basis)[0] if len(words) else None

@@ -24,7 +24,7 @@ _SPECTRAL_SAMPLES = 3
 CHOICES_WORTH_BOUNDS = 2**14
 # Parts that divide a step each list one side in full, so they divide only the largest steps.
 SHARED_STEP = 2.0**32
-_NO_BOUNDS = np.zeros((0, 0), dtype=np.int32)
+NO_BOUNDS = np.zeros((0, 0), dtype=np.int32)
 
 
 class Level(NamedTuple):
@@ -111,7 +111,7 @@ def power_bounds(table: Array, base: Array, rows: Array, side: Array) -> Array:
     keys = np.isin(rows[inner], informative_rows(table, base))
     exact, norms = spectral_bounds(table, base, members, rows[inner[keys]])
     if not exact.size:
-        return _NO_BOUNDS
+        return NO_BOUNDS
     scale, error = 2**16 // (4 * n), exact.shape[1] * m // 2 + 1
     bounds = np.zeros((len(exact), len(rows) + 2), dtype=np.int32)
     bounds[:, inner[keys]] = np.rint(scale * exact / norms[:, None])
@@ -137,7 +137,7 @@ def _level(extension: Extension, subgroup: tuple[int, ...], points: Array, split
     blocks = members.reshape(len(points) // split, -1) >> 1
     maps = characters(coset.homomorphisms)
     sides = halvings(maps, blocks)
-    bounds = [_NO_BOUNDS] * len(sides)
+    bounds = [NO_BOUNDS] * len(sides)
     choices = (2**split / math.sqrt(split)) ** (len(blocks) / 2) if split != 2 else 0
     if len(subgroup) == 1 and choices > CHOICES_WORTH_BOUNDS and len(sides):
         on_elements = sides[:, codes[::2] // (2 * split)]
@@ -146,7 +146,7 @@ def _level(extension: Extension, subgroup: tuple[int, ...], points: Array, split
         # Without a subgroup of index 2 any halving serves, and a choice lets the sides balance.
         source = Random(0)
         orders = [source.sample(range(len(blocks)), len(blocks)) for _ in range(_MAX_HALVINGS)]
-        sides, bounds = np.array(orders) % 2, [_NO_BOUNDS] * _MAX_HALVINGS
+        sides, bounds = np.array(orders) % 2, [NO_BOUNDS] * _MAX_HALVINGS
     system = forms.astype(np.int32), targets.astype(np.int32)
     return Level(*system, split, len(subgroup), n, points, codes, sides, bounds)
 

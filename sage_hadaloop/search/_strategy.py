@@ -18,6 +18,7 @@ from ._coset_space import CosetSpace
 from ._costs import PRICES, Cost, price
 from ._extension import Chain, Extension
 from ._levels import lifting
+from ._loop_levels import best_half, blocks_of, loop_lifting
 from ._pieces import Embedding, Members, embedding, search_by_pieces, subgroups_of_small_index
 from ._subgroup import Subgroup
 
@@ -28,7 +29,11 @@ _MAX_TOGETHER = 32  # cosets that one call of the kernel expands
 
 
 class Method(NamedTuple):
-    """The search by ``pieces``, lifting along ``chain``, or with neither, the scan."""
+    """
+    The search by ``pieces``, lifting along ``chain``, or with neither, the scan.
+
+    For loop-cocycles the chain is one subloop of index 2.
+    """
 
     pieces: Embedding | None = None
     chain: Chain | None = None
@@ -67,7 +72,10 @@ def search(unit: SearchUnit) -> tuple[Array, Array]:
     if pieces is not None:
         return search_together([unit])[0]
     if chain is not None:
-        return _kernel.lift(coset.problem(), lifting(Extension(coset), chain), _in_time(unit))
+        levels = (
+            lifting(Extension(coset), chain) if coset.over_group else loop_lifting(coset, *chain)
+        )
+        return _kernel.lift(coset.problem(), levels, _in_time(unit))
     return _kernel.scan(coset.problem(), pack(coset.directions), _in_time(unit))
 
 
@@ -109,6 +117,10 @@ def ways_by_pieces(extension: Extension, memory: int, members: Members, symmetri
 def methods(coset: Coset, subgroups: list[Members], memory: int = DEFAULT_MEMORY) -> Ways:
     """A method is examined only while the best so far costs more than examining it."""
     found = [(_costs.scan_cost(coset), Method())]
+    if not coset.rows_decide and len(coset.homomorphisms) and _seconds(found) > PRICES["subgroups"]:
+        half, equations = best_half(coset)
+        cost = _costs.loop_lift_cost(len(coset.table), blocks_of(coset).shape[1], equations, memory)
+        return sorted([*found, (cost, Method(chain=(half,)))], key=lambda way: way[0].seconds)
     if not coset.over_group or _seconds(found) < PRICES["embeddings"]:
         return found
     extension = Extension(coset)

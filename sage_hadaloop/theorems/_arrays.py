@@ -1,5 +1,7 @@
 """Sections 3 and 4 of the paper: the arrays H_{ψ,φ,d}."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from itertools import combinations
 from typing import SupportsIndex

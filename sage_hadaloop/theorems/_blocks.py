@@ -1,5 +1,7 @@
 """The block theorem behind ``is_loop_cocyclic``, and its corollary for regular matrices."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from ..cohomology import _operators

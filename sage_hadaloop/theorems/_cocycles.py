@@ -1,5 +1,7 @@
 """The claims that the paper's introduction recalls, and the orbit theorem behind ``classify``."""
 
+from __future__ import annotations
+
 from collections import Counter
 from collections.abc import Iterable
 from typing import SupportsIndex

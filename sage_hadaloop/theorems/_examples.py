@@ -1,5 +1,7 @@
 """Examples 2 and 18 of the paper."""
 
+from __future__ import annotations
+
 from ..cohomology._pairs import CompatiblePair
 from ..loop._catalog import Alvarez
 from ._verdict import Verdict, decide, unless

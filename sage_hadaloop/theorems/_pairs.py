@@ -1,5 +1,7 @@
 """Section 2 of the paper up to Proposition 10: compatible pairs."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Sequence
 from itertools import product
 

@@ -1,5 +1,7 @@
 """Two theorems beyond the paper, on the planes of arrays. The manual has their proofs."""
 
+from __future__ import annotations
+
 from itertools import combinations
 from random import Random
 from typing import SupportsIndex

@@ -1,5 +1,7 @@
 """All proofs for every loop, by name."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from functools import partial
 

@@ -1,10 +1,15 @@
 """Table 1 of the paper, computed."""
 
+from __future__ import annotations
+
+from functools import partial
 from time import perf_counter
 
+from .._support._latex import Label
 from .._support._reports import Report
 from ..classification._classify import classify
 from ..loop import _catalog
+from ..loop._names import structure_in_latex
 
 # The paper's rows, in its order.
 _GROUPS = {
@@ -47,7 +52,9 @@ def table_1(algorithm: str | None = None) -> Report:
             rows.append(
                 {
                     "order": n,
-                    "loop": name,
+                    "loop": Label(name, partial(structure_in_latex, loop))
+                    if loop.is_associative()
+                    else name,
                     "dim_z2": int(loop.cocycles().dimension()),
                     "hadamard_cocycles": sum(int(c.size()) for c in cubes if c.loops() == [loop]),
                     "classes_2d": sum(loop in c.loops() for c in matrices),

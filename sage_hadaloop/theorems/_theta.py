@@ -1,5 +1,7 @@
 """Theorem 11, Corollary 12 and Proposition 13: the map Θ."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from .._support._arguments import Array

@@ -1,5 +1,7 @@
 """What a check on one loop returns, and the two ways in which most checks decide."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable
 
 import numpy as np

@@ -1,5 +1,7 @@
 """Every check at once."""
 
+from __future__ import annotations
+
 from typing import SupportsIndex
 
 from ..loop._parent import LoopLike

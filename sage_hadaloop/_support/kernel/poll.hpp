@@ -13,6 +13,10 @@ struct OutOfTime : std::runtime_error {
     OutOfTime() : std::runtime_error("the time ran out") {}
 };
 
+struct OutOfWork : std::runtime_error {
+    OutOfWork() : std::runtime_error("the work ran out") {}
+};
+
 // Asks the caller about twenty times a second whether to stop. A limit on the work, unlike one on the
 // time, falls at the same place on every machine.
 class Poll {
@@ -28,7 +32,7 @@ private:
     using Clock = std::chrono::steady_clock;
 
     __attribute__((noinline)) void look_up() {
-        if ((work_left_ -= work_) < 0) throw std::length_error("the work ran out");
+        if ((work_left_ -= work_) < 0) throw OutOfWork();
         work_ = 0;
         const auto now = Clock::now();
         if (std::chrono::duration<double>(now - started_).count() > seconds_) throw OutOfTime();

@@ -5,6 +5,8 @@ It trusts the reduction and unfolding of words, and the five rules here. A certi
 pairs: ``(position, words)`` for an instance of a hypothesis, or ``(rule, data)``.
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import count
 from typing import NamedTuple

@@ -1,5 +1,7 @@
 """What the prover returns."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 
 from sage.structure.sage_object import SageObject
@@ -7,7 +9,8 @@ from sage.structure.sage_object import SageObject
 from ..._pickles import Reduction, reduction
 from ..._support._arguments import Row
 from ..._support._files import PathLike, write_atomically
-from ..._support._reports import Typeset, latex_text
+from ..._support._latex import latex_text
+from ..._support._reports import Typeset
 from ._checker import Certificate, LinearStep, check_certificate, linear_steps
 from ._parser import parse_statement, sides
 from ._printing import sum_text, word_text
@@ -113,7 +116,7 @@ class Proof(SageObject, Typeset):
     def _steps(self) -> list[LinearStep]:
         return list(linear_steps(self.goal, self.hypotheses, self.certificate or []))
 
-    def _checked(self) -> "Proof":
+    def _checked(self) -> Proof:
         if not self.check():
             raise ArithmeticError("the prover's certificate does not add up")
         return self

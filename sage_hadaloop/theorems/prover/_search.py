@@ -1,5 +1,7 @@
 """Proves linear identities for all loops, as sums of instances of the hypotheses."""
 
+from __future__ import annotations
+
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
