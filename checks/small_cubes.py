@@ -3,7 +3,7 @@ The figures on cubes: python checks/small_cubes.py [PART ...]
 
 shares    How many of the proper cubes of orders 4 and 8 each construction reaches.
 moufang   How many cubes over Moufang loops have planes that are cocyclic over no loop.
-cocyclic  Seeks a 3-cocyclic Hadamard cube over each loop of order 8 that has a Hadamard cocycle, or is a group.
+cocyclic  Seeks a 3-cocyclic Hadamard cube over the groups and the two named loops of order 8.
 """
 
 import sys

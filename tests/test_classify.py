@@ -47,7 +47,7 @@ def test_classes_of_a_separate_program(row):
 
 
 @pytest.mark.parametrize("d", [2, 3])
-@pytest.mark.parametrize("order", [1, 2, 3, 4, 6, 8, 12])
+@pytest.mark.parametrize("order", [1, 2, 3, 4, 6, 8, pytest.param(12, marks=pytest.mark.long)])
 def test_both_algorithms_agree(order, d):
     sources = loops.groups(order) + NON_ASSOCIATIVE * (order == 8)
     fast, slow = (classify(sources, d, algorithm=algorithm) for algorithm in (None, "paper"))
@@ -65,6 +65,7 @@ def test_both_algorithms_agree_on_other_options():
         assert sorted(c.size() for c in fast) == sorted(c.size() for c in slow)
 
 
+@pytest.mark.long
 def test_order_16():
     groups = loops.groups(16)
     assert len(classify(groups, algorithm="bliss")) == 165

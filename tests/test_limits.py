@@ -79,7 +79,7 @@ ROWS = {
         "132 bits",
     ),
     "order of a census": (lambda: census(104), "loop._catalog.groups", "104 elements"),
-    "candidates": (lambda: loops.Moufang(64, 1).hadamard_loop_cocycles(), SEARCH, "candidates"),
+    "candidates": (lambda: loops.random(64, seed=1).hadamard_loop_cocycles(), SEARCH, "candidates"),
     "cohomology classes": (
         lambda: loops.SmallGroup(128, 2328).hadamard_cocycles(),
         BLISS,

@@ -17,7 +17,7 @@ from sage_hadaloop.search._loop_levels import best_half, blocks_of
 from sage_hadaloop.search._strategy import Method, SearchUnit, search
 
 long = pytest.mark.long
-OLD = Path(__file__).parent / "fixtures" / "moufang-2.json.xz"
+OLD = Path(__file__).parent / "fixtures" / "moufang-1.json.xz"
 
 
 @pytest.mark.parametrize(

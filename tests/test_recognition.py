@@ -58,7 +58,7 @@ def plain_loops(matrix):
     return [Loop(table) for table in {tuple(map(tuple, table.tolist())) for table in tables}]
 
 
-@pytest.mark.parametrize("q", [3, 7])
+@pytest.mark.parametrize("q", [3, pytest.param(7, marks=pytest.mark.long)])
 def test_against_the_plain_search(q):
     assert forms(cocyclic_loops(arrays.paley(q))) == forms(plain_loops(arrays.paley(q)))
 
@@ -109,6 +109,7 @@ def test_orders_24_and_28(order, total, cocyclic):
     assert forms(found) == forms(row["loop"] for row in atlas(order, "all").rows())
 
 
+@pytest.mark.long
 def test_a_sylow_subgroup_holds_every_group(monkeypatch):
     matrix = arrays.sylvester(16)
     expected = cocyclic_loops(matrix, groups_only=True)
@@ -143,6 +144,7 @@ def test_bad_matrices():
             function(arrays.paley_cube(3))
 
 
+@pytest.mark.long
 def test_the_catalog_has_the_loops_of_the_atlas():
     named = [row["loop"] for row in atlas(16, "all").rows() if row["id"] is None]
     assert named == [loops.Hadamard(16, k) for k in range(1, 281)]
@@ -153,7 +155,7 @@ def test_the_catalog_has_the_loops_of_the_atlas():
     assert {str(row["loop"]) for row in partial.rows() if row["id"] is None} == set(map(str, found))
 
 
-@pytest.mark.parametrize("order", [4, 8, 12, 20, 24, 28])
+@pytest.mark.parametrize("order", [4, 8, 12, 20, pytest.param(24, marks=pytest.mark.long), pytest.param(28, marks=pytest.mark.long)])
 def test_the_shipped_matrices_are_distinct_classes(order):
     matrices = hadamard_matrices(order)
     assert all(plain.is_hadamard_matrix(H.numpy()) for H in matrices)

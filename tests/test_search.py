@@ -219,7 +219,7 @@ def test_limits():
     with pytest.raises(ValueError, match="candidates"):
         loops.SmallGroup(8, 5).hadamard_cocycles(dimension=3)
     with pytest.raises(ValueError, match="candidates"):
-        loops.Moufang(64, 1).hadamard_loop_cocycles()
+        loops.random(64, seed=1).hadamard_loop_cocycles()
 
 
 @pytest.mark.parametrize(("order", "number"), [(76, 3), (84, 10), (84, 11)])

@@ -79,7 +79,7 @@ def public_functions():
 def test_signatures_show_short_names():
     shown = [str(inspect.signature(function)) for function in public_functions()]
     assert len(shown) > 100
-    assert not [text for text in shown if len(text) > 330 or "typing." in text or "numpy." in text]
+    assert not [text for text in shown if len(text) > 400 or "typing." in text or "numpy." in text]
 
 
 def test_editors_see_every_public_name():

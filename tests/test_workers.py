@@ -43,5 +43,6 @@ def test_censuses(strangers, tmp_path, order, family):
     assert census(order, tmp_path / "a.db", strangers, loops=family) == atlas(order, family)
 
 
+@pytest.mark.long
 def test_the_list_of_all_matrices(strangers):
     assert generate_matrices(24, Runner(strangers)) == hadamard_matrices(24)

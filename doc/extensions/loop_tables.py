@@ -3,15 +3,23 @@
 from sphinx.application import Sphinx
 
 from sage_hadaloop import atlas
+from sage_hadaloop.database._census_result import properties_of
+from sage_hadaloop.loop._catalog import hadamard_loops
+
+
+def rows_of(order: int) -> list[dict[str, object]]:
+    if order > 28:
+        return properties_of(hadamard_loops(order))
+    result = atlas(order, loops="all")
+    pairs = zip(result.rows(), result.properties().rows())
+    return [{**row, **properties} for row, properties in pairs if row.pop("id") is None]
 
 
 def loop_tables(app: Sphinx, name: str, source: list[str]) -> None:
     if name != "loops":
         return
-    for order in (8, 16):
-        result = atlas(order, loops="all")
-        pairs = zip(result.rows(), result.properties().rows())
-        rows = [{**row, **properties} for row, properties in pairs if row.pop("id") is None]
+    for order in (8, 16, 32, 36):
+        rows = rows_of(order)
         lines = ['"' + '", "'.join(map(str, row.values())) + '"' for row in rows]
         header = ", ".join(column.replace("_", " ") for column in rows[0])
         source[0] += f"\n.. csv-table:: Order {order}\n   :header: {header}\n\n"

@@ -144,17 +144,26 @@ class _Search:
         """Every class has an array whose first two slices score highest, so the others may go."""
         first, second = np.triu_indices(self.n, 1)
         products = (cubes[:, first] * cubes[:, second]).astype(np.float32)
-        scores = np.zeros(products.shape[:2], dtype=np.int64)
-        for weight, sections in enumerate(self._sections, 1):
-            rows = products[..., sections]
+        parts = [products[..., own] for own in self._sections]
+        scores = np.zeros((len(cubes), self.n, self.n), dtype=np.int64)
+        for weight, rows in enumerate(parts, 1):
             gram = (rows @ rows.swapaxes(-1, -2)).astype(np.int64)
-            scores -= weight * (((gram * gram + gram).sum(axis=-1)) ** 2).sum(axis=-1)
+            scores[:, first, second] -= weight * ((gram**2 + gram).sum(axis=-1) ** 2).sum(axis=-1)
+        quadruples = (products @ products.swapaxes(-1, -2)).astype(np.int64)
+        scores[:, first, second] -= (quadruples**4).sum(axis=-1)
+        scores += scores.swapaxes(1, 2)
+        # The other pairs of each slice break most ties.
+        own = ((scores % 1009) ** 2).sum(axis=2)
+        scores = (scores * 2**26 + 2 * own[:, :, None] + own[:, None])[:, ~np.eye(self.n, dtype=bool)]
         return scores[:, 0] == scores.max(axis=1)
 
     def _completions(
         self, start: Array, others: Array, symmetries: _Symmetries, weight: int
     ) -> Iterator[Array]:
         """Count all arrays that begin with two slices, and yield enough to meet their classes."""
+        if self.n == 4:  # few slices have a partner, and this spares comparing the others
+            own = self._inner_products(others)
+            others = others[np.isin(-self._inner_products(start).sum() - own, own)]
         listed = list(self._cliques(start, others))
         cliques = np.array(listed, dtype=np.intp).reshape(len(listed), self.n - 2)
         self.met += weight * len(cliques) * math.factorial(self.n - 2) * 2 ** (self.n - 1)

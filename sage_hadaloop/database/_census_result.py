@@ -232,20 +232,22 @@ class Census(Tabular):
             sage: atlas(8, loops="all").properties().rows()[3]["loop"]
             Alvarez loop
         """
-        loops = self._contents.loops
-        classes = first_equal(map(isotopy_key, loops))
-        rows = [
-            {
-                "loop": loop,
-                "nuclei": "/".join(map(str, nucleus_orders(loop))),
-                "centre": len(loop.center()),
-                "identities": ", ".join(name for name, test in _IDENTITIES.items() if test(loop)),
-                "automorphisms": int(loop.automorphism_group().order()),
-                "isotopy_class": isotopy_class,
-            }
-            for loop, isotopy_class in zip(loops, classes)
-        ]
-        return Report(f"Loops of order {self._order}; nuclei are left/middle/right", rows)
+        title = f"Loops of order {self._order}; nuclei are left/middle/right"
+        return Report(title, properties_of(self._contents.loops))
+
+
+def properties_of(loops: list[Loop]) -> list[Row]:
+    return [
+        {
+            "loop": loop,
+            "nuclei": "/".join(map(str, nucleus_orders(loop))),
+            "centre": len(loop.center()),
+            "identities": ", ".join(name for name, test in _IDENTITIES.items() if test(loop)),
+            "automorphisms": int(loop.automorphism_group().order()),
+            "isotopy_class": isotopy_class,
+        }
+        for loop, isotopy_class in zip(loops, first_equal(map(isotopy_key, loops)))
+    ]
 
 
 def _in_place_of_summary_2(data: Json) -> Census:

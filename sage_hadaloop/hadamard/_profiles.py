@@ -85,8 +85,11 @@ def sample_of_rows(order: int) -> list[int]:
 
 def is_plainly_intransitive(matrix: Array) -> bool:
     """Return whether a quick invariant tells two rows, or two columns, apart."""
-    return len(matrix) <= _MAX_QUICK_ORDER and any(
-        len(set(closed_colours(side).sum(axis=1).tolist())) > 1
-        or len({int(row_colours(side, row).sum()) for row in sample_of_rows(len(side))}) > 1
-        for side in (matrix, matrix.T)
-    )
+    n = len(matrix)
+    for side in (matrix, matrix.T) if n <= _MAX_QUICK_ORDER else ():
+        closed = set(closed_colours(side).sum(axis=1).tolist())
+        if closed == {(n // 2 - 1) * (n - 1)}:  # Sylvester's matrix
+            return False
+        if len(closed) > 1 or len({int(row_colours(side, k).sum()) for k in sample_of_rows(n)}) > 1:
+            return True
+    return False

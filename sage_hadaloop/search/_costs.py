@@ -240,9 +240,11 @@ def lift_cost(extension: Extension, chain: Chain) -> Cost:
         levels.append({kind: nodes * count for kind, count in steps.items()})
         is_cut_up = steps.get("bounded choices", steps["choices"]) / 2 >= SHARED_STEP
         most_parts = math.inf if is_cut_up else max(nodes, _FEW_PARTS)
-        solutions = _vectors(n // size, size, n) * (
-            _LEVEL_DEPENDENCE * 1.6 / math.sqrt(n * size)
-        ) ** (equations - 1)
+        cells, chance = n // size, _LEVEL_DEPENDENCE * 1.6 / math.sqrt(n * size)
+        # Odd sums over a large 2-group meet many of its equations together.
+        are_dependent = size % 2 and cells % 16 == 0
+        independent = min(equations, 3 * cells // 8) if are_dependent else equations
+        solutions = _vectors(cells, size, n) * chance ** (independent - 1)
         nodes, known = max(1.0, solutions * size**2 / symmetries), equations
     earlier: Steps = defaultdict(float)
     for steps in levels[:-1]:
