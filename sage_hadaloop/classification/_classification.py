@@ -200,8 +200,8 @@ class Classification(Tabular):
             sage: (c,) = C.select(name="Sylvester")
             sage: c.properties()["rank_2"], c in C.select(automorphisms=lambda a: a > 10**12)
             (7, True)
-            sage: len(atlas(36).classes(2).select(loop=DihedralGroup(18)))
-            28
+            sage: len(atlas(36).select(loop=DihedralGroup(18))), atlas(36).rows()[3]["classes_2d"]
+            (33, 33)
         """
         numbers = selected(self._catalogue, conditions, self._runner_for(workers, progress))
         return [HadamardClass(self._setting, number) for number in numbers.tolist()]
