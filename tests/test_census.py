@@ -36,7 +36,27 @@ def figures(result, dimensions=(2, 3)):
     return rows, [sorted(c.size() for c in result.classes(d)) for d in dimensions]
 
 
-@pytest.mark.parametrize("order", [1, 2, 4, 8, 12, 16, 20, 24, 28, 32, 36, 40, 44, pytest.param(48, marks=pytest.mark.long), 52, 56])
+@pytest.mark.parametrize(
+    "order",
+    [
+        1,
+        2,
+        4,
+        8,
+        12,
+        16,
+        20,
+        24,
+        28,
+        32,
+        36,
+        40,
+        44,
+        pytest.param(48, marks=pytest.mark.long),
+        52,
+        56,
+    ],
+)
 def test_census_recomputes_the_atlas(order):
     assert figures(census(order)) == figures(atlas(order))
 

@@ -29,7 +29,9 @@ def certifies(matrix, loop, psi, g):
     return is_image and psi in loop.loop_cocycles() and plain.is_loop_cocycle(loop.table(), values)
 
 
-@pytest.mark.parametrize("order", [1, 2, 4, 8, 12, 16, 20, 24, pytest.param(28, marks=pytest.mark.long)])
+@pytest.mark.parametrize(
+    "order", [1, 2, 4, 8, 12, 16, 20, 24, pytest.param(28, marks=pytest.mark.long)]
+)
 def test_every_shipped_certificate_from_the_definition(order):
     for k, matrix in enumerate(hadamard_matrices(order)):
         c = certified_classes(order).certified(k)

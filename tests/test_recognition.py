@@ -155,7 +155,17 @@ def test_the_catalog_has_the_loops_of_the_atlas():
     assert {str(row["loop"]) for row in partial.rows() if row["id"] is None} == set(map(str, found))
 
 
-@pytest.mark.parametrize("order", [4, 8, 12, 20, pytest.param(24, marks=pytest.mark.long), pytest.param(28, marks=pytest.mark.long)])
+@pytest.mark.parametrize(
+    "order",
+    [
+        4,
+        8,
+        12,
+        20,
+        pytest.param(24, marks=pytest.mark.long),
+        pytest.param(28, marks=pytest.mark.long),
+    ],
+)
 def test_the_shipped_matrices_are_distinct_classes(order):
     matrices = hadamard_matrices(order)
     assert all(plain.is_hadamard_matrix(H.numpy()) for H in matrices)

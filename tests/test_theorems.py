@@ -38,7 +38,10 @@ def test_random_loops(loop):
     assert failures(loop, 4) == []
 
 
-@pytest.mark.parametrize(("order", "d"), [(8, 5), (12, 4), pytest.param(16, 4, marks=pytest.mark.long), (20, 3), (24, 3), (28, 3)])
+@pytest.mark.parametrize(
+    ("order", "d"),
+    [(8, 5), (12, 4), pytest.param(16, 4, marks=pytest.mark.long), (20, 3), (24, 3), (28, 3)],
+)
 def test_orbit_theorem(order, d):
     assert theorems.orbit_theorem(loops.groups(order), d)
 

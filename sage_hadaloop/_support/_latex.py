@@ -77,7 +77,7 @@ def _column(cells: Sequence[object]) -> str:
     if all(cell is None or type(cell) in (int, float) for cell in cells):
         return "r"
     wraps = any(isinstance(cell, str | list) and len(str(cell)) > _LONGEST_LINE for cell in cells)
-    return r"p{0.25\linewidth}" if wraps else "l"
+    return r"p{0.3\linewidth}" if wraps else "l"
 
 
 def tabular(keys: Sequence[str], rows: Sequence[Sequence[object]], environment: str) -> str:

@@ -154,7 +154,9 @@ class _Search:
         scores += scores.swapaxes(1, 2)
         # The other pairs of each slice break most ties.
         own = ((scores % 1009) ** 2).sum(axis=2)
-        scores = (scores * 2**26 + 2 * own[:, :, None] + own[:, None])[:, ~np.eye(self.n, dtype=bool)]
+        scores = (scores * 2**26 + 2 * own[:, :, None] + own[:, None])[
+            :, ~np.eye(self.n, dtype=bool)
+        ]
         return scores[:, 0] == scores.max(axis=1)
 
     def _completions(
