@@ -20,7 +20,7 @@ from ._census_result import FAMILIES, Census
 from ._columns import complete
 
 _FOLDER = Path(__file__).parent / "atlas_data"
-_MAX_SHIPPED_ORBITS = 400_000  # each takes about 10 bytes
+_MAX_SHIPPED_ORBITS = 500_000  # each takes about 10 bytes
 
 
 def _file_name(order: int, family: str) -> str:
