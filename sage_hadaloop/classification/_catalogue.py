@@ -12,6 +12,7 @@ from ..cohomology._cochain import Cochain
 from ..constructions._classical import classical_matrices, classical_names
 from ..hadamard._equivalence import Equivalence
 from ..hadamard._interface import dimension_of, entries_of, order_of
+from ..hadamard._profiles import quadrangle_invariant
 from ..hadamard._sign_array import SignArray
 from . import _invariants
 from ._members import Members
@@ -209,8 +210,12 @@ class Catalogue:
         else:
             matrix = _invariants.CanonicalMatrix(signs)
             alike = self._with_invariant(matrix.invariant, among, runner)
+        is_sifted = len(alike) > 1 and dimension_of(array) == 3 and not self.permute_axes
+        quadrangles = is_sifted and quadrangle_invariant(entries_of(array))
         for number in runner.shown(alike, "comparing"):
             if len(self.cocycle(number).loop()) != len(signs):
+                continue
+            if is_sifted and quadrangle_invariant(entries_of(self.array(number))) != quadrangles:
                 continue
             if not (self._are_cocycles and self._are_plain_matrices()):
                 hit = self._confirmed(array, number)

@@ -69,6 +69,18 @@ def profile_invariant(matrix: Array) -> tuple[tuple[int, ...], ...]:
     return tuple(sorted(map(tuple, np.sort(pair_colours(matrix)).tolist())))
 
 
+def quadrangle_invariant(cube: Array) -> list[list[int]]:
+    """Return an invariant of a cube, from the products of the lines at (x, y), (x, y'), (x', y), (x', y')."""
+    n, signs, found = len(cube), cube.astype(np.float32), []
+    weights = np.array([pow(k + 2, 65537, 2**31 - 1) for k in range(2 * n + 1)])
+    for section in signs:
+        seconds_left()
+        products = signs * section
+        sums = (products @ products.swapaxes(1, 2)).astype(np.intp)
+        found.append(sorted(weights[n + sums].sum(axis=(1, 2)).tolist()))
+    return sorted(found)
+
+
 def closed_colours(matrix: Array) -> Array:
     """Return for each pair of rows the number of other pairs with the same product, up to sign."""
     rows = np.packbits(matrix != matrix[:, :1], axis=1)

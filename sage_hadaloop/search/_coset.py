@@ -64,6 +64,15 @@ class Coset:
         changes = self.base[automorphisms[:, rows], automorphisms[:, columns]]
         return (changes ^ flat(self.base[None])[:, self.pivots]) @ self.directions & 1
 
+    def moves_over_moufang_loop(self) -> tuple[Array, Array]:
+        """Return the π and the c of maps f → f∘π + c that generate the symmetries."""
+        # By the Moufang identities, these give all translations.
+        chosen = list(generating_set(self.table))
+        return (
+            np.vstack([self.stabilizer, self.table[chosen], self.table.T[chosen]]),
+            np.vstack([self.offsets(self.stabilizer), self.base[chosen], self.base.T[chosen]]),
+        )
+
     def problem(self, rows: Array | None = None) -> Problem:
         n, every_row = len(self.table), row_maps(self.table, self.base)
         conditions = every_row[self.informative_rows() if rows is None else rows]
@@ -75,16 +84,13 @@ class Coset:
         shifts = substitutions(
             self.table.T[translations], self.base.T[translations], self.reduced_units
         )
+        if self.is_moufang:
+            maps = substitutions(*self.moves_over_moufang_loop(), self.reduced_units)
+            return Problem(np.ascontiguousarray(conditions), n, shifts, maps)
         # The smallest subgroup acts first, so that each layer extends a whole orbit.
         layers = _kernel.transversals(self.stabilizer)[::-1]
         moves = np.argsort(np.vstack([self.stabilizer[:0], *layers]), axis=1)
-        if len(moves) > _MAX_MOVES_IN_LAYERS or self.is_moufang:
+        if len(moves) > _MAX_MOVES_IN_LAYERS:
             moves, layers = self.stabilizer, []
-        offsets = self.offsets(moves)
-        if self.is_moufang:
-            # By the Moufang identities, these generate all translations.
-            chosen = list(generating_set(self.table))
-            moves = np.vstack([moves, self.table[chosen], self.table.T[chosen]])
-            offsets = np.vstack([offsets, self.base[chosen], self.base.T[chosen]])
-        maps = substitutions(moves, offsets, self.reduced_units)
+        maps = substitutions(moves, self.offsets(moves), self.reduced_units)
         return Problem(np.ascontiguousarray(conditions), n, shifts, maps, tuple(map(len, layers)))

@@ -72,7 +72,7 @@ cdef extern from "kernel/lift.hpp" namespace "hadaloop" nogil:
         vector[Level] levels
         vector[Permutation] automorphisms, shifts
         vector[int8_t] depths
-        double shared_step
+        double shared_step, large_step
     Orbits c_lift "hadaloop::lift"(const Job&, const Lifting&) except +hadaloop_raise
     vector[vector[Permutation]] c_transversals "hadaloop::transversals"(
         const vector[Permutation]&) except +hadaloop_raise
@@ -256,6 +256,7 @@ def lift(problem, lifting, settings):
     data.shifts = lifting.shifts.tolist()
     data.depths = lifting.depths.tolist()
     data.shared_step = lifting.shared_step
+    data.large_step = lifting.large_step
     with nogil:
         orbits = c_lift(job, data)
     return as_arrays(job, orbits)

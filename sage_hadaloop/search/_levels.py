@@ -47,6 +47,7 @@ class Lifting(NamedTuple):
     shifts: Array
     depths: Array
     shared_step: float = SHARED_STEP
+    large_step: float = 2.0**15
 
 
 def quadratic_forms(left: Array, right: Array, cells: int) -> Array:

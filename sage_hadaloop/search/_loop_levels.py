@@ -15,7 +15,8 @@ from ._coset import Coset
 from ._extension import Extension
 from ._levels import NO_BOUNDS, Level, Lifting, characters, quadratic_forms
 
-_MAX_BLOCK = 13  # the options of a larger one cost more than they save
+_MAX_BLOCK = 15  # the options of a larger one cost more than they save
+_LARGE_STEP = 2.0**8  # solutions are many here, so symmetries pay sooner than over a group
 _MAX_EQUATIONS = 64  # the others are tested on the matches
 
 
@@ -84,4 +85,5 @@ def loop_lifting(coset: Coset, subloop: tuple[int, ...]) -> Lifting:
         generators = [2 * g for g in generating_set(coset.table)]
         symmetries += [*table[generators], *table.T[generators]]
     nothing = np.zeros((0, 0), dtype=np.int32)
-    return Lifting(levels, nothing, np.array(symmetries), np.zeros(0, dtype=np.int8))
+    depths = np.zeros(0, dtype=np.int8)
+    return Lifting(levels, nothing, np.array(symmetries), depths, large_step=_LARGE_STEP)

@@ -17,9 +17,10 @@ from ._coset import Coset
 from ._coset_space import CosetSpace
 from ._costs import PRICES, Cost, price
 from ._extension import Chain, Extension
-from ._levels import lifting
+from ._levels import Lifting, lifting
 from ._loop_levels import best_half, blocks_of, loop_lifting
 from ._pieces import Embedding, Members, embedding, search_by_pieces, subgroups_of_small_index
+from ._quarters import quarters_of
 from ._subgroup import Subgroup
 
 SECONDS_PER_PART = 20.0
@@ -66,16 +67,23 @@ def search_together(units: Sequence[SearchUnit]) -> list[tuple[Array, Array]]:
     return search_by_pieces(cosets, _in_time(units[0])) if cosets else list(map(search, units))
 
 
+def _lift_loop_cocycles(coset: Coset, levels: Lifting, settings: Settings) -> tuple[Array, Array]:
+    problem = coset.problem()
+    if settings.first_only or not (quarters := quarters_of(coset)):
+        return _kernel.lift(problem, levels, settings)
+    met, _ = _kernel.lift(problem._replace(moves=problem.moves[:0]), levels, settings)
+    return quarters.close(met)
+
+
 def search(unit: SearchUnit) -> tuple[Array, Array]:
     """Return the least word and the size of each orbit that the unit meets."""
     coset, (pieces, chain) = unit.coset, unit.method
     if pieces is not None:
         return search_together([unit])[0]
+    if chain is not None and coset.over_group:
+        return _kernel.lift(coset.problem(), lifting(Extension(coset), chain), _in_time(unit))
     if chain is not None:
-        levels = (
-            lifting(Extension(coset), chain) if coset.over_group else loop_lifting(coset, *chain)
-        )
-        return _kernel.lift(coset.problem(), levels, _in_time(unit))
+        return _lift_loop_cocycles(coset, loop_lifting(coset, *chain), _in_time(unit))
     return _kernel.scan(coset.problem(), pack(coset.directions), _in_time(unit))
 
 

@@ -10,6 +10,7 @@ struct Lifting {
     std::vector<Permutation> automorphisms, shifts;  // of the points of the extension
     std::vector<Value> depths;                      // for each point, how many subgroups miss it
     double shared_step = 0;                          // the size from which parts divide a step
+    double large_step = 0;                           // the size above which symmetries thin a step
 };
 
 template <class W>
@@ -32,7 +33,6 @@ public:
 
 private:
     using Group = std::vector<Permutation>;
-    static constexpr double LARGE_STEP = 1 << 15;
 
     Group chain_stabilizer() {
         if (lifting_.depths.empty()) return {};
@@ -49,8 +49,8 @@ private:
         const double size = step.prepare(sums);
         // Shares go by the sums, and large steps are cut up. Each part meets the same nodes.
         if (depth == last_ && size < lifting_.shared_step && !is_mine(sums)) return;
-        const Group group = depth < last_ || size > LARGE_STEP ? stabilizer() : Group();
-        if (size > LARGE_STEP) step.reduce(group);
+        const Group group = depth < last_ || size > lifting_.large_step ? stabilizer() : Group();
+        if (size > lifting_.large_step) step.reduce(group);
         if (depth == last_) {
             if (size >= lifting_.shared_step && job_.parts > 1) step.share(job_.part, job_.parts);
             return step.solve([&](Wide word) {
