@@ -113,13 +113,28 @@ def test_a_census_with_smaller_orbits_and_no_cubes(tmp_path):
     assert census(12, tmp_path / "a.db", loops="moufang").rows() == new.rows()
 
 
-@pytest.mark.parametrize("order, d", [(12, 3), (12, 4), (16, 3), (28, 3), (32, 3), (44, 3)])
+@pytest.mark.parametrize(
+    "order, d",
+    [
+        (12, 3),
+        (16, 3),
+        (28, 4),
+        (44, 3),
+        *(pytest.param(*x, marks=long) for x in [(12, 4), (32, 3)]),
+    ],
+)
 def test_lookup_finds_the_cubes(order, d):
     wanted = atlas(order, "moufang").classes(d)[-1]
     array = plain.random_equivalence(wanted.array(), 1)(wanted.array())
     found, g = lookup(array, certificate=True)
     assert (found.number(), found.loop()) == (wanted.number(), wanted.loop())
     assert g(array) == found.array()
+
+
+@pytest.mark.parametrize("family", ["groups", pytest.param("moufang", marks=long)])
+def test_colours_on_the_lines_of_a_cube_keep_its_automorphisms(family):
+    cube = atlas(20, family).classes(3)[0].array()
+    assert cube.automorphism_group() == cube.automorphism_group(algorithm="paper")
 
 
 @given(st.integers(0, 38), st.integers(0, 10**6))

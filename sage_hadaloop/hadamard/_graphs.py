@@ -18,9 +18,9 @@ _COLOUR_BITS, _FEW_COLOURS = 3, 8
 _LEAST_COLOURED, _ALWAYS_COLOURED, _MOST_FULLY_COLOURED = 20, 64, 512  # orders
 
 
-def _axis_colours(diagram: Diagram, colours: Callable[[int], Array] | None) -> Iterator[Array]:
+def _axis_colours(entries: Array, colours: Callable[[int], Array] | None) -> Iterator[Array]:
     """Yield the colours of the rows and perhaps the columns. Equivalent matrices choose alike."""
-    n, entries = diagram.order, diagram.entries()
+    n = len(entries)
     if n < _LEAST_COLOURED or (n > _ALWAYS_COLOURED and non_orthogonal_rows(entries)):
         return
     if n > _ALWAYS_COLOURED and n % 8 == 0:
@@ -66,7 +66,8 @@ def section_graph(diagram: Diagram, colours: Callable[[int], Array] | None = Non
     Return the graph of distinct signed sections.
 
     A matrix also gets edges from the colours of its pairs of rows and of columns, which spare bliss
-    most of its search. A caller that knows a shorter way to an axis's ``colours`` may pass it.
+    most of its search. So do the lines of a higher array, if they form a square matrix. A caller that
+    knows a shorter way to the ``colours`` of a matrix's axis may pass it.
     """
     n, d, widths = diagram.order, diagram.dimension, diagram.widths()
     edges = 12 * n * sum(widths[1:-1]) + 2 * n * widths[-1]
@@ -84,7 +85,13 @@ def section_graph(diagram: Diagram, colours: Callable[[int], Array] | None = Non
         graph.join(steps, signed[axis])
         graph.join(steps, states[axis + 1][codes[axis][..., None] ^ np.arange(2)])
     graph.join(states[d - 1][:, None], signed[-1][np.arange(n), codes[-1]])
-    for indices, own in zip(signed, _axis_colours(diagram, colours) if d == 2 else ()):
+    if d == 2:
+        sides, matrix = signed, diagram.entries()
+    elif d > 2 and widths[-1] == n:
+        sides, matrix = [states[d - 1].reshape(n, 2), signed[-1]], 1 - 2 * diagram.layers[-1]
+    else:
+        return graph
+    for indices, own in zip(sides, _axis_colours(matrix, colours)):
         _add_pair_colours(graph, indices, own)
     return graph
 
