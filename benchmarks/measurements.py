@@ -10,6 +10,7 @@ from functools import partial
 from pathlib import Path
 from random import Random
 
+import numpy as np
 from cysignals.alarm import alarm, cancel_alarm
 from timing import Measurement, main, timed
 
@@ -18,6 +19,7 @@ from sage_hadaloop import (
     arrays,
     census,
     classify,
+    estimate,
     golay_pairs,
     hadamard_cocycle,
     hadamard_matrices,
@@ -25,6 +27,7 @@ from sage_hadaloop import (
     loops,
     table_1,
 )
+from sage_hadaloop.database._estimate import _sample
 from sage_hadaloop.search import _kernel
 from sage_hadaloop.search._affine_maps import Settings
 from sage_hadaloop.search._coset_space import CosetSpace
@@ -45,6 +48,7 @@ from sage.groups.perm_gps.permgroup_named import DihedralGroup
 from sage.libs.gap.libgap import libgap
 
 PATIENCE = 60  # seconds, for DifSets
+SAMPLED_SHARES = 5
 
 
 def answers(units: list[SearchUnit]) -> list[list[int]]:
@@ -107,21 +111,29 @@ def order_40(method: str) -> Measurement:
 
 
 def by_method(method: str, order: str, number: str) -> Measurement:
-    """Search every coset of a group. Of a search in many parts it times a seeded one, and scales up."""
+    """Search every coset of a group. Above order 76 it times a few seeded shares, and scales up."""
     space = CosetSpace(loops.SmallGroup(int(order), int(number)), "cocycles")
     units = plan(space)
     if method == "lifting":
         ways = [(coset, ways_by_lifting(Extension(coset))) for coset in space.cosets()]
         units = units_of(ways)
-    seconds, orbits = 0.0, set()
     teams = [[units[k] for k in team] for team in together(units)]
-    is_sampled = int(order) > 76
-    for team in Random(0).sample(teams, 1) if is_sampled else teams:
+    weights = [1.0] * len(teams)
+    if is_sampled := int(order) > 76:
+        costs = np.array([sum(unit.seconds for unit in team) for team in teams])
+        drawn, weights = _sample(costs, SAMPLED_SHARES, Random(0))
+        teams = [teams[k] for k in drawn]
+    seconds, orbits = 0.0, set()
+    for team, weight in zip(teams, weights):
         found = timed(partial(search_together, team))
-        seconds += found["seconds"] * (len(teams) if is_sampled else 1)
+        seconds += found["seconds"] * weight
         for unit, (words, _) in zip(team, found["answer"]):
             orbits |= {(unit.coset.base.tobytes(), word.tobytes()) for word in words}
     return {"seconds": seconds, "answer": None if is_sampled else len(orbits)}
+
+
+def estimated(order: str) -> Measurement:
+    return {row["quantity"]: row["value"] for row in estimate(int(order), workers=1).rows()}
 
 
 def golay(length: str) -> Measurement:

@@ -3,19 +3,22 @@ The figures on cubes: python checks/small_cubes.py [PART ...]
 
 shares    How many of the proper cubes of orders 4 and 8 each construction reaches.
 moufang   How many cubes over Moufang loops have planes that are cocyclic over no loop.
+bol       The loop-cocycles of all right Bol loops of orders 8 and 16, and the cubes of a seeded sample.
 cocyclic  Seeks a 3-cocyclic Hadamard cube over the groups and the two named loops of order 8.
 """
 
 import sys
 from itertools import permutations
+from random import Random
 
 import numpy as np
 
 from sage_hadaloop import SignArray, arrays, atlas, classify, hadamard_arrays, is_cocyclic, loops
 from sage_hadaloop.database._atlas import shipped_orders
 from sage_hadaloop.database._lookup import _isotope
+from sage_hadaloop.loop._catalog import _library_size
 
-SECONDS_PER_LOOP = 60
+SECONDS_PER_LOOP, SAMPLED_LOOPS = 60, 60
 
 
 def forms(cubes: list[SignArray]) -> set[SignArray]:
@@ -69,6 +72,15 @@ def moufang(*orders: int) -> None:
         )
 
 
+def bol() -> None:
+    for n in (8, 16):
+        members = [loops.RightBol(n, k + 1) for k in range(_library_size("left_bol", n))]
+        carried = [own for L in members if len(own := L.hadamard_loop_cocycles(workers=1))]
+        print(f"order {n}: {len(carried)} of {len(members)} loops, {sum(map(len, carried))} in all")
+        drawn = Random(n).sample(carried, min(len(carried), SAMPLED_LOOPS))
+        print(f"  over {len(drawn)} of them: {classify(drawn, 3, workers=1)._title()}", flush=True)
+
+
 def cocyclic() -> None:
     for loop in [*loops.groups(8), loops.Alvarez(), loops.Hadamard8(1)]:
         try:
@@ -79,6 +91,6 @@ def cocyclic() -> None:
 
 
 if __name__ == "__main__":
-    parts = {"shares": shares, "moufang": moufang, "cocyclic": cocyclic}
+    parts = {"shares": shares, "moufang": moufang, "bol": bol, "cocyclic": cocyclic}
     for name in sys.argv[1:] or parts:
         parts[name]()

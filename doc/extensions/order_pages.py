@@ -31,6 +31,16 @@ def plot(orders: list[int], path: Path) -> None:
     figure.savefig(path, dpi=100)
 
 
+def plot_growth(orders: list[int], path: Path) -> None:
+    figure = Figure(figsize=(7, 3.2), layout="constrained")
+    axes = figure.subplots()
+    for d, marker, label in ((3, "s", "Cubes"), (2, ".", "Matrices")):
+        axes.semilogy(orders, [len(atlas(n).classes(d)) for n in orders], marker, label=label)
+    axes.set(xlabel="Order", ylabel="Classes", xticks=orders[1::2])
+    axes.legend(loc="upper left")
+    figure.savefig(path, dpi=100)
+
+
 def page(n: int, folder: Path) -> str:
     census = atlas(n)
     classes, groups = census.classes(2), census.rows()
@@ -80,7 +90,9 @@ The groups that carry a Hadamard cocycle
 def write_pages(app: Sphinx) -> None:
     folder = Path(app.srcdir) / "orders"
     folder.mkdir(exist_ok=True)
-    for n in shipped_orders("groups")[2:]:
+    orders = shipped_orders("groups")[2:]
+    plot_growth(orders, folder / "growth.png")
+    for n in orders:
         (folder / f"order-{n:03}.rst").write_text(page(n, folder))
 
 
