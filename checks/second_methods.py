@@ -39,6 +39,8 @@ from sage_hadaloop.search._strategy import (
 )
 
 SAMPLED, SLOW = 6, 120.0  # cosets of each order, and the modelled seconds that one may take
+# A key that many automorphisms fix is expanded once for each, as over SmallGroup(48, 50).
+MOST_REPETITIONS = 1000
 SLOWEST = {(60, 5), (72, 40)}
 
 
@@ -52,11 +54,12 @@ def both_ways(coset: Coset) -> tuple[tuple[Cost, Method], tuple[Cost, Method]] |
     extension = Extension(coset)
     subgroups = subgroups_of_small_index(coset.table, coset.homomorphisms)
     subgroups = sorted(subgroups, key=partial(matches, coset))[: 1 if len(coset.table) < 64 else 3]
-    pieces = [
-        way for own in subgroups for way in ways_by_pieces(extension, DEFAULT_MEMORY, own, True)
-    ]
+    by_pieces = partial(ways_by_pieces, extension, DEFAULT_MEMORY)
+    pieces = [way for own in subgroups for way in by_pieces(own, True)]
     if not pieces:
         return None
+    if len(pieces[0][1].pieces.automorphisms) > MOST_REPETITIONS and len(coset.table) < 64:
+        pieces = by_pieces(subgroups[0], False)
     return min(pieces, key=lambda way: way[0].seconds), ways_by_lifting(extension)[0]
 
 

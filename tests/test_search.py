@@ -15,7 +15,7 @@ from sage_hadaloop.search import _kernel, _levels
 from sage_hadaloop.search._affine_maps import Settings, affine_maps, without_symmetry
 from sage_hadaloop.search._coset_space import CosetSpace
 from sage_hadaloop.search._extension import Extension
-from sage_hadaloop.search._strategy import SearchUnit, options, plan, search
+from sage_hadaloop.search._strategy import SearchUnit, options, plan, search, ways_by_lifting
 
 
 @given(
@@ -86,6 +86,23 @@ def test_parts_and_small_memory_lose_nothing():
             small = 2**17 if len(group) == 32 else 2**24
             parts = [found(coset, chain=chain, part=i, parts=3, memory=small) for i in range(3)]
             assert sorted({orbit for part in parts for orbit in part}) == lifted(coset)
+
+
+def test_orbits_that_outgrow_the_memory_are_each_reported_once():
+    # Dozens of orbits, of up to 21504 words: the landmarks have to be made rarer.
+    coset = CosetSpace(loops.SmallGroup(32, 51), "cocycles").cosets()[1]
+    choices = np.random.default_rng(0).integers(0, 2, (60, len(coset.directions)))
+    words = pack(np.tile(choices @ coset.directions & 1, (3, 1)))
+    tight, ample = (
+        _kernel.close(coset.problem(), words, Settings(size)) for size in (2_200_000, 2**28)
+    )
+    assert len(ample[1]) > 40
+    assert all(map(np.array_equal, tight, ample))
+
+
+def test_a_first_level_that_needs_many_passes_is_not_chosen():
+    for coset in CosetSpace(loops.SmallGroup(76, 3), "cocycles").cosets():
+        assert len(ways_by_lifting(Extension(coset))[0][1].chain[-1]) > 2
 
 
 def test_parts_that_divide_a_step_lose_nothing(monkeypatch):

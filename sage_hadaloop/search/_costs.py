@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..cohomology._gf2 import echelon
+from ._affine_maps import DEFAULT_MEMORY
 from ._coset import Coset
 from ._extension import Chain, Extension
 from ._levels import CHOICES_WORTH_BOUNDS, SHARED_STEP
@@ -210,7 +211,9 @@ def _level_steps(n: int, size: int, split: int, equations: int, known: int, halv
             "choices": 2 * side * left,
             "matches": matched * left,
         }
-    return {"nodes": 1, "choices": 2 * side, "matches": matched}
+    # The first level cannot be cut up, so a side that does not fit is matched in passes.
+    passes = math.ceil(side * _BYTES_PER_STORED / DEFAULT_MEMORY) if split == 1 else 1
+    return {"nodes": 1, "choices": side * (1 + passes), "matches": matched}
 
 
 def loop_lift_cost(n: int, size: int, equations: int, memory: int) -> Cost:

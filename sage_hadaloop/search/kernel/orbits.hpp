@@ -52,6 +52,20 @@ public:
     void prefetch(W x) const { __builtin_prefetch(&slots_[scramble(x) & (slots_.size() - 1)]); }
     std::size_t size() const { return size_; }
 
+    // It keeps its slots, since growing again costs more than filling them.
+    void clear() {
+        std::fill(slots_.begin(), slots_.end(), FREE);
+        size_ = 0;
+    }
+
+    template <class Test>
+    WordSet those(Test test) const {
+        WordSet kept;
+        for (W x : slots_)
+            if (x != FREE && test(x)) kept.insert(x);
+        return kept;
+    }
+
 private:
     static constexpr W FREE = ~W{0};
 
@@ -196,7 +210,7 @@ public:
         }
         // The set only saves repeated work, so it may be forgotten between orbits.
         if (2 * seen_.size() > capacity_) {
-            seen_ = WordSet<W>();
+            seen_.clear();
             has_forgotten_ = true;
         }
         dispatch(job_.isa, [&] { close(solution); });
@@ -233,7 +247,6 @@ public:
 
 private:
     static constexpr std::size_t BATCH = 16;  // lookups whose cache misses overlap
-    static constexpr int WALK = 400;
 
     void close(W solution) {
         poll_.tick(8);
@@ -259,10 +272,11 @@ private:
     }
 
     // Large orbits leave a sample of their words for good, or they would be closed again and again.
-    static bool is_landmark(W word) { return scramble(word) >> 60 == 0; }
+    bool is_landmark(W word) const { return scramble(word) >> (64 - rarity_) == 0; }
+    std::size_t walk() const { return std::size_t{25} << rarity_; }
 
     bool reaches_a_landmark(W word) {
-        for (int step = 0; step < WALK && landmarks_.size(); ++step) {
+        for (std::size_t step = 0; step < walk() && landmarks_.size(); ++step) {
             word = shifts_.least(moves_[scramble(++steps_) % moves_.size()](word));
             if (is_landmark(word) && landmarks_.contains(word)) return true;
         }
@@ -284,7 +298,12 @@ private:
 
     __attribute__((noinline)) void record(Word length) {
         sizes_[*std::min_element(queue_.begin(), queue_.end())] = length * queue_.size();
-        if (queue_.size() < WALK || 4 * landmarks_.size() > capacity_) return;
+        // Rarer landmarks make room, as long as the longer walk is cheaper than closing.
+        if (4 * landmarks_.size() > capacity_ && queue_.size() >= 2 * walk()) {
+            ++rarity_;
+            landmarks_ = landmarks_.those([&](W word) { return is_landmark(word); });
+        }
+        if (queue_.size() < walk() || 4 * landmarks_.size() > capacity_) return;
         for (W word : queue_)
             if (is_landmark(word)) landmarks_.insert(word);
     }
@@ -296,6 +315,7 @@ private:
     Poll& poll_;
     WordSet<W> seen_, landmarks_;
     bool has_forgotten_ = false;
+    int rarity_ = 4;  // one word in 2^rarity is a landmark
     Word steps_ = 0;
     std::vector<W> queue_;
     std::map<W, Word> sizes_;
