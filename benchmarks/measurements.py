@@ -4,9 +4,10 @@ Single measurements. Each runs in a fresh process, so that no cache holds its an
 Each returns a dictionary with its ``answer``, which the two sides of a ratio must share.
 """
 
+import math
 import shutil
 import sys
-from functools import partial
+from dataclasses import replace
 from pathlib import Path
 from random import Random
 
@@ -27,7 +28,7 @@ from sage_hadaloop import (
     loops,
     table_1,
 )
-from sage_hadaloop.database._estimate import _sample
+from sage_hadaloop.database._estimate import _measure, _sample
 from sage_hadaloop.search import _kernel
 from sage_hadaloop.search._affine_maps import Settings
 from sage_hadaloop.search._coset_space import CosetSpace
@@ -39,7 +40,6 @@ from sage_hadaloop.search._strategy import (
     search,
     search_together,
     together,
-    units_of,
     ways_by_lifting,
 )
 
@@ -48,7 +48,7 @@ from sage.groups.perm_gps.permgroup_named import DihedralGroup
 from sage.libs.gap.libgap import libgap
 
 PATIENCE = 60  # seconds, for DifSets
-SAMPLED_SHARES = 5
+SAMPLED_SHARES, SECONDS_PER_SHARE = 4, 90
 
 
 def answers(units: list[SearchUnit]) -> list[list[int]]:
@@ -110,26 +110,43 @@ def order_40(method: str) -> Measurement:
     return timed(lambda: answers(units))
 
 
-def by_method(method: str, order: str, number: str) -> Measurement:
-    """Search every coset of a group. Above order 76 it times a few seeded shares, and scales up."""
+def planned_by(method: str, order: str, number: str) -> list[list[SearchUnit]]:
     space = CosetSpace(loops.SmallGroup(int(order), int(number)), "cocycles")
-    units = plan(space)
-    if method == "lifting":
-        ways = [(coset, ways_by_lifting(Extension(coset))) for coset in space.cosets()]
-        units = units_of(ways)
-    teams = [[units[k] for k in team] for team in together(units)]
-    weights = [1.0] * len(teams)
-    if is_sampled := int(order) > 76:
-        costs = np.array([sum(unit.seconds for unit in team) for team in teams])
-        drawn, weights = _sample(costs, SAMPLED_SHARES, Random(0))
-        teams = [teams[k] for k in drawn]
-    seconds, orbits = 0.0, set()
-    for team, weight in zip(teams, weights):
-        found = timed(partial(search_together, team))
-        seconds += found["seconds"] * weight
-        for unit, (words, _) in zip(team, found["answer"]):
-            orbits |= {(unit.coset.base.tobytes(), word.tobytes()) for word in words}
-    return {"seconds": seconds, "answer": None if is_sampled else len(orbits)}
+    if method == "pieces":
+        units = plan(space)
+        return [[units[k] for k in team] for team in together(units)]
+    teams = []
+    for coset in space.cosets():
+        cost, own = ways_by_lifting(Extension(coset))[0]
+        parts = math.ceil(cost.seconds / SECONDS_PER_SHARE)
+        teams += [
+            [SearchUnit(coset, own, Settings(part=k, parts=parts), cost.seconds / parts)]
+            for k in range(parts)
+        ]
+    return teams
+
+
+def whole_group(method: str, order: str, number: str) -> Measurement:
+    teams = planned_by(method, order, number)
+
+    def work() -> int:
+        found = [(u, own[0]) for team in teams for u, own in zip(team, search_together(team))]
+        return len({(u.coset.base.tobytes(), w.tobytes()) for u, words in found for w in words})
+
+    return timed(work)
+
+
+def sampled_group(method: str, order: str, number: str) -> Measurement:
+    """Time a few seeded shares, and scale up. If one is stopped, the time is a lower bound."""
+    teams, seconds, answer = planned_by(method, order, number), 0.0, None
+    costs = np.array([sum(unit.seconds for unit in team) for team in teams])
+    for k, weight in zip(*_sample(costs, SAMPLED_SHARES, Random(0))):
+        limited = [
+            replace(u, settings=u.settings._replace(seconds=SECONDS_PER_SHARE)) for u in teams[k]
+        ]
+        spent, orbits = _measure(limited)
+        seconds, answer = seconds + weight * spent, "stopped" if orbits is None else answer
+    return {"seconds": seconds, "answer": answer}
 
 
 def estimated(order: str) -> Measurement:

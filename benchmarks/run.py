@@ -24,11 +24,11 @@ FOLDER = Path(__file__).parent
 AGAINST_LIFTING = [
     (
         f"SmallGroup({name}): lifting, pieces",
-        f"by_method lifting {words}",
-        f"by_method pieces {words}",
+        f"{how} lifting {words}",
+        f"{how} pieces {words}",
         aim,
     )
-    for name, words, aim in (("76, 3", "76 3", 150), ("84, 11", "84 11", 50))
+    for name, how, words, aim in (("76, 3", "whole_group", "76 3", 150), ("84, 11", "sampled_group", "84 11", 50))
 ]
 LARGE_MATRICES = {
     "Paley": (60, 252),
@@ -95,8 +95,9 @@ def traces() -> None:
 def pieces() -> None:
     compare(AGAINST_LIFTING)
     print(f"golay_pairs(34); {measure('golay 34')['seconds']:.2f} s; aim 1 s")
-    hours = measure("by_method lifting 80 49")["seconds"] / 3600
-    print(f"SmallGroup(80, 49), by lifting; {hours:.0f} core-hours")
+    found = measure("sampled_group lifting 80 49")
+    bound = "over " if found["answer"] == "stopped" else ""
+    print(f"SmallGroup(80, 49), by lifting; {bound}{found['seconds'] / 3600:.0f} core-hours")
 
 
 def censuses() -> None:

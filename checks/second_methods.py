@@ -38,7 +38,7 @@ from sage_hadaloop.search._strategy import (
     ways_by_pieces,
 )
 
-SAMPLED, SLOW = 6, 120.0  # cosets of each order, and the modelled seconds that one may take
+SAMPLED, SLOW = 6, 20.0  # cosets of each order, and the modelled seconds that one may take
 # A key that many automorphisms fix is expanded once for each, as over SmallGroup(48, 50).
 MOST_REPETITIONS = 1000
 SLOWEST = {(60, 5), (72, 40)}

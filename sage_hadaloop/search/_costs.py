@@ -211,8 +211,8 @@ def _level_steps(n: int, size: int, split: int, equations: int, known: int, halv
             "choices": 2 * side * left,
             "matches": matched * left,
         }
-    # The first level cannot be cut up, so a side that does not fit is matched in passes.
-    passes = math.ceil(side * _BYTES_PER_STORED / DEFAULT_MEMORY) if split == 1 else 1
+    # Only the last level can be cut up, so elsewhere a side that does not fit is matched in passes.
+    passes = math.ceil(side * _BYTES_PER_STORED / DEFAULT_MEMORY) if size > 1 else 1
     return {"nodes": 1, "choices": side * (1 + passes), "matches": matched}
 
 
@@ -232,6 +232,7 @@ def loop_lift_cost(n: int, size: int, equations: int, memory: int) -> Cost:
 def lift_cost(extension: Extension, chain: Chain) -> Cost:
     n, homomorphisms = extension.n, extension.coset.homomorphisms
     symmetries = len(extension.normalizer(chain)) * n * _OUTER_AUTOMORPHISMS
+    odd_root = 1 if extension.coset.base.any() else math.isqrt(n // (n & -n))
     nodes, known, levels = 1.0, 1, [{"liftings": 1.0}]
     for subgroup, coarser in zip(chain[::-1], (chain[-1], *chain[::-1])):
         size, split = len(subgroup), len(coarser) // len(subgroup)
@@ -248,6 +249,9 @@ def lift_cost(extension: Extension, chain: Chain) -> Cost:
         are_dependent = size % 2 and cells % 16 == 0
         independent = min(equations, 3 * cells // 8) if are_dependent else equations
         solutions = _vectors(cells, size, n) * chance ** (independent - 1)
+        # The character sums of a difference set tend to be multiples of the root of n. So half of the
+        # equations hold at once modulo an odd prime of that root.
+        solutions *= math.gcd(cells, odd_root) ** (equations / 2)
         nodes, known = max(1.0, solutions * size**2 / symmetries), equations
     earlier: Steps = defaultdict(float)
     for steps in levels[:-1]:

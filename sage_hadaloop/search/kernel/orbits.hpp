@@ -52,9 +52,11 @@ public:
     void prefetch(W x) const { __builtin_prefetch(&slots_[scramble(x) & (slots_.size() - 1)]); }
     std::size_t size() const { return size_; }
 
-    // It keeps its slots, since growing again costs more than filling them.
+    // It keeps the slots that were needed, since growing again costs more than filling them.
     void clear() {
-        std::fill(slots_.begin(), slots_.end(), FREE);
+        std::size_t count = slots_.size();
+        while (count > 64 && count > 8 * size_) count /= 2;
+        slots_.assign(count, FREE);
         size_ = 0;
     }
 
@@ -125,32 +127,14 @@ public:
     }
 
     // The least image. The leading bits of all images nearly always decide.
-    W least(W x) const {
-        std::uint16_t leading[MAX_SHIFTS], smallest = 0xffff, ties = 0, place = 0;
-        for (int block = 0; block < blocks_; ++block) {
-            const Leading* table = &leading_[block * digits_ << DIGIT];
-            Vector low = {}, top = {};
-            W rest = x;
-            for (int digit = 0; digit < digits_; ++digit, rest >>= DIGIT, table += 1 << DIGIT) {
-                const Vector* terms = reinterpret_cast<const Vector*>(&table[rest & MASK]);
-                low ^= terms[0];
-                top ^= terms[1];
-            }
-            std::memcpy(leading + block * LANES, &low, sizeof(Vector));
-            std::memcpy(leading + block * LANES + LANES / 2, &top, sizeof(Vector));
-        }
-        const int padded = blocks_ * LANES;
-        for (int s = 0; s < padded; ++s) smallest = std::min(smallest, leading[s]);
-        for (int s = 0; s < padded; ++s) {
-            const std::uint16_t is_tied = -std::uint16_t(leading[s] == smallest) & is_used_[s];
-            ties -= is_tied;
-            place |= is_tied & places_[s];
-        }
-        if (ties == 1) return image(x, place);
-        W found = ~W{0};
-        for (int s = 0; s < count; ++s)
-            if (leading[s] == smallest) found = std::min(found, image(x, s));
-        return found;
+    W least(W x) const { return image(x, place_of_least(x)); }
+
+    // The same for several words. In separate loops, their cache misses overlap.
+    template <std::size_t BATCH>
+    void make_least(W (&words)[BATCH], std::size_t used) const {
+        int places[BATCH];
+        for (std::size_t i = 0; i < used; ++i) places[i] = place_of_least(words[i]);
+        for (std::size_t i = 0; i < used; ++i) words[i] = image(words[i], places[i]);
     }
 
     const int count;
@@ -159,6 +143,50 @@ private:
     using Leading = Lanes<std::uint16_t>;
     // For AVX2, GCC would take a sum of 64 bytes through the stack at every step.
     typedef Word Vector __attribute__((vector_size(32), may_alias));
+
+    int place_of_least(W x) const {
+        if (blocks_ == 1) return place_among<1>(x);
+        if (blocks_ == 2) return place_among<2>(x);
+        return blocks_ == 3 ? place_among<3>(x) : place_among<MAX_SHIFTS / LANES>(x);
+    }
+
+    template <int BLOCKS>
+    int place_among(W x) const {
+        Vector sums[2 * BLOCKS] = {};
+        const Leading* table = leading_.data();
+        W rest = x;
+        for (int digit = 0; digit < digits_; ++digit, rest >>= DIGIT, table += BLOCKS << DIGIT) {
+            const Vector* terms = reinterpret_cast<const Vector*>(&table[(Word(rest) & MASK) * BLOCKS]);
+#pragma GCC unroll 8
+            for (int k = 0; k < 2 * BLOCKS; ++k) sums[k] ^= terms[k];
+        }
+        typedef std::uint16_t Half __attribute__((vector_size(32), may_alias));
+        constexpr int HALF = LANES / 2;
+        Half lowest = Half(sums[0]), tied = {};
+#pragma GCC unroll 8
+        for (int k = 1; k < 2 * BLOCKS; ++k) lowest = lowest < Half(sums[k]) ? lowest : Half(sums[k]);
+        std::uint16_t lanes[HALF], smallest = 0xffff, total = 0;
+        std::memcpy(lanes, &lowest, sizeof(Half));
+#pragma GCC unroll 1
+        for (int i = 0; i < HALF; ++i) smallest = std::min(smallest, lanes[i]);
+#pragma GCC unroll 8
+        for (int k = 0; k < 2 * BLOCKS; ++k)
+            tied += Half(Half(sums[k]) == smallest) & reinterpret_cast<const Half*>(places_)[k];
+        std::memcpy(lanes, &tied, sizeof(Half));
+#pragma GCC unroll 1
+        for (int i = 0; i < HALF; ++i) total += lanes[i];
+        if (total < 2 * ONE_TIE) return total - ONE_TIE;
+        std::uint16_t leading[BLOCKS * LANES];
+        std::memcpy(leading, sums, sizeof(leading));
+        int place = -1;
+        W found = 0;
+        for (int s = 0; s < count; ++s) {
+            if (leading[s] != smallest) continue;
+            const W own = image(x, s);
+            if (place < 0 || own < found) found = own, place = s;
+        }
+        return place;
+    }
 
     W image(W x, int s) const {
         const Block* table = &tables_[s / LANES * digits_ << DIGIT];
@@ -174,10 +202,12 @@ private:
             for (W word : block.words) used |= word;
         int shift = 0;
         while (used >> shift >> 16) ++shift;
-        for (int s = 0; s < count; ++s) is_used_[s] = 0xffff, places_[s] = s;
+        for (int s = 0; s < count; ++s) places_[s] = ONE_TIE + s;
         leading_.resize(tables_.size());
+        const std::size_t each = digits_ << DIGIT;
         for (std::size_t i = 0; i < tables_.size(); ++i)
-            for (int lane = 0; lane < LANES; ++lane) leading_[i].v[lane] = tables_[i].words[lane] >> shift;
+            for (int lane = 0; lane < LANES; ++lane)
+                leading_[i % each * blocks_ + i / each].v[lane] = tables_[i].words[lane] >> shift;
     }
 
     static constexpr int DIGIT = 6, MASK = (1 << DIGIT) - 1, LANES = 32;
@@ -188,7 +218,9 @@ private:
     const int digits_, blocks_;
     std::vector<Block> tables_;
     std::vector<Leading> leading_;
-    std::uint16_t is_used_[MAX_SHIFTS] = {}, places_[MAX_SHIFTS] = {};
+    // Summed over the tied images, these count them and give the place of a single one.
+    static constexpr int ONE_TIE = 2 * MAX_SHIFTS;
+    alignas(64) std::uint16_t places_[MAX_SHIFTS] = {};
 };
 
 // Only the least word of each shift orbit is remembered. One solution gives its whole orbit, so a
@@ -201,7 +233,7 @@ public:
 
     OrbitCollector(const Job& job, Poll& poll)
         : job_(job), shifts_(job.shifts), moves_(compile<W>(job.moves)),
-          capacity_(job.bytes / (6 * sizeof(W))), poll_(poll) {}
+          capacity_(job.bytes / (6 * sizeof(W))), room_(std::min(capacity_, FIRST_ROOM)), poll_(poll) {}
 
     void add(W solution) {
         if (job_.first_only) {
@@ -209,9 +241,9 @@ public:
             throw Enough();
         }
         // The set only saves repeated work, so it may be forgotten between orbits.
-        if (2 * seen_.size() > capacity_) {
+        if (2 * seen_.size() > room_ && (room_ == capacity_ || seen_.size() > 4 * queue_.size())) {
             seen_.clear();
-            has_forgotten_ = true;
+            has_forgotten_ = room_ == capacity_;
         }
         dispatch(job_.isa, [&] { close(solution); });
     }
@@ -247,6 +279,7 @@ public:
 
 private:
     static constexpr std::size_t BATCH = 16;  // lookups whose cache misses overlap
+    static constexpr std::size_t FIRST_ROOM = 1 << 14;
 
     void close(W solution) {
         poll_.tick(8);
@@ -287,8 +320,9 @@ private:
         for (; begin < end; begin += BATCH) {
             const std::size_t count = std::min(BATCH, end - begin);
             W batch[BATCH];
-            for (std::size_t i = 0; i < count; ++i)
-                seen_.prefetch(batch[i] = shifts_.least(move(queue_[begin + i])));
+            for (std::size_t i = 0; i < count; ++i) batch[i] = move(queue_[begin + i]);
+            shifts_.make_least(batch, count);
+            for (std::size_t i = 0; i < count; ++i) seen_.prefetch(batch[i]);
             for (std::size_t i = 0; i < count; ++i)
                 if (seen_.insert(batch[i])) queue_.push_back(batch[i]);
             poll_.tick(8 * count);
@@ -297,7 +331,12 @@ private:
     }
 
     __attribute__((noinline)) void record(Word length) {
-        sizes_[*std::min_element(queue_.begin(), queue_.end())] = length * queue_.size();
+        const W least = *std::min_element(queue_.begin(), queue_.end());
+        const bool is_new = sizes_.emplace(least, length * queue_.size()).second;
+        // A set that stays in the cache is far quicker, so it grows only when forgetting costs work.
+        waste_ = std::max<std::int64_t>(0, waste_ + std::int64_t(queue_.size()) * (is_new ? -1 : 3));
+        if (waste_ > std::int64_t(room_)) room_ = std::min(capacity_, 4 * room_), waste_ = 0;
+        if (room_ < capacity_) return;
         // Rarer landmarks make room, as long as the longer walk is cheaper than closing.
         if (4 * landmarks_.size() > capacity_ && queue_.size() >= 2 * walk()) {
             ++rarity_;
@@ -312,6 +351,8 @@ private:
     const Shifts<W> shifts_;
     const std::vector<AffineMap<W>> moves_;
     const std::size_t capacity_;
+    std::size_t room_;
+    std::int64_t waste_ = 0;
     Poll& poll_;
     WordSet<W> seen_, landmarks_;
     bool has_forgotten_ = false;
