@@ -3,6 +3,7 @@ Checks the atlas by other routes: python checks/second_methods.py [PART [ORDER .
 
 pieces    Compares the search by pieces with lifting on every coset up to order 60, and of 68 and 76.
 sample    Does so on seeded cosets of the other orders: among those that both should finish soon.
+shares    Lifts seeded shares of the orders from 84 on until each gives a matrix, and looks that up.
 walks     Compares walks with bliss on orders 32, 48, 60, 68 and 76, and five groups each of 64 and 72.
           It leaves out the same two groups.
 matrices  Finds the groups of up to 400 classes of each order from 36 to 56 from the matrix alone,
@@ -24,7 +25,7 @@ from sage_hadaloop.classification._orbit_table import OrbitTable
 from sage_hadaloop.classification._partition import partition
 from sage_hadaloop.cohomology._gf2 import product
 from sage_hadaloop.search._affine_maps import DEFAULT_MEMORY, Settings
-from sage_hadaloop.search._coset import Coset
+from sage_hadaloop.search._coset import Coset, candidates
 from sage_hadaloop.search._coset_space import CosetSpace
 from sage_hadaloop.search._costs import Cost, matches
 from sage_hadaloop.search._extension import Extension
@@ -97,6 +98,25 @@ def sampled_cosets(*orders: int) -> None:
         print(f"order {n}: {compared} seeded cosets agree, with {orbits} orbits", flush=True)
 
 
+def lifted_shares(*orders: int) -> None:
+    for n in orders or (84, 88, 92, 100):
+        source, classes = Random(n), set()
+        richest = max(atlas(n).rows(), key=lambda row: row["classes_2d"])["loop"]
+        # Most solutions lie where the most involutions lift to square roots of z.
+        coset = max(cosets_of([richest]), key=lambda own: own.base.diagonal()[own.table.diagonal() == 0].sum())
+        cost, method = ways_by_lifting(Extension(coset))[0]
+        parts = 1 + int(min(cost.seconds / SLOW, cost.most_parts))
+        for _ in range(SAMPLED):
+            share = Settings(part=source.randrange(parts), parts=parts, first_only=True, seconds=SLOW)
+            with suppress(TimeoutError):
+                words, _ = search(SearchUnit(coset, method, share))
+                for bits in candidates(coset.table, coset.base, words):
+                    found = lookup(1 - 2 * bits)
+                    require(found is not None and richest in found.loops(), richest)
+                    classes.add(found)
+        print(f"{richest}: the atlas has all {len(classes)} classes that lifting met", flush=True)
+
+
 def walks(*orders: int) -> None:
     work = Work(Runner())
     for n in orders or (32, 48, 60, 64, 68, 72, 76):
@@ -142,6 +162,7 @@ if __name__ == "__main__":
     parts = {
         "pieces": every_coset,
         "sample": sampled_cosets,
+        "shares": lifted_shares,
         "walks": walks,
         "matrices": groups_from_matrices,
         "moufang": moufang,
