@@ -12,7 +12,7 @@ TIDY := $(wildcard sage_hadaloop/search/kernel/piece*.hpp) sage_hadaloop/search/
 ATLAS := sage_hadaloop/database/atlas_data
 GROUP_ORDERS := 1 2 4 8 12 16 20 24 28 32 36 40 44 48 52 56 60 64 68 72 76 84 88 92 100
 LOOP_ORDERS := 1 2 4 8 12 16 20 24 28
-MOUFANG_ORDERS := 12 16 20 24 28 32 36 40 44 52
+MOUFANG_ORDERS := 12 16 20 24 28 32 36 40 44
 
 .PHONY: environment demo test test-long lint doctest doc notebook browser benchmarks checks sanitize \
   wheel arm atlas matrices arrays seeds

@@ -4,8 +4,8 @@ Checks the atlas by other routes: python checks/second_methods.py [PART [ORDER .
 pieces    Compares the search by pieces with lifting on every coset up to order 60, and of 68 and 76.
 sample    Does so on seeded cosets of the other orders: among those that both should finish soon.
 shares    Lifts seeded shares of the orders from 84 on until each gives a matrix, and looks that up.
-walks     Compares walks with bliss on orders 32, 48, 60, 68 and 76, and five groups each of 64 and 72.
-          It leaves out the same two groups.
+walks     Compares walks with bliss on the orders from 32 to 76, with five groups each of 64 and 72.
+          It leaves out SmallGroup(60, 5) and SmallGroup(72, 40).
 matrices  Finds the groups of up to 400 classes of each order from 36 to 56 from the matrix alone,
           and compares them with the groups that the census gives for it.
 moufang   Lists the Hadamard loop-cocycles of orders 24 and 28 with no symmetry, and sorts a sample.
@@ -119,7 +119,7 @@ def lifted_shares(*orders: int) -> None:
 
 def walks(*orders: int) -> None:
     work = Work(Runner())
-    for n in orders or (32, 48, 60, 64, 68, 72, 76):
+    for n in orders or (32, *range(40, 77, 4)):
         rows = [row for row in atlas(n).rows() if (n, row["id"]) not in SLOWEST]
         if n in (64, 72):
             merging = [r for r in rows if r["classes_2d"] < r["classes_3d"] <= 1500]

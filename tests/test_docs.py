@@ -25,7 +25,7 @@ def test_the_table_of_results_is_the_atlas():
     page = (ROOT / "doc" / "results.rst").read_text()
     rows = [
         list(map(int, row))
-        for row in re.findall(r"^   " + r"(\d+), " * 7 + r"\D", page, re.MULTILINE)
+        for row in re.findall(r"^   " + r"(\d+), " * 7 + r"[*a-z]", page, re.MULTILINE)
     ]
     assert [row[0] for row in rows] == shipped_orders("groups")[2:]
     for n, *shown in rows:

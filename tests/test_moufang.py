@@ -77,7 +77,7 @@ def complementary_quadruples(t):
     return sum(count * pairs[-value] for value, count in pairs.items())
 
 
-@pytest.mark.parametrize("t", [3, 5, 7, 9, 11, 13])
+@pytest.mark.parametrize("t", [3, 5, 7, 9, 11])
 def test_the_atlas_against_goethals_seidel_quadruples(t):
     """Over the double of the dihedral group of order 2t, four quadruples give one loop-cocycle."""
     (row,) = [
