@@ -131,7 +131,7 @@ def whole_group(method: str, order: str, number: str) -> Measurement:
 
     def work() -> int:
         found = [(u, own[0]) for team in teams for u, own in zip(team, search_together(team))]
-        return len({(u.coset.base.tobytes(), w.tobytes()) for u, words in found for w in words})
+        return len({(u.coset, w.tobytes()) for u, words in found for w in words})
 
     return timed(work)
 

@@ -14,7 +14,7 @@ from sage_hadaloop._support._reports import counted
 from sage_hadaloop.database._atlas import shipped_orders
 from sage_hadaloop.loop._names import structure
 
-LARGEST, GROUPS_NAMED, PICTURE_SIDE = 6, 3, 200
+LARGEST, GROUPS_NAMED, PICTURE_SIDE = 6, 6, 200
 
 
 def table(header: list[str], rows: Iterable[Iterable[object]]) -> str:
