@@ -28,7 +28,10 @@ AGAINST_LIFTING = [
         f"{how} pieces {words}",
         aim,
     )
-    for name, how, words, aim in (("76, 3", "whole_group", "76 3", 150), ("84, 11", "sampled_group", "84 11", 50))
+    for name, how, words, aim in (
+        ("76, 3", "whole_group", "76 3", 150),
+        ("84, 11", "sampled_group", "84 11", 50),
+    )
 ]
 LARGE_MATRICES = {
     "Paley": (60, 252),

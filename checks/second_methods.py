@@ -103,11 +103,16 @@ def lifted_shares(*orders: int) -> None:
         source, classes = Random(n), set()
         richest = max(atlas(n).rows(), key=lambda row: row["classes_2d"])["loop"]
         # Most solutions lie where the most involutions lift to square roots of z.
-        coset = max(cosets_of([richest]), key=lambda own: own.base.diagonal()[own.table.diagonal() == 0].sum())
+        coset = max(
+            cosets_of([richest]),
+            key=lambda own: own.base.diagonal()[own.table.diagonal() == 0].sum(),
+        )
         cost, method = ways_by_lifting(Extension(coset))[0]
         parts = 1 + int(min(cost.seconds / SLOW, cost.most_parts))
         for _ in range(SAMPLED):
-            share = Settings(part=source.randrange(parts), parts=parts, first_only=True, seconds=SLOW)
+            share = Settings(
+                part=source.randrange(parts), parts=parts, first_only=True, seconds=SLOW
+            )
             with suppress(TimeoutError):
                 words, _ = search(SearchUnit(coset, method, share))
                 for bits in candidates(coset.table, coset.base, words):
