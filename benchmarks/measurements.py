@@ -217,7 +217,8 @@ def loop_cocyclic() -> Measurement:
 
 def whole_census(order: str, workers: str, family: str = "groups") -> Measurement:
     def work() -> list[int]:
-        result = census(int(order), workers=int(workers), loops=family)
+        without = [49] if order == "80" else []
+        result = census(int(order), workers=int(workers), loops=family, without=without)
         return [len(result.classes(d)) for d in (2, 3)]
 
     return timed(work)

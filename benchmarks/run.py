@@ -4,7 +4,7 @@ Prints the tables of the manual's page on benchmarks: python benchmarks/run.py [
 atlas     questions to the atlas at orders 64 and 72
 traces    the equivalence of large matrices, against Traces
 pieces    the search by pieces against lifting, and Golay pairs
-censuses  whole censuses on one core, and their estimates: about two hours
+censuses  whole censuses on one core, and their estimates: about three hours
 difsets   against GAP's DifSets
 peers     against GRAPE and HAP, and fast paths against plain ones
 calls     the slowest call of each construction, and is_loop_cocyclic
@@ -104,7 +104,7 @@ def pieces() -> None:
 
 
 def censuses() -> None:
-    for n in (32, 48, 60, 64, 68, 72, 76, 84, 88, 92, 100):
+    for n in (32, 48, 60, 64, 68, 72, 76, 80, 84, 88, 92, 100):
         found = measure(f"whole_census {n} 1")
         print(f"Order {n}; {found['seconds']:.0f} s; {found['megabytes']:.0f} MB", flush=True)
         if n in (64, 72):
