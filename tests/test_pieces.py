@@ -22,7 +22,7 @@ from sage_hadaloop.search import _kernel, _piece_problem, _pieces
 from sage_hadaloop.search._affine_maps import Settings
 from sage_hadaloop.search._coset_space import CosetSpace
 from sage_hadaloop.search._extension import Extension
-from sage_hadaloop.search._strategy import search, search_together, together
+from sage_hadaloop.search._strategy import methods, search, search_together, together
 from sage_hadaloop.search._subgroup import prepared
 
 
@@ -121,6 +121,23 @@ def test_cosets_with_one_subgroup_share_its_pieces():
     team = min((own for own in teams if len(own) > 1), key=lambda own: own[0].seconds)
     assert list(map(listed, search_together(team))) == [listed(search(unit)) for unit in team]
     assert any(len({unit.coset.table.tobytes() for unit in own}) > 1 for own in teams)
+
+
+@pytest.mark.parametrize("order, number", [(8, 3), (8, 5), (12, 4), (16, 11)])
+def test_the_automorphisms_of_an_extension_are_counted(order, number):
+    for extension in map(Extension, cosets_of(order, number)):
+        group = _gap.permutation_group(extension.automorphisms())
+        assert extension.automorphism_count == int(group.Size())
+
+
+@pytest.mark.parametrize("number", [261, 267])
+def test_lifting_takes_the_cosets_whose_symmetry_the_pieces_cannot_use(number):
+    """Each has over a billion solutions, which the pieces would meet nearly one by one."""
+    crowded = [coset for coset in cosets_of(64, number) if len(coset.informative_rows()) == 15]
+    assert crowded
+    for coset in crowded:
+        ways = methods(coset, _pieces.subgroups_of_small_index(coset.table, coset.homomorphisms))
+        assert ways[0][1].chain is not None
 
 
 def digest(*results):

@@ -40,6 +40,7 @@ PRICES = {
     "lookups": 5e-10,
     "families": 3e-8,
     "tests": 1.8e-9,
+    "meetings": 2e-7,
 }
 MAX_PLAIN_BITS = 20  # of pieces that are quicker to list than their symmetries are to find
 _SECONDS_TO_FIND_SYMMETRY = 0.1
@@ -50,6 +51,7 @@ _DEPENDENCE = 0.6  # how much likelier an equation of a 2-group is to hold
 _LEVEL_DEPENDENCE = 1.7  # the same for the equations of sums, as a factor
 _OUTER_AUTOMORPHISMS = 8  # a guess at those that keep a chain
 _MANY_AUTOMORPHISMS = 500  # of a subgroup, before they are known
+_MANY_ORBITS = 1000  # of solutions in one coset
 
 _FEW_PARTS, _MAX_PARTS, _PARTS_OF_TWO_CELLS = 16, 256, 4
 _MAX_SPLIT = 23  # the options of a larger block do not fit in memory
@@ -157,7 +159,9 @@ def subgroup_cost(subgroup: Subgroup, memory: int) -> Cost:
     return Cost(start, steps, most_parts, max(1, least_parts))
 
 
-def pieces_cost(subgroup: Subgroup, cosets: int, matches: float, memory: int) -> Cost:
+def pieces_cost(
+    subgroup: Subgroup, cosets: int, matches: float, symmetries: int, memory: int
+) -> Cost:
     """Return the cost of expanding the families, under so many cosets of automorphisms."""
     m, common = subgroup.bits, subgroup_cost(subgroup, memory)
     up_to_symmetry = matches / len(subgroup.automorphisms)
@@ -166,6 +170,9 @@ def pieces_cost(subgroup: Subgroup, cosets: int, matches: float, memory: int) ->
         # The sums of three pieces meet about as many equations as one piece has cells.
         steps["tests"] *= _LEFT_BY_FILTER if m <= 4 * subgroup.cell else 1
         steps["families"] = up_to_symmetry / (2 * m) ** 2
+    # An orbit is met again for each symmetry of the extension that the subgroup does not show.
+    unused = symmetries * cosets / len(subgroup.automorphisms)
+    steps["meetings"] = min(matches, _MANY_ORBITS * unused)
     most_parts = common.most_parts if price(common.shared) > price(steps) else _MAX_PARTS
     return Cost({"embeddings": 1}, steps, most_parts, common.least_parts, common)
 

@@ -116,8 +116,9 @@ def ways_by_lifting(extension: Extension) -> Ways:
 
 def ways_by_pieces(extension: Extension, memory: int, members: Members, symmetric: bool) -> Ways:
     own = embedding(extension, members, symmetric)
+    matches = _costs.matches(extension.coset, members)
     cost = _costs.pieces_cost(
-        own.subgroup, len(own.automorphisms), _costs.matches(extension.coset, members), memory
+        own.subgroup, len(own.automorphisms), matches, extension.automorphism_count, memory
     )
     return [(cost, Method(own))]
 
