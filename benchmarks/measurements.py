@@ -115,6 +115,7 @@ def planned_by(method: str, order: str, number: str) -> list[list[SearchUnit]]:
     if method == "pieces":
         units = plan(space)
         return [[units[k] for k in team] for team in together(units)]
+    # The planner would cut no finer than it expects nodes, which leaves shares too long to time.
     teams = []
     for coset in space.cosets():
         cost, own = ways_by_lifting(Extension(coset))[0]

@@ -5,7 +5,6 @@ The point ``2g + s`` is the element (s, g), so z is the point 1. A solution is a
 u(zx) = -u(x). Its sums over the cosets Nx solve a smaller system, for any subgroup N without z.
 """
 
-import math
 from collections.abc import Iterator
 from functools import cached_property
 
@@ -13,8 +12,8 @@ import numpy as np
 
 from .._support._arguments import Array
 from .._support._deadline import seconds_left
-from . import _kernel
 from ._coset import Coset
+from ._coset_space import group_order
 
 _ENOUGH_CELLS = 8  # a level this coarse is solved at once
 
@@ -43,8 +42,7 @@ class Extension:
 
     @cached_property
     def automorphism_count(self) -> int:
-        layers = _kernel.transversals(self.coset.stabilizer)
-        return math.prod(len(layer) + 1 for layer in layers) << len(self.coset.homomorphisms)
+        return group_order(self.coset.stabilizer) << len(self.coset.homomorphisms)
 
     def leaders(self, subgroup: tuple[int, ...]) -> Array:
         """Return the least point of each coset Nx."""
