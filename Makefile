@@ -7,8 +7,9 @@ ACTIVE := PATH="$$(cd "$(BIN)" && pwd):$$PATH"
 KERNEL := setup.py $(wildcard sage_hadaloop/*/_kernel.pyx sage_hadaloop/*/kernel/*)
 # The C++ files that are formatted and linted. Add each new one.
 TIDY := $(wildcard sage_hadaloop/search/kernel/piece*.hpp) sage_hadaloop/search/kernel/spectral_sieve.hpp \
-  sage_hadaloop/hadamard/kernel/quadruples.hpp sage_hadaloop/classification/kernel/canonical.hpp \
-  sage_hadaloop/classification/kernel/profile_sums.hpp benchmarks/inner_loops.cpp
+  $(addprefix sage_hadaloop/hadamard/kernel/,quadruples.hpp canonical.hpp profile_sums.hpp lines.hpp \
+    signed_colours.hpp subtree.hpp triples.hpp forms.hpp) benchmarks/inner_loops.cpp
+PROGRAMS := $(addprefix checks/,plain_search.cpp invariants.cpp regular_subgroups.cpp)
 ATLAS := sage_hadaloop/database/atlas_data
 GROUP_ORDERS := 1 2 4 8 12 16 20 24 28 32 36 40 44 48 52 56 60 64 68 72 76 84 88 92 100
 LOOP_ORDERS := 1 2 4 8 12 16 20 24 28
@@ -44,8 +45,9 @@ lint: $(VENV)/.installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/clang-format --dry-run --Werror $(TIDY)
+	$(BIN)/clang-format --dry-run --Werror $(TIDY) $(PROGRAMS)
 	$(BIN)/python scripts/tidy.py $(TIDY)
+	$(BIN)/clang-tidy --quiet $(PROGRAMS) -- -std=c++17
 
 doctest: $(VENV)/.installed
 	$(ACTIVE) sage -t --nthreads 2 sage_hadaloop doc/*.rst
@@ -73,18 +75,16 @@ wheel: $(VENV)/.installed
 arm: $(VENV)/.installed
 	$(ACTIVE) bash scripts/arm.sh
 
+# Resumes from build/checks. For one part: make checks PARTS="splits:84 sizes".
 checks: $(VENV)/.installed
-	$(BIN)/python checks/order_36.py --scan
-	set -e; for name in second_methods loops_of_order_16 loop_cocyclic difference_sets \
-	  libraries small_cubes; do \
-	  $(BIN)/python checks/$$name.py; done
+	$(ACTIVE) python checks/run.py $(PARTS)
 
 matrices: $(VENV)/.installed
 	$(BIN)/python -c "from sage_hadaloop.database._all_matrices import write_matrices; write_matrices()"
 	$(BIN)/python -c "from sage_hadaloop.database._certificates import write_certificates; write_certificates()"
 
 arrays: $(VENV)/.installed
-	$(BIN)/python -c "from sage_hadaloop.database._all_arrays import write_arrays; write_arrays()"
+	$(BIN)/python -c "from sage_hadaloop.database._all_arrays import write_lists_of_arrays as write; write()"
 
 seeds: $(VENV)/.installed
 	$(BIN)/python -c "from sage_hadaloop.constructions._seeds import write_seeds; write_seeds()"

@@ -39,7 +39,7 @@ kernels = [
 ]
 
 # A kernel that an earlier release built in this folder would be imported in place of the new one.
-for stale in PACKAGE.glob("*/_kernel.cpython-*.so"):
+for stale in [*PACKAGE.glob("*/_kernel.cpython-*.so"), *PACKAGE.glob("classification/_kernel.*")]:
     stale.unlink()
 
 setup(

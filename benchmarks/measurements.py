@@ -31,21 +31,19 @@ from sage_hadaloop import (
 from sage_hadaloop.database._estimate import _measure, _sample
 from sage_hadaloop.search import _kernel
 from sage_hadaloop.search._affine_maps import Settings
+from sage_hadaloop.search._by_lifting import ways_by_lifting
 from sage_hadaloop.search._coset_space import CosetSpace
+from sage_hadaloop.search._driver import search, search_together, together
 from sage_hadaloop.search._extension import Extension
 from sage_hadaloop.search._loop_search import LoopSearch
-from sage_hadaloop.search._strategy import (
-    SearchUnit,
-    plan,
-    search,
-    search_together,
-    together,
-    ways_by_lifting,
-)
+from sage_hadaloop.search._method import SearchUnit
+from sage_hadaloop.search._planning import plan
 
 # isort: split
 from sage.groups.perm_gps.permgroup_named import DihedralGroup
 from sage.libs.gap.libgap import libgap
+
+from sage_hadaloop.search._by_scan import Scan
 
 PATIENCE = 60  # seconds, for DifSets
 SAMPLED_SHARES, SECONDS_PER_SHARE = 4, 90
@@ -88,7 +86,7 @@ def listing_hap() -> Measurement:
 def scan(isa: str) -> Measurement:
     """Scan the cosets of SmallGroup(32, 18), with 2^29 candidates each."""
     units = [
-        SearchUnit(unit.coset, settings=Settings(isa=isa))
+        SearchUnit(unit.coset, Scan(), settings=Settings(isa=isa))
         for unit in LoopSearch(loops.SmallGroup(32, 18)).units
     ]
     if isa not in _kernel.instruction_sets():
@@ -106,7 +104,7 @@ def labelling(algorithm: str) -> Measurement:
 def order_40(method: str) -> Measurement:
     """Search the first two cosets of SmallGroup(40, 6), with 2^37 candidates each."""
     units = LoopSearch(loops.SmallGroup(40, 6)).units[:2]
-    units = units if method == "pruned" else [SearchUnit(unit.coset) for unit in units]
+    units = units if method == "pruned" else [SearchUnit(unit.coset, Scan()) for unit in units]
     return timed(lambda: answers(units))
 
 

@@ -1,25 +1,29 @@
 """
-Prints the numbers of Hadamard difference sets: python checks/difference_sets.py [TABLE]
+Counts the Hadamard difference sets.
 
-TABLE is a CSV file with the columns order, id and count, such as one made from the library of GAP's
-DifSets. Each of its rows must be matched.
+The totals are those of GAP's DifSets, by Dylan Peifer. If the variable DIFFERENCE_SETS names a CSV file of
+orders, numbers of groups and counts, every row of it is compared too.
 """
 
 import csv
-import sys
-from collections import Counter
+import os
+
+from gate import Compared, require, same, stated
 
 from sage_hadaloop import loops
 
-if __name__ == "__main__":
-    counts, totals = {}, Counter()
-    for n in (4, 16, 36, 64):
-        for k, group in enumerate(loops.groups(n), 1):
-            counts[n, k] = len(group.hadamard_difference_sets())
-            totals[n] += counts[n, k]
-        print(f"order {n}: {totals[n]}", flush=True)
-    for name in sys.argv[1:]:
+TOTALS = {16: 27, 36: 35, 64: 330159}
+
+
+def of_order(n: int) -> Compared:
+    stated("finds {}, {} and {} at orders 16, 36 and 64".format(*TOTALS.values()))
+    counts = [len(G.hadamard_difference_sets(workers=1)) for G in loops.groups(n)]
+    same(sum(counts), TOTALS[n], f"the difference sets of order {n}")
+    text = f"{sum(counts)} classes in {len(counts)} groups"
+    if name := os.environ.get("DIFFERENCE_SETS"):
         with open(name) as file:
-            rows = [tuple(map(int, row[:3])) for row in list(csv.reader(file))[1:]]
-        wrong = [row for row in rows if counts[row[:2]] != row[2]]
-        raise SystemExit(f"these differ: {wrong}" if wrong else print(f"{len(rows)} rows match"))
+            rows = [list(map(int, row[1:3])) for row in csv.reader(file) if row[0] == str(n)]
+        require(rows, f"{name} has no row of order {n}")
+        same([[k, counts[k - 1]] for k, _ in rows], rows, "the counts by group")
+        text += f", and {len(rows)} groups one by one"
+    return Compared(sum(counts), text)

@@ -1,20 +1,10 @@
-"""
-The figures on loops and matrices: python checks/loop_cocyclic.py [PART ...]
-
-scrambled  Recognises a scrambled copy of each class of orders 24 and 28.
-switched   Counts the loop-cocyclic ones among 50 matrices of orders 32 and 36, made by switching.
-libraries  Seeks the classes of order 24 without a certificate over the loops in LOOPS's libraries.
-loops      Seeks non-associative loops with a Hadamard cocycle in the atlas of orders 32 to 56.
-           It adds those of orders 32 and 36 to the catalog, if they are new to it.
-"""
+"""The figures on loops and loop-cocyclic matrices. None of this writes to the catalog of loops."""
 
 import signal
-import sys
-import time
-from collections import Counter
 from random import Random
 
 import numpy as np
+from gate import Compared, figures, figures_of, require, same, stated
 from sage.all import hadamard_matrix, libgap
 
 from sage_hadaloop import (
@@ -24,17 +14,16 @@ from sage_hadaloop import (
     atlas,
     classify,
     cocyclic_loops,
-    explain_loop_cocyclic,
     hadamard_matrices,
     is_loop_cocyclic,
 )
-from sage_hadaloop._support._arguments import LimitError
+from sage_hadaloop._support._limits import LimitError
+from sage_hadaloop.database._certificates import certified_classes
 from sage_hadaloop.hadamard._switching import random_neighbour
-from sage_hadaloop.loop._catalog import add_hadamard_loops, hadamard_loops
-from sage_hadaloop.loop._interface import isomorphism_key
+from sage_hadaloop.loop._catalog import hadamard_loops
 from sage_hadaloop.loop._names import catalog_copy
 
-SECONDS_PER_MATRIX, SWITCHES = 15, 20
+SECONDS_PER_MATRIX, SWITCHES = (1, 4, 16, 64), 20  # for each try
 SECONDS_FOR_LOOPS = 5, 90  # for each try
 RCC_LOOPS_OF_ORDER_24, LOOPS_CONFIRMED = 471995, 3
 
@@ -45,43 +34,54 @@ def scramble(matrix: SignArray, source: np.random.Generator) -> SignArray:
     return Equivalence(permutations, source.choice([-1, 1], (2, n)))(matrix)
 
 
-def scrambled() -> None:
-    source = np.random.default_rng(0)
-    for n in (24, 28):
-        start, missing = time.process_time(), []
-        for k, matrix in enumerate(hadamard_matrices(n)):
-            if is_loop_cocyclic(scramble(matrix, source)) is not True:
-                missing.append(k)
-        print(f"order {n}: all but {missing}, in {time.process_time() - start:.0f} s", flush=True)
+def scrambled(n: int) -> Compared:
+    """Recognise a scrambled copy of each class that has a shipped certificate."""
+    source, shipped = np.random.default_rng(n), certified_classes(n)._entries
+    matrices = [H for H, entry in zip(hadamard_matrices(n), shipped) if entry]
+    found = sum(is_loop_cocyclic(scramble(H, source), seconds=None) is True for H in matrices)
+    same([found], figures_of(n, "Loop-cocyclic", "Cited")[:1], "the loop-cocyclic classes")
+    return Compared(found, f"{found} scrambled matrices recognised")
 
 
-def switched() -> None:
+def switched(n: int) -> Compared:
+    """The search gets more time until it has as many certificates as the manual says."""
     half = hadamard_matrix(16).numpy(dtype=np.int8)
-    starts = [np.block([[half, half], [half, -half]]), hadamard_matrix(36).numpy(dtype=np.int8)]
-    for matrix in starts:
-        source, outcomes = np.random.default_rng(len(matrix)), Counter()
-        forms = set()
-        for _ in range(50):
-            for _ in range(SWITCHES):
-                matrix = random_neighbour(matrix, source)
-            forms.add(SignArray(matrix).canonical_form())
-            rows = explain_loop_cocyclic(matrix, seconds=SECONDS_PER_MATRIX).rows()
-            outcomes[next((r["searched"] for r in rows if r["outcome"] == "found"), "unknown")] += 1
-        print(f"order {len(matrix)}: {len(forms)} classes, {dict(outcomes)}", flush=True)
+    matrix = (
+        np.block([[half, half], [half, -half]])
+        if n == 32
+        else hadamard_matrix(n).numpy(dtype=np.int8)
+    )
+    source, left = np.random.default_rng(n), []
+    for _ in range(50):
+        for _ in range(SWITCHES):
+            matrix = random_neighbour(matrix, source)
+        left.append(matrix)
+    classes, claimed = figures_of(n, "Classes among the 50", "Loop-cocyclic")
+    same(len(classify(left, algorithm="bliss")), classes, "the classes among the 50")
+    found = 0
+    for seconds in SECONDS_PER_MATRIX:
+        for matrix in list(left):
+            if found < claimed and is_loop_cocyclic(matrix, seconds=seconds) is True:
+                found, left = found + 1, [other for other in left if other is not matrix]
+    same(found, claimed, "the loop-cocyclic matrices")
+    return Compared(found, f"{found} of 50 matrices, in {classes} classes, have a certificate")
 
 
-def libraries() -> None:
+def over_libraries(n: int) -> Compared:
+    """Seek the matrices without a certificate over the loops of two libraries, and their opposites."""
     libgap.LoadPackage("loops")
-    unsettled = [H for H in hadamard_matrices(24) if is_loop_cocyclic(H) is not True]
-    sample = Random(24).sample(range(1, RCC_LOOPS_OF_ORDER_24 + 1), 100)
+    unsettled = [
+        H for H, entry in zip(hadamard_matrices(n), certified_classes(n)._entries) if not entry
+    ]
+    sample, count = Random(n).sample(range(1, RCC_LOOPS_OF_ORDER_24 + 1), 100), 0
+    stated(f"the 5 Moufang loops of order {n}, of {len(sample)} seeded loops")
     for name, numbers in {"MoufangLoop": range(1, 6), "RCCLoop": sample}.items():
-        library, hits, count = libgap.function_factory(name), 0, len(numbers)
-        for k in numbers:
-            loop = Loop(library(24, k))
-            for side in (loop, Loop(loop.table().T)):
-                classes = classify(side.hadamard_loop_cocycles())
-                hits += any(c.array().is_equivalent(H) for c in classes for H in unsettled)
-        print(f"{name}: {count} loops and their opposites, {hits} with such a class", flush=True)
+        for loop in (Loop(libgap.function_factory(name)(n, k)) for k in numbers):
+            for side, H in ((L, H) for L in (loop, Loop(loop.table().T)) for H in unsettled):
+                answer = is_loop_cocyclic(H, over=side, seconds=None)
+                require(answer is False, f"over a loop of {name} the answer is {answer}")
+                count += 1
+    return Compared(count, f"{count} loops ruled out for {len(unsettled)} matrix")
 
 
 def stop(*_: object) -> None:
@@ -106,45 +106,22 @@ def loops_in_time(matrix: SignArray) -> list[Loop] | None:
     return None
 
 
-def non_associative(*orders: int) -> None:
+def non_associative(n: int) -> Compared:
     """The loops of a transpose are the opposite ones, so it is not searched."""
-    for n in orders or (36, 40, 44, 48, 52, 56, 32):
-        classes, unfinished, hits = atlas(n).classes(2, permute_axes=True), [], 0
-        found: dict[Loop, set[SignArray]] = {}
-        copies: dict[object, Loop] = {}
-        for k, matrix in enumerate(c.array() for c in classes):
-            own = loops_in_time(matrix)
-            if own is None:
-                unfinished.append(k)
-            hits += bool(own)
-            pairs = [(L, matrix) for L in own or ()]
-            for loop, side in pairs + [(Loop(L.table().T), H.T) for L, H in pairs]:
-                copy = copies.setdefault(isomorphism_key(loop), loop)
-                found.setdefault(copy, set()).add(side.canonical_form())
-        print(
-            f"order {n}: {len(classes)} classes up to transposition, unfinished {unfinished}, "
-            f"{hits} over {len(found)} such loops",
-            flush=True,
-        )
-        if n <= 36 and (new := [L for L in found if catalog_copy(L) not in hadamard_loops(n)]):
-            add_hadamard_loops(new)
-        for loop, some in list(found.items())[:LOOPS_CONFIRMED]:
-            forward = classify(loop, 2, workers=1)
-            if not all(any(c.array().is_equivalent(H) for c in forward) for H in some):
-                raise SystemExit(f"the search over a loop of order {n} misses one of its matrices")
-            print(
-                f"  nucleus {len(loop.nucleus())}, {loop.hadamard_cocycles().cardinality()} Hadamard "
-                f"cocycles in {len(forward)} classes, {len(some)} of them in the atlas",
-                flush=True,
-            )
-
-
-if __name__ == "__main__":
-    parts = {
-        "scrambled": scrambled,
-        "switched": switched,
-        "libraries": libraries,
-        "loops": non_associative,
-    }
-    for name in sys.argv[1:] or parts:
-        parts[name]()
+    classes, hits = atlas(n).classes(2, permute_axes=True), 0
+    outcomes = [(c.array(), loops_in_time(c.array())) for c in classes]
+    found: dict[Loop, list[SignArray]] = {}
+    for matrix, loops in outcomes:
+        hits += bool(loops)
+        for loop in loops or ():
+            found.setdefault(catalog_copy(loop), []).append(matrix)
+            found.setdefault(catalog_copy(Loop(loop.table().T)), []).append(matrix.T)
+    require(set(found) == set(hadamard_loops(n)), f"{len(found)} loops differ from the catalog's")
+    total, _, cocyclic, count = (row[str(n)] for row in figures("Order", "32", "56"))
+    same([len(classes), hits, len(found)], [total, cocyclic, count], "classes, hits and loops")
+    for loop, matrices in list(found.items())[:LOOPS_CONFIRMED]:
+        forward = classify(loop, 2, workers=1)
+        is_met = (any(c.array().is_equivalent(H) for c in forward) for H in matrices)
+        require(all(is_met), f"the search over {loop} misses one of its matrices")
+    finished = sum(loops is not None for _, loops in outcomes)
+    return Compared(finished, f"{finished} of {len(classes)} matrices give {len(found)} loops")

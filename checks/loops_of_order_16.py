@@ -1,5 +1,5 @@
 """
-Confirms the list of loops of order 16 by counting twice: python checks/loops_of_order_16.py
+Confirms the list of loops of order 16 by counting twice.
 
 A *reading* of a matrix H is a loop on its rows, with row 0 as the identity, and a matching of rows to
 columns that makes H a cocycle. By orbit and stabilizer, the forward census says that there are
@@ -10,13 +10,11 @@ A loop that the census lacks would add to the true number. That is counted by a 
 shares nothing with the package's, and by the weights of the leaves that the package's search meets.
 """
 
-import subprocess
-import tempfile
 from collections import Counter
 from fractions import Fraction
-from pathlib import Path
 
 import numpy as np
+from gate import Compared, output_of, same
 
 from sage_hadaloop import SignArray, atlas
 from sage_hadaloop.recognition._cell_stabilizers import plan_recognition, recognize
@@ -44,7 +42,7 @@ def met(matrix: SignArray) -> int:
     )
 
 
-def plainly(matrix: SignArray, program: Path) -> int:
+def plainly(matrix: SignArray) -> int:
     points = range(1, 4 * N, 2)
     generators = [
         bytes((int(g(x)) - 1) // 2 for x in points).ljust(256)
@@ -58,36 +56,17 @@ def plainly(matrix: SignArray, program: Path) -> int:
     rows, columns = np.hsplit(np.array([list(g) for g in queue]), 2)
     data = np.hstack([rows, np.argsort(columns)]).astype(np.uint8).tobytes()
     bases = Counter((columns[rows[:, 0] == 0].min(axis=0) - N).tolist())
-    runs = (
-        (k, subprocess.run(program, input=bytes([base]) + data, capture_output=True, check=True))
-        for base, k in bases.items()
+    return sum(k * int(output_of("count_loops", bytes([base]) + data)) for base, k in bases.items())
+
+
+def readings(_: int) -> Compared:
+    total = plain = 0
+    for matrix, expected in predicted().items():
+        same(met(matrix), expected, "the readings that the search meets")
+        total += expected
+        if matrix.automorphism_group().order() <= MAX_PLAIN_GROUP:
+            same(plainly(matrix), expected, "the readings by the plain search")
+            plain += expected
+    return Compared(
+        int(total), f"{total} readings of the 5 matrices, {plain} of them by the plain search"
     )
-    return sum(k * int(run.stdout) for k, run in runs)
-
-
-if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as folder:
-        program = Path(folder) / "count"
-        subprocess.run(
-            [
-                "c++",
-                "-std=c++17",
-                "-O3",
-                "-o",
-                program,
-                Path(__file__).with_name("count_loops.cpp"),
-            ],
-            check=True,
-        )
-        for matrix, expected in sorted(predicted().items(), key=lambda item: item[1]):
-            order = matrix.automorphism_group().order()
-            counts = {"forward": expected, "met": met(matrix)}
-            if order <= MAX_PLAIN_GROUP:
-                counts["plain"] = plainly(matrix, program)
-            print(
-                f"{order} automorphisms:",
-                *(f"{name} {count}" for name, count in counts.items()),
-                flush=True,
-            )
-            if len(set(counts.values())) > 1:
-                raise SystemExit("the counts differ")

@@ -1,10 +1,8 @@
 """
-Counts the cocyclic Hadamard matrices of order 36 in three ways: python checks/order_36.py [--scan]
+Counts the cocyclic Hadamard matrices of order 36 in three ways, and repeats the search by the scan.
 
-The census supplies one cocycle for each orbit. Everything else here is independent of the package:
-the tests of the cocycles, McKay's graph for nauty, and an invariant that needs no labelling. Distinct
-invariants prove that the count is at least what is printed. With --scan, the plain scan also repeats
-the search of every coset, which takes a few minutes.
+The atlas supplies one cocycle for each orbit. Everything else here is independent of the package:
+the tests of the cocycles, McKay's graph for nauty, and an invariant that needs no labelling.
 """
 
 import shutil
@@ -16,8 +14,13 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from gate import Compared, figures_of, require, same
+from second_methods import shipped_orbits
 
-from sage_hadaloop import census, loops
+from sage_hadaloop import atlas
+from sage_hadaloop.search._by_scan import Scan
+from sage_hadaloop.search._driver import search
+from sage_hadaloop.search._method import SearchUnit
 
 
 def checked_matrix(table: Any, psi: Any) -> Any:
@@ -98,25 +101,21 @@ def count(matrices: list[Any], form: Callable[[Any], Hashable]) -> tuple[int, in
 def counts(result: Any) -> dict[str, tuple[int, int]]:
     matrices = [checked_matrix(c.loop().table(), c.cocycle().numpy()) for c in result.classes(3)]
     return {
-        "bliss": (len(result.classes(2)), len(result.classes(2, permute_axes=True))),
+        "the atlas": (len(result.classes(2)), len(result.classes(2, permute_axes=True))),
         "nauty": count(matrices, nauty_form),
         "invariant": count(matrices, invariant),
     }
 
 
-def repeat_by_scanning() -> None:
-    from sage_hadaloop.search._loop_search import LoopSearch
-    from sage_hadaloop.search._strategy import SearchUnit, search
-
-    for group in loops.groups(36):
-        for unit in LoopSearch(group).units:
-            if not all(map(np.array_equal, search(unit), search(SearchUnit(unit.coset)))):
-                raise ArithmeticError(f"the two searches differ over {group}")
-        print(f"{group}: the plain scan agrees", flush=True)
-
-
-if __name__ == "__main__":
-    for method, (classes, merged) in counts(census(36)).items():
-        print(f"{method:>9}: {classes} classes, {merged} up to transposition")
-    if "--scan" in sys.argv:
-        repeat_by_scanning()
+def three_ways(n: int) -> Compared:
+    census, scanned = atlas(n), 0
+    for method, found in counts(census).items():
+        same(list(found), figures_of(n, "Classes, d = 2", "Up to transposition"), method)
+    for position, row in enumerate(census.rows()):
+        for coset, orbits in shipped_orbits(census, position):
+            words, _ = search(SearchUnit(coset, Scan()))
+            require(np.array_equal(words, orbits.words), f"the scan differs over {row['loop']}")
+            scanned += len(words)
+    return Compared(
+        scanned, f"the scan finds all {scanned} orbits; nauty and an invariant sort them alike"
+    )

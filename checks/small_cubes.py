@@ -1,34 +1,34 @@
-"""
-The figures on cubes: python checks/small_cubes.py [PART ...]
+"""The figures on cubes."""
 
-shares    How many of the proper cubes of orders 4 and 8 each construction reaches.
-moufang   How many cubes over Moufang loops have planes that are cocyclic over no loop.
-bol       The loop-cocycles of all right Bol loops of orders 8 and 16, and the cubes of a seeded sample.
-cocyclic  Seeks a 3-cocyclic Hadamard cube over the groups and the two named loops of order 8.
-"""
-
-import sys
 from itertools import permutations
 from random import Random
 
 import numpy as np
+from gate import Compared, figures, figures_of, require, same, stated
 
-from sage_hadaloop import SignArray, arrays, atlas, classify, hadamard_arrays, is_cocyclic, loops
-from sage_hadaloop.database._atlas import shipped_orders
-from sage_hadaloop.database._lookup import _isotope
+from sage_hadaloop import (
+    Loop,
+    SignArray,
+    arrays,
+    atlas,
+    classify,
+    hadamard_arrays,
+    is_cocyclic,
+    loops,
+)
+from sage_hadaloop.classification._interface import source_of
+from sage_hadaloop.database._lookup import isotope_of
 from sage_hadaloop.loop._catalog import _library_size
 
-SECONDS_PER_LOOP, SAMPLED_LOOPS = 60, 60
+SAMPLED_LOOPS = 60
 
 
 def forms(cubes: list[SignArray]) -> set[SignArray]:
     return {cube.canonical_form() for cube in cubes}
 
 
-def of_loop_cocycles(library: object, order: int, count: int) -> set[SignArray]:
-    found = classify([library(order, k + 1).hadamard_loop_cocycles() for k in range(count)], 3)
-    print(f"  {library.__name__} loops of order {order}: {found._title()}", flush=True)
-    return forms([c.array() for c in found])
+def of_loop_cocycles(sources: list[Loop]) -> set[SignArray]:
+    return forms([c.array() for c in classify([L.hadamard_loop_cocycles() for L in sources], 3)])
 
 
 def component_products(n: int) -> set[SignArray]:
@@ -39,58 +39,65 @@ def component_products(n: int) -> set[SignArray]:
     return forms(cubes)
 
 
-def shares(*orders: int) -> None:
-    for n in orders or (4, 8):
-        cubes = hadamard_arrays(n, 3, proper=True)
-        every, papers = forms(cubes), forms([c.array() for c in atlas(n, "all").classes(3)])
-        print(f"order {n}: {len(every)} proper classes; the paper's construction: {len(papers)}")
-        reached = {"the component product": component_products(n)}
-        if n == 8:
-            named = [L.hadamard_loop_cocycles() for L in (loops.Alvarez(), loops.Hadamard8(1))]
-            reached["the two named loops"] = forms([c.array() for c in classify(named, 3)])
-            reached["right Bol loops"] = of_loop_cocycles(loops.RightBol, 8, 6)
-            reached["left Bol loops"] = of_loop_cocycles(loops.LeftBol, 8, 6)
-        for name, own in reached.items():
-            if not own <= every:
-                raise SystemExit(f"{name} gives a cube that the list lacks")
-            print(f"  {name}: {len(own)}, of which {len(own - papers)} are not the paper's")
-        print(f"  all together: {len(papers.union(*reached.values()))}")
-        latin = sum(_isotope(cube) is not None for cube in cubes)
-        print(f"  whose lines form a Latin square, as those of any loop do: {latin}", flush=True)
-
-
-def moufang(*orders: int) -> None:
-    for n in orders or shipped_orders("moufang"):
-        census = atlas(n, "moufang")
-        planes, cubes = census._contents.numbering(2), census._contents.numbering(3)
-        is_foreign = np.array([not is_cocyclic(c.array()) for c in census.classes(2)], dtype=bool)
-        total = sum(row["hadamard_loop_cocycles"] for row in census.rows())
-        print(
-            f"{n}, {len(census.rows())}, {total}, {len(planes)}, {is_foreign.sum()}, {len(cubes)}, "
-            f"{is_foreign[planes.classes_of(cubes.firsts)].sum()}",
-            flush=True,
+def shares(n: int) -> Compared:
+    """How many of the proper cubes each construction reaches."""
+    cubes = hadamard_arrays(n, 3, proper=True)
+    every, papers = forms(cubes), forms([c.array() for c in atlas(n, "all").classes(3)])
+    reached = [component_products(n)]
+    if n == 4:
+        stated(f"exactly {len(papers)} of the 11700 classes are proper")
+        stated(f"The component product reaches {len(reached[0])} of them")
+    else:
+        reached.append(of_loop_cocycles([loops.Hadamard(8, 1), loops.Hadamard(8, 2)]))
+        for library in (loops.RightBol, loops.LeftBol):
+            reached.append(of_loop_cocycles([library(8, k + 1) for k in range(6)]))
+        reached.append(papers.union(*reached))
+        shown = [
+            [row["Classes"], row["Not among the paper's 12"]]
+            for row in figures("Construction at order 8")
+        ]
+        same([[len(some), len(some - papers)] for some in reached], shown, "the constructions")
+        stated(f"reaches {len(papers)} of the {len(every)} proper classes")
+        stated(
+            f"Only {sum(isotope_of(cube) is not None for cube in cubes)} of the {len(every)} classes"
         )
+    require(papers.union(*reached) <= every, "a construction gives a cube that the list lacks")
+    count = len(papers.union(*reached))
+    return Compared(
+        count, f"the {count} classes that constructions reach are among the {len(every)}"
+    )
 
 
-def bol() -> None:
-    for n in (8, 16):
-        members = [loops.RightBol(n, k + 1) for k in range(_library_size("left_bol", n))]
-        carried = [own for L in members if len(own := L.hadamard_loop_cocycles(workers=1))]
-        print(f"order {n}: {len(carried)} of {len(members)} loops, {sum(map(len, carried))} in all")
-        drawn = Random(n).sample(carried, min(len(carried), SAMPLED_LOOPS))
-        print(f"  over {len(drawn)} of them: {classify(drawn, 3, workers=1)._title()}", flush=True)
+def moufang(n: int) -> Compared:
+    """How many cubes over Moufang loops have planes that are cocyclic over no loop."""
+    planes, cubes = (atlas(n, "moufang").classes(d) for d in (2, 3))
+    is_foreign = np.array([not is_cocyclic(c.array()) for c in planes])
+    counts = [
+        is_foreign.sum(),
+        is_foreign[source_of(planes).classes_of(source_of(cubes).firsts)].sum(),
+    ]
+    columns = "Of these, cocyclic over no loop", "Of these, with planes cocyclic over no loop"
+    same(counts, figures_of(n, *columns), "the classes that come from no cocycle")
+    return Compared(len(planes), f"the loops of all {len(planes)} matrices")
 
 
-def cocyclic() -> None:
-    for loop in [*loops.groups(8), loops.Alvarez(), loops.Hadamard8(1)]:
-        try:
-            outcome = loop.find_hadamard_cocycle(dimension=3, seconds=SECONDS_PER_LOOP)
-        except TimeoutError as error:
-            outcome = error
-        print(f"{loop}: {outcome}", flush=True)
+def bol(n: int) -> Compared:
+    members = [loops.RightBol(n, k + 1) for k in range(_library_size("left_bol", n))]
+    carried = [found for L in members if len(found := L.hadamard_loop_cocycles(workers=1))]
+    cubes = classify(Random(n).sample(carried, min(len(carried), SAMPLED_LOOPS)), 3, workers=1)
+    total = sum(map(len, carried))
+    stated(f"At order {n}, {len(carried)} of the {len(members)} carry {total}")
+    stated(f"{len(cubes)} classes")
+    same(cubes.improper(), 0, "the arrays that are not proper")
+    return Compared(len(members), f"{len(members)} loops, with {total} loop-cocycles")
 
 
-if __name__ == "__main__":
-    parts = {"shares": shares, "moufang": moufang, "bol": bol, "cocyclic": cocyclic}
-    for name in sys.argv[1:] or parts:
-        parts[name]()
+def cocyclic(n: int) -> Compared:
+    """Count the Hadamard 3-cocycles over the groups."""
+    counts = [len(G.hadamard_cocycles(dimension=3, workers=1)) for G in loops.groups(n)]
+    same(
+        [", ".join(map(str, counts))],
+        list(map(str, figures_of(n, "Hadamard 3-cocycles"))),
+        "by group",
+    )
+    return Compared(len(counts), f"{len(counts)} groups, with {sum(counts)} Hadamard 3-cocycles")

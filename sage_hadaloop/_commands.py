@@ -10,9 +10,9 @@ from pathlib import Path
 
 import sage_hadaloop as library
 
-from ._support._arguments import Row
 from ._support._deadline import Deadline
 from ._support._parallel import Executor, Runner
+from ._support._types import Row
 from .database._atlas import write_atlas_file
 from .database._census_result import Census
 from .database._identify import described, identified

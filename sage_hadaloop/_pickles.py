@@ -10,9 +10,9 @@ from importlib import import_module
 from operator import attrgetter
 from typing import Any
 
-from ._support._arguments import SageElement
+from ._support._types import SageElement
 
-VERSION = 3
+VERSION = 4
 
 Reduction = tuple[Callable[..., object], tuple[object, ...]]
 
@@ -25,15 +25,17 @@ _BUILDERS = {
     "HadamardSet": "search._hadamard_set:HadamardSet",
     "Space": "cohomology._space_factory:space",
     "LinearMap": "cohomology._maps:linear_map",
-    "Classification": "classification._classification:Classification._from_data",
+    "Classification": "classification._classification:restored_classes",
     "AtlasClassification": "database._atlas:shipped_classes",
     "Census": "database._census_result:Census._from_data",
     "BlockForm": "recognition._block_form:BlockForm",
     "Explanation": "recognition._loop_cocyclic:Explanation",
     "CertifiedClass": "database._certificates:CertifiedClass",
     "GolayClass": "constructions._golay:GolayClass",
-    "ArrayClass": "classification._any_arrays:ArrayClass",
-    "ArrayClassification": "classification._any_arrays:ArrayClassification",
+    "ArrayClass": "classification._any_arrays:restored_class",
+    "ArrayClassification": "classification._any_arrays:restored_list",
+    "Selection": "classification._classification:Selection",
+    "marked": "_support._notes:marked",
     "Names": "_support._reports:Names",
     "Report": "_support._reports:Report",
     "Verdict": "theorems._verdict:Verdict",

@@ -87,8 +87,8 @@ def summary(classification):
 
 def orbits(result):
     """Yield the table and the values of each orbit of a census or a classification."""
-    table = getattr(result, "_contents", None) or result._numbering
-    for loop, cosets in zip(table.loops, table.table.cosets):
+    table = result._contents.table if hasattr(result, "_contents") else result._source.orbits
+    for loop, cosets in zip(table.loops, table.cosets):
         for coset in cosets:
             for k in range(len(coset.sizes)):
                 yield loop, coset.values(loop.table(), k)
@@ -140,3 +140,7 @@ def pair_colours(matrix):
     products = np.array([matrix[k] * matrix[l] for k in range(n) for l in range(k)])
     colours = np.array([weights[abs(row * matrix @ products.T)].sum(axis=1) for row in matrix])
     return colours * (1 - np.eye(n, dtype=int))
+
+
+def scrambled(array, seed=0):
+    return random_equivalence(array, seed)(array)

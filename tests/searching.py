@@ -3,10 +3,13 @@
 from functools import partial
 
 from sage_hadaloop.search._affine_maps import Settings
-from sage_hadaloop.search._costs import matches
+from sage_hadaloop.search._by_lifting import ByLifting, ways_by_lifting
+from sage_hadaloop.search._by_pieces import ByPieces, subgroups_of_small_index
+from sage_hadaloop.search._by_scan import Scan
+from sage_hadaloop.search._driver import search
 from sage_hadaloop.search._extension import Extension
-from sage_hadaloop.search._pieces import embedding, subgroups_of_small_index
-from sage_hadaloop.search._strategy import Method, SearchUnit, search, ways_by_lifting
+from sage_hadaloop.search._method import SearchUnit
+from sage_hadaloop.search._piece_costs import matches
 
 
 def listed(result):
@@ -14,8 +17,10 @@ def listed(result):
 
 
 def found(coset, members=None, chain=None, symmetric=True, **settings):
-    pieces = members and embedding(Extension(coset), members, symmetric)
-    return listed(search(SearchUnit(coset, Method(pieces, chain), Settings(**settings))))
+    method = ByLifting(chain) if chain else Scan()
+    if members:
+        method = ByPieces.of(Extension(coset), members, symmetric)
+    return listed(search(SearchUnit(coset, method, Settings(**settings))))
 
 
 def lifted(coset):

@@ -23,7 +23,9 @@ from sage_hadaloop import (
     theorems,
 )
 from sage_hadaloop._support._parallel import Runner
-from sage_hadaloop.database._atlas import _FOLDER, shipped_orders
+from sage_hadaloop._support._shipped import ATLAS_DATA
+from sage_hadaloop.classification._finding import find
+from sage_hadaloop.database._atlas import shipped_orders
 from sage_hadaloop.database._census_result import Census
 from sage_hadaloop.search._costs import PRICES
 
@@ -94,7 +96,7 @@ def test_atlas_agrees_with_outside_figures():
 
 @pytest.mark.long
 def test_shipped_representatives_are_hadamard_cocycles():
-    assert sum(path.stat().st_size for path in _FOLDER.iterdir()) < 25_000_000
+    assert sum(path.stat().st_size for path in ATLAS_DATA.iterdir()) < 25_000_000
     for family in ("groups", "all"):
         for order in shipped_orders(family):
             assert atlas(order, family).is_complete() == (order != 80)
@@ -221,9 +223,7 @@ def test_a_summary_gives_the_same_classes():
     assert summary.classes(2).rows() == full.classes(2).rows()
     small = Census._from_data(atlas(8)._summarized()._data()).classes(3)
     assert small.rows() == atlas(8).classes(3).rows()
-    assert [small._catalogue.find(c.array(), Runner(workers=1))[0] for c in small] == list(
-        range(10)
-    )
+    assert [find(small._source, c.array(), Runner(workers=1))[0] for c in small] == list(range(10))
     merged, same = (own.classes(2, permute_axes=True) for own in (summary, full))
     assert [c.cocycle() for c in merged] == [c.cocycle() for c in same]
     assert merged.rows() == same.rows()

@@ -8,8 +8,9 @@ import reference
 from sage_hadaloop import atlas, classify, loops, table_1
 from sage_hadaloop._support._parallel import Runner
 from sage_hadaloop._support._resumable import Work
-from sage_hadaloop.classification import _kernel, _labelling
+from sage_hadaloop.classification import _labelling
 from sage_hadaloop.classification._walks import leaders_by_walks
+from sage_hadaloop.hadamard import _kernel
 from sage_hadaloop.hadamard._profiles import pair_colours, row_colours
 
 NON_ASSOCIATIVE = [
@@ -135,7 +136,7 @@ def test_walks_give_the_partition_that_bliss_gave(order):
     members, _ = table.members(order)
     for seed in (1, 2)[: 1 + (order < 32)]:
         assert np.array_equal(
-            leaders_by_walks(members, work, seed), atlas(order).classes(2)._numbering.leaders
+            leaders_by_walks(members, work, seed), atlas(order).classes(2)._source.leaders
         )
 
 

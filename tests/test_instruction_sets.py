@@ -6,7 +6,7 @@ import pytest
 from searching import best_subgroup, found
 
 from sage_hadaloop import arrays, atlas, census, cocyclic_loops, is_loop_cocyclic, loops
-from sage_hadaloop.classification import _kernel as classification_kernel
+from sage_hadaloop.hadamard import _kernel as classification_kernel
 from sage_hadaloop.hadamard._profiles import pair_colours
 from sage_hadaloop.search._coset_space import CosetSpace
 from sage_hadaloop.search._extension import Extension

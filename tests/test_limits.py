@@ -31,7 +31,7 @@ from sage_hadaloop import (
 BLISS = "_support._bliss.ColouredGraph._run"
 SOLVING = "cohomology._operators.unit_cochains"
 ENTRIES = "hadamard._diagram.Diagram.entries"
-SEARCH = "search._loop_search.search_together"
+SEARCH = "search._driver.search_together"
 
 
 def lazy(order, d):

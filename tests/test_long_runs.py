@@ -14,9 +14,9 @@ import pytest
 from distributed import Client
 
 from sage_hadaloop import atlas, census
-from sage_hadaloop.classification import _orbit_table
 from sage_hadaloop.database import _store
 from sage_hadaloop.database._store import opened
+from sage_hadaloop.search import _driver
 
 COMMAND = [sys.executable, "-m", "sage_hadaloop.cli"]
 
@@ -74,10 +74,8 @@ def test_finished_units_are_not_repeated(tmp_path, monkeypatch):
     execute(
         store, "DELETE FROM units WHERE key = (SELECT max(key) FROM units WHERE key LIKE 'coset:%')"
     )
-    calls, search = [], _orbit_table.search_together
-    monkeypatch.setattr(
-        _orbit_table, "search_together", lambda own: calls.extend(own) or search(own)
-    )
+    calls, search = [], _driver.search_together
+    monkeypatch.setattr(_driver, "search_together", lambda own: calls.extend(own) or search(own))
     assert census(20, store, workers=1) == whole == census(20, store)
     assert len(calls) == 1
     assert census(8, store, loops="all") == census(8, loops="all")

@@ -19,10 +19,12 @@ from sage_hadaloop.database._store import opened
 from sage_hadaloop.hadamard._profiles import quadrangle_invariant
 from sage_hadaloop.search import _kernel
 from sage_hadaloop.search._affine_maps import Settings
+from sage_hadaloop.search._by_loop_lifting import ByLoopLifting, best_half, blocks_of, loop_lifting
+from sage_hadaloop.search._by_scan import Scan
 from sage_hadaloop.search._coset_space import CosetSpace
-from sage_hadaloop.search._loop_levels import best_half, blocks_of, loop_lifting
+from sage_hadaloop.search._driver import search
+from sage_hadaloop.search._method import SearchUnit
 from sage_hadaloop.search._quarters import quarters_of
-from sage_hadaloop.search._strategy import Method, SearchUnit, search
 
 long = pytest.mark.long
 OLD = Path(__file__).parent / "fixtures" / "moufang-1.json.xz"
@@ -45,9 +47,9 @@ def test_lifting_against_the_scan_without_translations(loop, block):
     cosets = CosetSpace(loop, "loop-cocycles").cosets()
     assert {blocks_of(coset).shape[1] for coset in cosets} == {block}
     for coset in cosets:
-        words, sizes = search(SearchUnit(coset, Method(chain=(best_half(coset)[0],))))
-        assert all(map(np.array_equal, (words, sizes), search(SearchUnit(coset))))
-        all_words, all_sizes = search(SearchUnit(replace(coset, is_moufang=False)))
+        words, sizes = search(SearchUnit(coset, ByLoopLifting(*best_half(coset))))
+        assert all(map(np.array_equal, (words, sizes), search(SearchUnit(coset, Scan()))))
+        all_words, all_sizes = search(SearchUnit(replace(coset, is_moufang=False), Scan()))
         assert sizes.sum() == all_sizes.sum() and np.isin(words, all_words).all()
 
 

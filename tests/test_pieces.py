@@ -11,18 +11,18 @@ from searching import best_subgroup, found, lifted, listed
 
 from sage_hadaloop import atlas, cocycles, golay_pairs, lookup, loops
 from sage_hadaloop._support._parallel import Runner
-from sage_hadaloop._support._resumable import Work
-from sage_hadaloop.classification import _kernel as classification_kernel
 from sage_hadaloop.classification._invariants import INVARIANT_VERSION
 from sage_hadaloop.classification._labelling import HASH_VERSION, profiles
-from sage_hadaloop.classification._orbit_table import SHARING_VERSION, planned
 from sage_hadaloop.constructions._golay import _group
+from sage_hadaloop.hadamard import _kernel as classification_kernel
 from sage_hadaloop.loop import _gap
-from sage_hadaloop.search import _kernel, _piece_problem, _pieces
+from sage_hadaloop.search import _by_pieces, _kernel, _piece_problem
 from sage_hadaloop.search._affine_maps import Settings
+from sage_hadaloop.search._by_lifting import ByLifting
 from sage_hadaloop.search._coset_space import CosetSpace
+from sage_hadaloop.search._driver import SHARING_VERSION, search, search_together, together
 from sage_hadaloop.search._extension import Extension
-from sage_hadaloop.search._strategy import methods, search, search_together, together
+from sage_hadaloop.search._planning import planned, ways_for
 from sage_hadaloop.search._subgroup import prepared
 
 
@@ -98,10 +98,10 @@ def test_tests_that_are_too_tight_would_be_noticed(name, field, always_bounded):
     losses = 0
     for coset in cosets_of(*name):
         for members in small_index(loops.SmallGroup(*name))[1:]:
-            own = _pieces.embedding(Extension(coset), members)
+            own = _by_pieces.embedding(Extension(coset), members)
             problem, target = (
                 _piece_problem.piece_problem(own.subgroup),
-                _pieces._target(coset, own),
+                _by_pieces._target(coset, own),
             )
             tight = getattr(problem, field).copy()
             (tight[:, -1] if field == "bounds" else tight[-1])[...] //= 2
@@ -115,7 +115,7 @@ def test_tests_that_are_too_tight_would_be_noticed(name, field, always_bounded):
 
 
 def test_cosets_with_one_subgroup_share_its_pieces():
-    plans = planned(loops.groups(68)[3:], Work(Runner(workers=1)))
+    plans = planned(loops.groups(68)[3:], Runner(workers=1))
     units = [unit for plan in plans for unit in plan]
     teams = [[units[k] for k in team] for team in together(units)]
     team = min((own for own in teams if len(own) > 1), key=lambda own: own[0].seconds)
@@ -136,8 +136,7 @@ def test_lifting_takes_the_cosets_whose_symmetry_the_pieces_cannot_use(number):
     crowded = [coset for coset in cosets_of(64, number) if len(coset.informative_rows()) == 15]
     assert crowded
     for coset in crowded:
-        ways = methods(coset, _pieces.subgroups_of_small_index(coset.table, coset.homomorphisms))
-        assert ways[0][1].chain is not None
+        assert isinstance(ways_for(coset)[0].method, ByLifting)
 
 
 def digest(*results):

@@ -9,6 +9,7 @@ import plain
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from plain import scrambled
 from sage.all import GF, DihedralGroup, matrix
 
 from sage_hadaloop import (
@@ -28,6 +29,8 @@ from sage_hadaloop import (
 from sage_hadaloop._support._parallel import Runner
 from sage_hadaloop._support._resumable import Work
 from sage_hadaloop.classification import _invariants
+from sage_hadaloop.classification._finding import find
+from sage_hadaloop.classification._source import Coverage
 from sage_hadaloop.cli import main
 from sage_hadaloop.constructions._classical import classical_names
 from sage_hadaloop.database import _atlas
@@ -41,20 +44,16 @@ SHIPPED = [
 ]
 
 
-def scrambled(array, seed=0):
-    return plain.random_equivalence(array, seed)(array)
-
-
 @pytest.mark.parametrize(("order", "family"), SHIPPED)
 def test_shipped_cells_against_plain_ones(order, family, monkeypatch):
     classes = atlas(order, family).classes(2)
     some = classes[:: 1 + len(classes) // 2]
     with monkeypatch.context() as nothing_computed:
-        nothing_computed.setattr("sage_hadaloop.classification._catalogue.Catalogue._compute", None)
+        nothing_computed.setattr("sage_hadaloop.classification._source.Source.learn", None)
         rows = [c.properties() for c in some]
     for c, row in zip(some, rows):
         H = c.array()
-        assert row["automorphisms"] == H.automorphism_group().order()
+        assert row["automorphisms"] == H.automorphism_group(algorithm="bliss").order()
         assert row["name"] == (", ".join(classical_names(H)) or None)
         assert H.T.is_equivalent(classes[row["transpose"]].array())
         assert row["rank_2"] == matrix(GF(2), (H.normalized().numpy() > 0).astype(int)).rank()
@@ -68,14 +67,16 @@ def test_every_transpose_is_there(order, family):
     _atlas.check_transposes(atlas(order, family), Runner(workers=1))
     assert sum(
         row[key] for row in atlas(order, family).rows() for key in row if "hadamard" in key
-    ) == (atlas(order, family).classes(2)._numbering.total())
+    ) == (atlas(order, family).classes(2)._source.total())
 
 
 def test_a_lost_class_would_be_noticed():
     full = atlas(16)._contents
-    planar, lost = full.numbering(2), atlas(16).select(self_transposed=False)[0].number()
+    planar, lost = full.planar, atlas(16).select(self_transposed=False)[0].number()
     table = full.table.chosen(np.flatnonzero(planar.classes_of(slice(None)) != lost))
-    result = Census(16, "groups", FullContents.of(table, (2,), Work(Runner(workers=1))), [0] * 14)
+    result = Census(
+        16, FullContents.of(table, (2,), Coverage("groups"), Work(Runner(workers=1))), [0] * 14
+    )
     with pytest.raises(ArithmeticError, match="transpose"):
         _atlas.check_transposes(result, Runner(workers=1))
 
@@ -124,7 +125,7 @@ def test_select_against_the_rows():
     over = [r["class"] for r in rows if group in r["loops"]]
     assert numbers(loop=group) == numbers(loop=DihedralGroup(16)) == over
     assert numbers(loop=lambda L: L is group, number=range(50)) == [k for k in over if k < 50]
-    assert numbers() == list(range(100)) and numbers(loop=loops.Cyclic(4)) == []
+    assert numbers() == list(range(100)) and numbers(loop=loops.Cyclic(32)) == []
     assert atlas(8).select(name="Paley I") == atlas(8).select(name="Sylvester") != []
 
 
@@ -153,8 +154,8 @@ def test_the_groups_of_sylvesters_matrix():
 def test_a_hit_is_confirmed(monkeypatch):
     """With an invariant of no bits, every class is a candidate."""
     monkeypatch.setattr(_invariants, "_BITS", np.uint64(0))
-    catalogue = census(24).classes(2)._catalogue
-    hits = [catalogue.find(H, Runner(workers=1)) for H in hadamard_matrices(24)]
+    source = census(24).classes(2)._source
+    hits = [find(source, H, Runner(workers=1)) for H in hadamard_matrices(24)]
     assert sorted(hit[0] for hit in hits if hit) == list(range(16))
 
 

@@ -122,7 +122,7 @@ def test_a_sylow_subgroup_holds_every_group(monkeypatch):
 
 def test_dimension_4_splits_a_class_of_dimension_3():
     cubes, higher = (atlas(16, "all").classes(d) for d in (3, 4))
-    lower, upper = cubes._numbering.leaders, higher._numbering.leaders
+    lower, upper = cubes._source.leaders, higher._source.leaders
     entry, orbits = np.flatnonzero(lower != upper)[0], list(plain.orbits(cubes))
     first, second = (orbits[i][0].cocycles()(orbits[i][1]) for i in (entry, lower[entry]))
     _, g = first.array(3).is_equivalent(second.array(3), certificate=True, algorithm="paper")

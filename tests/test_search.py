@@ -11,11 +11,17 @@ from searching import best_subgroup, found, lifted, listed
 
 from sage_hadaloop import loops, theorems
 from sage_hadaloop._support._packing import pack
+from sage_hadaloop._support._parallel import Runner
 from sage_hadaloop.search import _kernel, _levels
 from sage_hadaloop.search._affine_maps import Settings, affine_maps, without_symmetry
+from sage_hadaloop.search._by_lifting import ways_by_lifting
+from sage_hadaloop.search._by_scan import Scan
 from sage_hadaloop.search._coset_space import CosetSpace
+from sage_hadaloop.search._driver import search
 from sage_hadaloop.search._extension import Extension
-from sage_hadaloop.search._strategy import SearchUnit, options, plan, search, ways_by_lifting
+from sage_hadaloop.search._loop_search import LoopSearch
+from sage_hadaloop.search._method import SearchUnit
+from sage_hadaloop.search._planning import options, plan
 
 
 @given(
@@ -131,7 +137,7 @@ def test_the_bindings_refuse_what_would_overrun_a_buffer():
 def test_first_searches_only_as_far_as_it_must():
     cocycles = loops.SmallGroup(64, 207).hadamard_cocycles()
     assert cocycles.first().is_hadamard()
-    assert 0 < len(cocycles._search._results) < len(cocycles._search.units) / 2
+    assert 0 < len(cocycles._search.found) < len(cocycles._search.units) / 2
 
 
 def test_an_empty_set_says_so():
@@ -149,7 +155,7 @@ def test_kernel_answers_a_signal():
     signal.setitimer(signal.ITIMER_VIRTUAL, 0.2)
     try:
         with pytest.raises(TimeoutError):
-            search(SearchUnit(coset))  # days of work
+            search(SearchUnit(coset, Scan()))  # days of work
     finally:
         signal.signal(signal.SIGVTALRM, previous)
 
@@ -190,7 +196,9 @@ def test_sets_against_every_member_of_the_space(loop):
 def test_counts_do_not_depend_on_the_order_of_elements(name, seed):
     group = loops.SmallGroup(*name)
     counts = [
-        sorted(size for orbits in loop.hadamard_cocycles()._orbits() for size in orbits.sizes)
+        sorted(
+            size for orbits in LoopSearch(loop).orbits(Runner(workers=1)) for size in orbits.sizes
+        )
         for loop in (group, plain.relabelled(group, seed))
     ]
     assert counts[0] == counts[1]

@@ -26,6 +26,7 @@ from sage_hadaloop import (
     read_loops,
 )
 from sage_hadaloop._support._parallel import Runner
+from sage_hadaloop.classification._finding import find
 from sage_hadaloop.database import _census
 from sage_hadaloop.database._census_result import Census
 from sage_hadaloop.database._store import opened
@@ -55,7 +56,7 @@ def test_atlas_file_1():
     data = json.loads(lzma.decompress((FIXTURES / "atlas-1.json.xz").read_bytes()))
     assert len(Census._from_data(data).classes(3)) == 12
     with pytest.raises(ValueError, match="newer"):
-        Census._from_data({**data, "version": 4})
+        Census._from_data({**data, "version": 5})
 
 
 def test_sage_save_1():
@@ -78,7 +79,7 @@ def test_sage_save_1():
 
 
 def test_a_newer_pickle_is_refused(monkeypatch):
-    monkeypatch.setattr(_pickles, "VERSION", 4)
+    monkeypatch.setattr(_pickles, "VERSION", 5)
     content = pickle.dumps(arrays.sylvester(2))
     monkeypatch.undo()
     with pytest.raises(ValueError, match="newer"):
@@ -104,7 +105,7 @@ def test_a_census_from_repeated_matrices_is_not_trusted(tmp_path):
 
 def test_version_2(tmp_path, monkeypatch):
     store = shutil.copy(FIXTURES / "store-2.sqlite", tmp_path)
-    monkeypatch.setattr("sage_hadaloop.classification._orbit_table.search_together", None)
+    monkeypatch.setattr("sage_hadaloop.search._driver.search_together", None)
     assert census(8, store) == atlas(8)
     assert census(16, store) == atlas(16)  # unfinished, but with all its units
     for name in ("atlas-2", "summary-2"):
@@ -131,13 +132,14 @@ def test_version_3(monkeypatch):
     saved = load(str(FIXTURES / "objects-3.sobj"))
     assert saved["census"] == atlas(12)
     assert saved["golay"].cocycle().is_hadamard()
-    assert saved["properties"].to_csv() == atlas(20).classes(2).properties().to_csv()
+    now = atlas(20).classes(2).properties().to_csv().splitlines()
+    assert all(map(str.startswith, now, saved["properties"].to_csv().splitlines()))
 
 
 def test_invariants_of_another_version_are_computed_again():
     data = atlas(20)._data()
     data["columns"] |= {"invariant_version": 0, "invariant": "1:AAAA"}
-    hit = Census._from_data(data).classes(2)._catalogue.find(arrays.paley(19), Runner(workers=1))
+    hit = find(Census._from_data(data).classes(2)._source, arrays.paley(19), Runner(workers=1))
     assert hit[0] == 2
 
 
@@ -150,7 +152,8 @@ def test_numbers_and_representatives_are_those_of_release_1_0_0(name):
     total = hashlib.sha256()
     for c in atlas(int(order), family).classes(int(d)):
         total.update(
-            f"{c.loops()} {c.size()}".encode() + c.cocycle().numpy().astype("u1").tobytes()
+            f"{c.loops()} {c.size()}".replace("Loop 8.2", "Hadamard8(1)").encode()
+            + c.cocycle().numpy().astype("u1").tobytes()
         )
     assert total.hexdigest()[:24] == DIGESTS[name]
 

@@ -14,7 +14,7 @@ from sphinx.application import Sphinx
 
 import sage_hadaloop
 
-CONSTRUCTORS = {"Loop": "(table, symbols=None, name=None)", "Loops": "()"}
+CONSTRUCTORS = {"Loop": "(table, symbols=None, name=None)", "SignArray": "", "Equivalence": ""}
 
 
 def resolved(word: str) -> Iterator[tuple[str, object, str]]:
@@ -27,7 +27,7 @@ def resolved(word: str) -> Iterator[tuple[str, object, str]]:
     elif inspect.ismodule(item := getattr(sage_hadaloop, name)):
         yield from ((f"{name}.{x}", getattr(item, x), "") for x in item.__all__)
     else:
-        yield name, item, CONSTRUCTORS.get(name, "")
+        yield name, item, CONSTRUCTORS.get(name, "()" if inspect.isclass(item) else "")
 
 
 def methods(cls: type) -> dict[str, object]:

@@ -1,36 +1,20 @@
-"""Checks on arguments, and the limits on size that the manual lists."""
+"""Checks on the arguments of public calls."""
 
+import inspect
 import operator
 from collections.abc import Callable, Collection
-from typing import Any, SupportsIndex, TypeAlias
+from functools import wraps
+from typing import ParamSpec, SupportsIndex, TypeVar
 
-from numpy.typing import NDArray
+import numpy as np
 
-Array = NDArray[Any]
-Json = Any  # plain data as it is stored: its reader checks the shape
-Row = dict[str, Any]  # of a table of results, whose cells may be Sage's objects
+from ._limits import MAX_DIMENSION
+from ._types import SageInteger
 
-# Sage and GAP have no types. These names say what is meant.
-SageInteger: TypeAlias = Any
-SageMatrix: TypeAlias = Any
-SageVector: TypeAlias = Any
-SageGroup: TypeAlias = Any
-SageParent: TypeAlias = Any
-SageElement: TypeAlias = Any
-SageGraphics: TypeAlias = Any
-GapObject: TypeAlias = Any
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
 
-MAX_LOOP_ORDER = 256
-MAX_SEARCH_ORDER = 128  # a row is at most two machine words
-MAX_DIMENSION = 1024
-MAX_ENTRIES = 2**28  # of an array that is formed
-MAX_GRAPH_EDGES = 2**22
-MAX_CANDIDATES = 2**46  # of one compiled search
-MAX_PLAIN_CANDIDATES = 2**22  # of a search in Python
-
-
-class LimitError(ValueError):
-    """Work beyond a limit."""
+_SPELLED_OUT = {"n": "order", "d": "dimension"}
 
 
 def integer(
@@ -59,23 +43,60 @@ def one_of(value: object, name: str, choices: Collection[object]) -> None:
         raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}")
 
 
-def _magnitude(size: int) -> str:
-    if size < 10**15:
-        return f"{size:,}"
-    return f"{'about ' if size & (size - 1) else ''}2^{size.bit_length() - 1}"
+def _intent(value: object, parameters: dict[str, str]) -> str:
+    """Return a question that names the parameter for which a value was probably meant."""
+    if hasattr(value, "__index__") and not isinstance(value, np.ndarray):
+        names, shown = ["dimension", "seconds", "workers"], repr(value)
+    elif isinstance(value, str):
+        names, shown = ["algorithm", "loops", "format"], repr(value)
+    else:
+        names, shown = ["seconds"] if hasattr(value, "is_integer") else ["over"], "..."
+    meant = next((name for name in names if name in parameters), None)
+    return f". Did you mean {meant}={shown}?" if meant else ""
 
 
-def within_limit(
-    size: int, limit: int, subject: str, unit: str, advice: Callable[[], str] = str
-) -> None:
-    """Refuse work beyond a limit, and name the size that it would have had."""
-    if size > limit:
-        raise LimitError(
-            f"{subject} would have {_magnitude(size)} {unit}; the limit is {_magnitude(limit)}"
-            + (f". {sentence}" if (sentence := advice()) else "")
-        )
+def _flag(value: SageInteger, name: str, parameters: dict[str, str]) -> bool | None:
+    if value is None:
+        return None if parameters[name] == "bool | None" else False
+    if isinstance(value, bool | np.bool_):
+        return bool(value)
+    try:
+        return bool(integer(value, name, 0, 1))
+    except (TypeError, ValueError):
+        shown = " ".join(repr(value).split())[:60]
+        raise TypeError(
+            f"{name} must be True or False, not {shown}{_intent(value, parameters)}"
+        ) from None
 
 
-def frozen(array: Array) -> Array:
-    array.setflags(write=False)
-    return array
+def checked(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+    """
+    Decorate a public call that has flags, or a parameter ``n`` or ``d``.
+
+    Its flags then take True, False, 0, 1 or None alone, so that a misplaced argument is not read as
+    one. It also accepts ``order=`` for ``n`` and ``dimension=`` for ``d``.
+    """
+    parameters = {
+        name: inspect.formatannotation(parameter.annotation).strip("'")
+        for name, parameter in inspect.signature(function).parameters.items()
+    }
+    names = list(parameters)
+    flags = [name for name in names if parameters[name] in ("bool", "bool | None")]
+    synonyms = {long: short for short, long in _SPELLED_OUT.items() if short in parameters}
+
+    @wraps(function)
+    def call(*given: Arguments.args, **named: Arguments.kwargs) -> Result:
+        placed = list(given)
+        for long, short in synonyms.items():
+            if long in named and (short in named or names.index(short) < len(placed)):
+                raise TypeError(f"the {long} is given twice")
+            if long in named:
+                named[short] = named.pop(long)
+        for name in flags:
+            if name in named:
+                named[name] = _flag(named[name], name, parameters)
+            elif (place := names.index(name)) < len(placed):
+                placed[place] = _flag(placed[place], name, parameters)
+        return function(*placed, **named)  # type: ignore[arg-type]
+
+    return call

@@ -10,9 +10,9 @@ from types import ModuleType
 import numpy as np
 from sage.graphs.graph import Graph
 
-from ._arguments import Array
 from ._deadline import seconds_left
 from ._stoppable import Result, stoppable
+from ._types import Array
 
 _MANY_EDGES, _MANY_EDGES_IN_A_HURRY = 10000, 3000
 

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
 
-from ._kernel import empty_collections_elsewhere
+from ._kernel import empty_collections_elsewhere, user_has_frozen
 
 
 @contextmanager
@@ -19,6 +19,14 @@ def collecting_on_main_thread() -> Iterator[None]:
     # Otherwise the main thread may be idle, and nothing would be collected.
     if threading.current_thread() is not threading.main_thread():
         yield
+        return
+    # The callback would have to thaw what the user has frozen, so collections wait instead.
+    if gc.isenabled() and user_has_frozen():
+        gc.disable()
+        try:
+            yield
+        finally:
+            gc.enable()
         return
     callback = partial(empty_collections_elsewhere, threading.get_ident())
     gc.callbacks.append(callback)

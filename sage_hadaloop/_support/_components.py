@@ -1,16 +1,17 @@
-"""The connected components of a relation."""
+"""The connected components of a relation. It spares the half second of importing scipy's."""
 
 import numpy as np
 
-from ._arguments import Array
+from ._types import Array
 
 
 def components(size: int, ends: Array, other_ends: Array) -> Array:
     """Return each point's component. They are numbered in the order of their least points."""
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import connected_components
-
     first, second = (side.ravel() for side in np.broadcast_arrays(ends, other_ends))
-    graph = coo_array((np.ones(len(first), dtype=bool), (first, second)), shape=(size, size))
-    labels = connected_components(graph, directed=False)[1]
-    return np.argsort(np.argsort(np.unique(labels, return_index=True)[1]))[labels]
+    least = np.arange(size)
+    while (least[first] != least[second]).any():
+        roots = least[first], least[second]
+        np.minimum.at(least, np.maximum(*roots), np.minimum(*roots))
+        while (least[least] != least).any():
+            least = least[least]
+    return np.unique(least, return_inverse=True)[1]

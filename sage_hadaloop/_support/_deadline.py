@@ -13,11 +13,26 @@ from time import monotonic
 from typing import SupportsFloat
 
 _end: ContextVar[float] = ContextVar("deadline", default=math.inf)
+_uncounted = [0.0]  # seconds
+
+
+def _clock() -> float:
+    return monotonic() - _uncounted[0]
+
+
+@contextmanager
+def clock_stopped() -> Iterator[None]:
+    """No deadline is charged for this time, in which a worker loads Sage."""
+    start = monotonic()
+    try:
+        yield
+    finally:
+        _uncounted[0] += monotonic() - start
 
 
 def seconds_left() -> float:
     """Return the time until the nearest enforced deadline, or raise ``TimeoutError``."""
-    if (left := _end.get() - monotonic()) <= 0:
+    if (left := _end.get() - _clock()) <= 0:
         raise TimeoutError
     return left
 
@@ -29,10 +44,10 @@ class Deadline:
         self.seconds, self._failure = math.inf if seconds is None else float(seconds), failure
         if not self.seconds >= 0:
             raise ValueError(f"seconds must not be negative, but is {seconds}")
-        self._end = monotonic() + self.seconds
+        self._end = _clock() + self.seconds
 
     def has_passed(self) -> bool:
-        return monotonic() >= self._end
+        return _clock() >= self._end
 
     @contextmanager
     def enforced(self) -> Iterator[None]:

@@ -80,7 +80,9 @@ def _column(cells: Sequence[object]) -> str:
     return r"p{0.3\linewidth}" if wraps else "l"
 
 
-def tabular(keys: Sequence[str], rows: Sequence[Sequence[object]], environment: str) -> str:
+def tabular(
+    keys: Sequence[str], rows: Sequence[Sequence[object]], environment: str, notes: Sequence[str]
+) -> str:
     headings = [
         _HEADINGS.get(key) or [latex_text(key.replace("_", " ").capitalize())] for key in keys
     ]
@@ -92,9 +94,10 @@ def tabular(keys: Sequence[str], rows: Sequence[Sequence[object]], environment: 
             rf"\begin{{{environment}}}{{{columns or 'l'}}}",
             r"\hline",
             *(" & ".join(line).strip() + r" \\" for line in head),
-            r"\hline" + r" \endhead" * (environment == "longtable"),
+            r"\hline \endhead" if environment == "longtable" else r"\hline",
             *(" & ".join(map(_cell, row)) + r" \\" for row in rows),
             r"\hline",
+            *(rf"\multicolumn{{{len(keys) or 1}}}{{l}}{{{latex_text(x)}}} \\" for x in notes),
             rf"\end{{{environment}}}",
         ]
     )

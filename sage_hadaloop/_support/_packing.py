@@ -4,7 +4,7 @@ import base64
 
 import numpy as np
 
-from ._arguments import Array
+from ._types import Array
 
 
 def pack(bits: Array) -> Array:
@@ -43,3 +43,8 @@ def decode_integers(text: str) -> Array:
     octets = np.zeros((planes.shape[1], 8), dtype=np.uint8)
     octets[:, : len(planes)] = planes.T
     return octets.view("<u8")[:, 0]
+
+
+def limbs(words: Array, order: int) -> Array:
+    """Return flat words as one row for each set of ``order`` bits."""
+    return words.reshape(-1, -(-order // 64))

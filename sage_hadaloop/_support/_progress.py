@@ -83,3 +83,10 @@ def progress(
             finished.set()
             _showing.release()
             drawer.join()
+
+
+def duration(seconds: float) -> str:
+    for length, name in ((86400, "days"), (3600, "hours"), (60, "minutes")):
+        if seconds >= 2 * length:
+            return f"{seconds / length:.0f} {name}"
+    return f"{seconds:.0f} s"

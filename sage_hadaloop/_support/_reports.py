@@ -12,16 +12,22 @@ from itertools import islice
 
 from .._pickles import Reduction
 from . import _sage  # noqa: F401
-from ._arguments import Row, SageElement, one_of
+from ._arguments import one_of
+from ._types import Row, SageElement
 
 # isort: split
+from abc import abstractmethod
+
 from sage.structure.sage_object import SageObject
 
 from .._pickles import reduction
 from ._files import PathLike, write_atomically
 from ._latex import tabular
+from ._notes import with_notes
 
 _ROWS_SHOWN = 80
+
+Table = tuple[Sequence[str], Sequence[Sequence[object]]]  # the header and the rows
 
 
 def csv_text(rows: Sequence[Sequence[object]]) -> str:
@@ -78,11 +84,15 @@ class Typeset:
 class Tabular(SageObject):
     """A result that prints as a table. Subclasses give ``_title`` and ``_table``."""
 
-    def _title(self) -> str:
-        raise NotImplementedError
+    @abstractmethod
+    def _title(self) -> str: ...
 
-    def _table(self) -> tuple[Sequence[str], Sequence[Sequence[object]]]:
-        raise NotImplementedError
+    @abstractmethod
+    def _table(self) -> Table: ...
+
+    def _notes(self) -> list[str]:
+        """Return what a reader must know, such as that it is partial. Every export has them."""
+        return []
 
     def _shown(self, most: int = _ROWS_SHOWN) -> tuple[list[list[str]], list[bool], str]:
         """Return the cells with the header first, which columns are numbers, and a footer."""
@@ -94,7 +104,9 @@ class Tabular(SageObject):
         ]
         cells = [list(header), *([_shown_cell(c) for c in row] for row in first)]
         hidden = len(rows) - most
-        return cells, numeric, f"and {hidden} more rows; to_csv() has all" if hidden > 0 else ""
+        footer = [f"and {hidden} more rows; to_csv() has all"] if hidden > 0 else []
+        footer += [note for note in self._notes() if note.split(": ")[-1] not in self._title()]
+        return cells, numeric, "\n".join(footer)
 
     def _repr_(self) -> str:
         return self._text(_ROWS_SHOWN)
@@ -105,7 +117,7 @@ class Tabular(SageObject):
     def _text(self, most: int) -> str:
         cells, numeric, footer = self._shown(most)
         if len(cells) == 1:
-            return self._title()
+            return f"{self._title()}\n{footer}".strip()
         widths = [max(map(len, column)) for column in zip(*cells)]
         cells.insert(1, ["-" * width for width in widths])
         lines = [
@@ -128,7 +140,7 @@ class Tabular(SageObject):
         return (
             f'<div class="tex2jax_ignore mathjax_ignore"><p>{html.escape(self._title())}</p>'
             f"<table><thead>{line('th', cells[0])}</thead><tbody>{body}</tbody></table>"
-            f"<p>{footer}</p></div>"
+            f"<p>{html.escape(footer)}</p></div>"
         )
 
     def _latex_(self) -> str:
@@ -157,7 +169,7 @@ class Tabular(SageObject):
         header, rows = self._table()
         kept = [k for k, key in enumerate(header) if key != "id"]  # a group's name holds it
         cells = [[row[k] for k in kept] for row in rows]
-        text = tabular([header[k] for k in kept], cells, environment)
+        text = tabular([header[k] for k in kept], cells, environment, self._notes())
         if path is not None:
             write_atomically(path, text + "\n")
         return text
@@ -165,6 +177,8 @@ class Tabular(SageObject):
     def to_csv(self, path: PathLike | None = None) -> str:
         r"""
         Return the table as CSV, and write it to ``path`` if one is given.
+
+        If the table has a note, such as that it is partial, every row ends with it.
 
         EXAMPLES::
 
@@ -174,6 +188,9 @@ class Tabular(SageObject):
             0,Cyclic(4),4
         """
         header, rows = self._table()
+        if note := "; ".join(self._notes()):
+            rows = [[*row, note] for row in rows or [[None] * len(header)]]
+            header = [*header, "note"]
         text = csv_text([header, *rows])
         if path is not None:
             write_atomically(path, text)
@@ -191,17 +208,22 @@ class Report(Tabular):
         8
     """
 
-    def __init__(self, title: str, rows: list[Row]) -> None:
-        self._heading, self._rows = title, rows
+    def __init__(self, title: str, rows: list[Row], notes: Sequence[str] = ()) -> None:
+        self._heading, self._rows, self._given_notes = title, rows, list(notes)
 
     def __reduce__(self) -> Reduction:
-        return reduction("Report", self._heading, self._rows)
+        return reduction("Report", self._heading, self._rows, self._given_notes)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Report) and self._rows == other._rows
 
     def _title(self) -> str:
         return self._heading
+
+    def _notes(self) -> list[str]:
+        """Before version 4 of the pickles, only the title said that a table is partial."""
+        is_partial = self._heading.startswith("PARTIAL") and not self._given_notes
+        return ["PARTIAL: not every loop"] if is_partial else self._given_notes
 
     def _table(self) -> tuple[list[str], list[list[object]]]:
         return list(self._rows[0] if self._rows else []), [
@@ -219,4 +241,4 @@ class Report(Tabular):
             sage: table_1().rows()[-1]["global_classes"]
             ['G8.11']
         """
-        return [dict(row) for row in self._rows]
+        return [with_notes(dict(row), self._notes()) for row in self._rows]

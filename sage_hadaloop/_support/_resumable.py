@@ -7,9 +7,9 @@ from typing import Protocol, TypeVar
 
 import numpy as np
 
-from ._arguments import Array, Json
 from ._packing import decode_integers, encode_integers
 from ._parallel import LazyList, Runner
+from ._types import Array, Json
 
 Unit = TypeVar("Unit")
 Columns = Sequence[Array]  # what a unit returns: flat arrays of integers that are not negative

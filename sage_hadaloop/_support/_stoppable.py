@@ -9,10 +9,11 @@ import threading
 import warnings
 from collections.abc import Callable
 from concurrent import futures
+from contextlib import suppress
 from multiprocessing.connection import wait
 from typing import TypeVar
 
-from ._deadline import seconds_left
+from ._deadline import clock_stopped, seconds_left
 from ._progress import progress
 from ._workers import cores, follow_parent, forks, local_pool
 
@@ -35,6 +36,8 @@ def _child(call: Callable[[], object], pipe: int, parent: int) -> None:
 
 def _in_a_kept_worker(call: Callable[[], Result], description: str) -> Result:
     with local_pool(1, cores()) as pool, progress(description):
+        with clock_stopped():
+            pool.submit(int).result()
         future = pool.submit(call)
         while not futures.wait([future], min(0.2, seconds_left())).done:
             pass
@@ -62,6 +65,7 @@ def stoppable(call: Callable[[], Result], description: str) -> Result:
         child = os.fork()
     if not child:
         _child(call, writing, parent)
+    content = b""
     try:
         os.close(writing)
         with open(reading, "rb") as file, progress(description):
@@ -69,8 +73,11 @@ def stoppable(call: Callable[[], Result], description: str) -> Result:
                 pass
             content = file.read()
     finally:
-        os.kill(child, signal.SIGKILL)
-        os.waitpid(child, 0)
+        # Where SIGCHLD is ignored, a child that has ended is gone at once.
+        with suppress(ProcessLookupError, ChildProcessError):
+            if not content:
+                os.kill(child, signal.SIGKILL)
+            os.waitpid(child, 0)
     if not content:
         raise MemoryError(f"the process for {description} died")
     result, error = pickle.loads(content)

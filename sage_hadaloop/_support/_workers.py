@@ -13,7 +13,7 @@ import threading
 import warnings
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from importlib import import_module
 from multiprocessing.process import BaseProcess
 from typing import TypeVar
@@ -74,12 +74,22 @@ class Pool:
 
     def close(self, at_once: bool = False) -> None:
         for process in self._context.processes if at_once else ():
-            if process.pid is not None and process.is_alive():
-                os.kill(process.pid, signal.SIGKILL)
+            with suppress(ProcessLookupError):  # the executor's own thread may have reaped it
+                if process.pid is not None and process.is_alive():
+                    os.kill(process.pid, signal.SIGKILL)
         self._executor.shutdown(cancel_futures=True)
 
 
 _idle: list[Pool] = []  # that were not forked
+_inherited: list[Pool] = []  # never freed, since that would signal the parent's workers
+
+
+def _disown_pools() -> None:
+    _inherited.extend(_idle)
+    _idle.clear()
+
+
+os.register_at_fork(after_in_child=_disown_pools)
 
 
 def seconds_worth_a_pool() -> float:

@@ -2,23 +2,78 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator
-from typing import SupportsIndex, overload
+from collections.abc import Hashable, Sequence
+from typing import Any, cast
 
 from sage.rings.integer_ring import ZZ
-from sage.structure.sage_object import SageObject
 
 from .._pickles import Reduction, reduction
-from .._support._arguments import Row, SageInteger
-from .._support._parallel import Runner
-from .._support._reports import Report, Tabular, counted
-from ..hadamard._interface import diagram_of, dimension_of, order_of
-from ..hadamard._sign_array import ArrayLike, SignArray
+from .._support._parallel import LazyList
+from .._support._reports import Table, counted
+from .._support._types import SageInteger
+from ..hadamard._interface import dimension_of, order_of
+from ..hadamard._sign_array import SignArray
+from ._classification import Classification
+from ._equivalence_class import EquivalenceClass
+from ._source import Coverage, Source
 
 
-class ArrayClass(SageObject):
+class ArraySource(Source):
+    """For each class it has the first of its arrays, and the positions of all."""
+
+    properties: tuple[str, ...] = (
+        "class",
+        "first",
+        "arrays",
+        "hadamard",
+        "proper",
+        "automorphisms",
+    )
+    further = ("rank_2", "name", "self_transposed", "symmetric", "skew", "regular", "label")
+
+    def __init__(
+        self,
+        firsts: Sequence[SignArray],
+        positions: Sequence[Sequence[int]],
+        permute_axes: bool = False,
+        missing: str | None = None,
+    ) -> None:
+        dimension = dimension_of(firsts[0]) if len(firsts) else 2
+        super().__init__(dimension, permute_axes, Coverage(missing=missing))
+        self._firsts, self.positions = firsts, positions
+
+    def __len__(self) -> int:
+        return len(self._firsts)
+
+    def new_array(self, number: int) -> SignArray:
+        return self._firsts[number]
+
+    def title(self) -> str:
+        total = counted(sum(map(len, self.positions)), "array", "arrays")
+        axes = ", with axes permuted" if self.permute_axes else ""
+        return f"{counted(len(self), 'class', 'classes')} among {total}{axes}"
+
+    def table(self, numbers: Sequence[int]) -> Table:
+        def row(place: int) -> list[object]:
+            positions = self.positions[numbers[place]]
+            return [numbers[place], positions[0], len(positions)]
+
+        return ["class", "first", "arrays"], LazyList(len(numbers), row)
+
+    def item(self, classes: Classification[Any], number: int) -> ArrayClass:
+        return ArrayClass(classes, number)
+
+    def reduction(self) -> Reduction:
+        classes = list(Classification(self))
+        return reduction("ArrayClassification", classes, self.permute_axes, self.coverage.missing)
+
+    def fingerprint(self) -> Hashable:
+        return tuple(self._firsts), tuple(map(tuple, self.positions))
+
+
+class ArrayClass(EquivalenceClass):
     r"""
-    One class among some given arrays.
+    One class among some given arrays. Classes come in the order of their first arrays.
 
     EXAMPLES::
 
@@ -27,45 +82,25 @@ class ArrayClass(SageObject):
         Class 0 of order 8 and dimension 2, with 2 of the arrays
     """
 
-    def __init__(self, number: int, array: SignArray, positions: list[int]) -> None:
-        self._number, self._array, self._positions = number, array, positions
+    _source: ArraySource
+
+    def _data(self) -> tuple[int, SignArray, list[int]]:
+        return self._number, self.array(), self.positions()
 
     def __reduce__(self) -> Reduction:
-        return reduction("ArrayClass", self._number, self._array, self._positions)
+        rest = self._source.permute_axes, self._source.coverage.missing
+        return reduction("ArrayClass", *self._data(), *rest)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, ArrayClass) and self.__reduce__() == other.__reduce__()
+        is_alike = isinstance(other, ArrayClass) and self._number == other._number
+        return is_alike and self._data() == cast(ArrayClass, other)._data()
 
     def __hash__(self) -> int:
-        return hash(self._array)
+        return hash(self.array())
 
     def _repr_(self) -> str:
-        shape = f"order {order_of(self._array)} and dimension {dimension_of(self._array)}"
-        return f"Class {self._number} of {shape}, with {len(self._positions)} of the arrays"
-
-    def number(self) -> int:
-        r"""
-        Return the position of this class. Classes come in the order of their first arrays.
-
-        EXAMPLES::
-
-            sage: from sage_hadaloop import classify, hadamard_matrices
-            sage: classify(hadamard_matrices(20))[-1].number()
-            2
-        """
-        return self._number
-
-    def array(self) -> SignArray:
-        r"""
-        Return the first of the given arrays in this class.
-
-        EXAMPLES::
-
-            sage: from sage_hadaloop import arrays, classify
-            sage: classify([arrays.paley(7), arrays.sylvester(8)])[0].array() == arrays.paley(7)
-            True
-        """
-        return self._array
+        shape = f"order {order_of(self.array())} and dimension {self._source.dimension}"
+        return self._marked(f"Class {self._number} of {shape}, with {self.size()} of the arrays")
 
     def positions(self) -> list[int]:
         r"""
@@ -77,7 +112,7 @@ class ArrayClass(SageObject):
             sage: classify([arrays.paley(31), arrays.sylvester(32), -arrays.paley(31)])[0].positions()
             [0, 2]
         """
-        return list(self._positions)
+        return list(self._source.positions[self._index])
 
     def size(self) -> SageInteger:
         r"""
@@ -89,113 +124,22 @@ class ArrayClass(SageObject):
             sage: classify([arrays.paley(7), arrays.sylvester(8)])[0].size()
             2
         """
-        return ZZ(len(self._positions))
+        return ZZ(len(self._source.positions[self._index]))
 
 
-class ArrayClassification(Tabular):
-    r"""
-    A list of the classes of some given arrays. It prints as a table.
-
-    EXAMPLES::
-
-        sage: from sage_hadaloop import arrays, classify
-        sage: classify([arrays.paley(31), arrays.sylvester(32), -arrays.paley(31)])
-        2 classes among 3 arrays
-        class  first  arrays
-        -----  -----  ------
-            0      0       2
-            1      1       1
-    """
-
-    def __init__(self, classes: list[ArrayClass], permute_axes: bool) -> None:
-        self._classes, self._permute_axes = classes, permute_axes
-
-    def __reduce__(self) -> Reduction:
-        return reduction("ArrayClassification", self._classes, self._permute_axes)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, ArrayClassification) and self.__reduce__() == other.__reduce__()
-
-    def __len__(self) -> int:
-        return len(self._classes)
-
-    def __iter__(self) -> Iterator[ArrayClass]:
-        return iter(self._classes)
-
-    @overload
-    def __getitem__(self, position: SupportsIndex) -> ArrayClass: ...
-    @overload
-    def __getitem__(self, position: slice) -> list[ArrayClass]: ...
-    def __getitem__(self, position: SupportsIndex | slice) -> ArrayClass | list[ArrayClass]:
-        return self._classes[position]
-
-    def _title(self) -> str:
-        total = counted(sum(int(c.size()) for c in self), "array", "arrays")
-        axes = ", with axes permuted" * self._permute_axes
-        return f"{counted(len(self), 'class', 'classes')} among {total}{axes}"
-
-    def _table(self) -> tuple[list[str], list[list[int]]]:
-        rows = [[c.number(), c.positions()[0], int(c.size())] for c in self]
-        return ["class", "first", "arrays"], rows
-
-    def rows(self, *, progress: bool | None = None) -> list[Row]:
-        r"""
-        Return a dictionary for each class: the columns of the table, and some properties.
-
-        EXAMPLES::
-
-            sage: from sage_hadaloop import arrays, classify
-            sage: sorted(classify([arrays.sylvester(4)]).rows()[0].items())
-            [('arrays', 1), ('automorphisms', 192), ('class', 0), ('first', 0), ('hadamard', True),
-             ('proper', True)]
-        """
-        header, rows = self._table()
-        return [
-            dict(zip(header, row))
-            | {
-                "hadamard": c.array().is_hadamard(),
-                "proper": c.array().is_proper(),
-                "automorphisms": int(c.array().automorphism_group(self._permute_axes).order()),
-            }
-            for c, row in zip(Runner(progress=progress).shown(self._classes, "properties"), rows)
-        ]
-
-    def properties(self, *, progress: bool | None = None) -> Report:
-        r"""
-        Return :meth:`rows` as a table.
-
-        EXAMPLES::
-
-            sage: from sage_hadaloop import arrays, classify
-            sage: classify([arrays.sylvester(4)]).properties().to_csv().split()[1]
-            '0,0,1,True,True,192'
-        """
-        return Report(self._title(), self.rows(progress=progress))
+def restored_class(
+    number: int,
+    array: SignArray,
+    positions: list[int],
+    permute_axes: bool = False,
+    missing: str | None = None,
+) -> ArrayClass:
+    source = ArraySource([array], [positions], permute_axes, missing)
+    return ArrayClass(Classification(source), 0, number)
 
 
-def classified(
-    given: Iterable[ArrayLike],
-    dimension: int | None,
-    permute_axes: bool,
-    algorithm: str | None,
-    runner: Runner,
-) -> ArrayClassification:
-    """It labels in this process alone, since only labels from one version of bliss can be compared."""
-    classes: dict[Hashable, ArrayClass] = {}
-    shape = None
-    with runner.progress("labelling", len(given) if isinstance(given, list) else None) as advance:
-        for position, item in enumerate(given):
-            try:
-                array = SignArray(item)
-            except (TypeError, ValueError) as error:
-                raise type(error)(f"array {position}: {error}") from None
-            own = order_of(array), dimension_of(array)
-            if own != (shape := shape or (own[0], dimension or own[1])):
-                raise ValueError(
-                    f"array {position} has order {own[0]} and dimension {own[1]}, "
-                    f"where order {shape[0]} and dimension {shape[1]} are expected"
-                )
-            key = diagram_of(array.canonical_form(permute_axes, algorithm)).key
-            classes.setdefault(key, ArrayClass(len(classes), array, []))._positions.append(position)
-            advance(1)
-    return ArrayClassification(list(classes.values()), permute_axes)
+def restored_list(
+    classes: list[ArrayClass], permute_axes: bool, missing: str | None = None
+) -> Classification[ArrayClass]:
+    firsts, positions = [c.array() for c in classes], [c.positions() for c in classes]
+    return Classification(ArraySource(firsts, positions, permute_axes, missing))

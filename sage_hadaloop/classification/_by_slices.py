@@ -7,19 +7,19 @@ a flat row of at most 64 signs, and its *word* has a bit for each that differs f
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
 
-from .._support._arguments import Array
 from .._support._packing import pack, unpack
 from .._support._parallel import Runner
+from .._support._types import Array
 from ..constructions import _arrays
 from ..hadamard._interface import dimension_of, entries_of, order_of
-from ..hadamard._sign_array import SignArray
-from ._any_arrays import classified
+from ..hadamard._sign_array import ArrayLike, SignArray
+from ._sorting_arrays import checked_arrays, sorted_arrays
 
 _CLIQUES_AT_ONCE = 4096
 
@@ -70,13 +70,16 @@ def _symmetries(first: SignArray) -> _Symmetries:
     return _Symmetries(places, signs)
 
 
+def _distinct(given: Iterable[ArrayLike], runner: Runner) -> list[SignArray]:
+    return list(sorted_arrays(checked_arrays(given, None), None, False, "bliss", runner)[0])
+
+
 def _classes_of_slices(n: int, d: int, runner: Runner) -> list[SignArray]:
     """Signs along the axes make the lines through the origin +1."""
     is_free = np.count_nonzero(np.indices((n,) * d), axis=0).ravel() > 1
     slices = np.ones((2 ** int(is_free.sum()), n**d), dtype=np.int8)
     slices[:, is_free] = _all_signs(int(is_free.sum()) + 1)[:, 1:]
-    given = list(slices.reshape(-1, *(n,) * d))
-    return [c.array() for c in classified(given, d, False, None, runner)]
+    return _distinct(slices.reshape(-1, *(n,) * d), runner)
 
 
 def _proper_followers(first: Array) -> Array:
@@ -206,4 +209,4 @@ def all_arrays(order: int, dimension: int, proper: bool, runner: Runner) -> List
         [_arrays.sylvester(order)] if proper else _classes_of_slices(order, dimension - 1, runner)
     )
     met = (array for first in firsts for array in search.beginning_with(first))
-    return Listing([c.array() for c in classified(met, dimension, False, None, runner)], search.met)
+    return Listing(_distinct(met, runner), search.met)

@@ -2,92 +2,84 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from itertools import chain, islice
+from collections.abc import Iterable, Sized
 from typing import Any, SupportsIndex, overload
 
-from sage.structure.parent import Parent
-
-from .._support._arguments import array_dimension, one_of
+from .._support._arguments import array_dimension, checked, one_of
 from .._support._parallel import Runner
 from .._support._resumable import Work
 from ..hadamard._sign_array import ArrayLike, SignArray
-from ..loop._parent import Loop, LoopLike
+from ..loop._parent import LoopLike
 from ..search._hadamard_set import HadamardSet
 from ._algorithm_1 import algorithm_1
-from ._any_arrays import ArrayClassification, classified
-from ._catalogue import Catalogue
+from ._any_arrays import ArrayClass, ArraySource
 from ._classification import Classification
-from ._numbering import FullNumbering
+from ._cocycle_source import ComputedSource
+from ._equivalence_class import EquivalenceClass
+from ._hadamard_class import HadamardClass
+from ._input import as_arrays, sources_of
+from ._interface import missing_from
 from ._orbit_table import OrbitTable
 from ._partition import checked_dimension, partition, proper_orbits
+from ._sorting_arrays import checked_arrays, sorted_arrays
+from ._source import Source
 
 
-def _is_row(item: object) -> bool:
-    if isinstance(item, list | tuple):
-        return bool(item) and not isinstance(item[0], list | tuple)
-    return isinstance(item, str) or getattr(item, "ndim", None) == 1
+def _of_arrays(
+    given: Iterable[ArrayLike | EquivalenceClass],
+    dimension: int | None,
+    permute_axes: bool,
+    algorithm: str | None,
+    runner: Runner,
+) -> Source:
+    lacking: dict[str | None, None] = {}
+
+    def array_of(item: ArrayLike | EquivalenceClass) -> ArrayLike:
+        if not isinstance(item, EquivalenceClass):
+            return item
+        lacking[missing_from(item)] = None
+        return item.array()
+
+    count = len(given) if isinstance(given, Sized) else None
+    arrays = checked_arrays(map(array_of, given), dimension)
+    firsts, positions = sorted_arrays(arrays, count, permute_axes, algorithm, runner)
+    return ArraySource(firsts, positions, permute_axes, "; ".join(filter(None, lacking)) or None)
 
 
-def sources_of(sources: Any) -> tuple[list[Loop], str]:
-    """Return the distinct loops, and whether their cocycles or their loop-cocycles are meant."""
-    if hasattr(sources, "__next__") or isinstance(sources, set | frozenset):
-        sources = list(sources)
-    if not isinstance(sources, list | tuple) or (sources and _is_row(sources[0])):
-        sources = [sources]
-    kinds = {s._kind if isinstance(s, HadamardSet) else "cocycles" for s in sources} or {"cocycles"}
-    if len(kinds) > 1:
-        raise ValueError("classify takes either loops or sets of loop-cocycles, not a mixture")
-    if any(isinstance(s, HadamardSet) and (s._degree != 2 or s._normalized) for s in sources):
-        raise ValueError(
-            "classify takes whole sets of 2-cocycles, not normalized ones or a mixture of degrees"
-        )
-    loops = (s._loop if isinstance(s, HadamardSet) else Loop(s) for s in sources)
-    return list(dict.fromkeys(loops)), kinds.pop()
-
-
-def _is_array(item: Any) -> bool:
-    """What is a loop is taken for one, even if its symbols are 1 and -1."""
-    if isinstance(item, SignArray | Parent):
-        return isinstance(item, SignArray)
-    try:
-        SignArray(item)
-    except (TypeError, ValueError):
-        return False
-    try:
-        Loop(item)
-    except (TypeError, ValueError):
-        return True
-    return False
-
-
-def _as_arrays(sources: Any) -> tuple[Any, bool]:
-    """Return the sources, and whether they are arrays. Of an iterator, the first item decides."""
-    if isinstance(sources, Iterator):
-        start = list(islice(sources, 1))
-        if any(map(_is_array, start)):
-            return chain(start, sources), True
-        sources = [*start, *sources]
-    is_list = isinstance(sources, list | tuple | set | frozenset)
-    is_stack = getattr(sources, "ndim", None) == 3
-    items = list(sources) if is_list or is_stack else [sources]
-    if is_list and items and _is_row(items[0]):
-        items = [sources]
-    if items and all(isinstance(own, HadamardSet) and own._degree > 2 for own in items):
-        return [psi.signs() for own in items for psi in own], True
-    return (items, True) if any(map(_is_array, items)) else (sources, False)
+def _of_cocycles(
+    given: Iterable[LoopLike | HadamardSet],
+    dimension: int | None,
+    permute_axes: bool,
+    algorithm: str | None,
+    runner: Runner,
+) -> Source:
+    loops, kind = sources_of(given)
+    d, work, whole = checked_dimension(kind, dimension), Work(runner), None
+    may_be_improper = kind != "cocycles" and d > 2
+    if algorithm == "paper":
+        table, leaders = algorithm_1(loops, kind, d, permute_axes, work)
+    else:
+        table = whole = OrbitTable.of(loops, work, kind)
+        if may_be_improper:
+            table = whole.chosen(proper_orbits(whole, d, runner))
+        leaders = partition(table, d, permute_axes, work, only_bliss=algorithm == "bliss")
+    source = ComputedSource(table, leaders, d, permute_axes)
+    if may_be_improper:
+        every = OrbitTable.of(loops, work, kind) if whole is None else whole
+        source.improper = every.total() - table.total()
+    return source
 
 
 @overload
 def classify(
-    loops: Iterable[SignArray],
+    loops: Iterable[SignArray | EquivalenceClass],
     dimension: SupportsIndex | None = None,
     permute_axes: bool = False,
     algorithm: str | None = None,
     *,
     workers: SupportsIndex | None = None,
     progress: bool | None = None,
-) -> ArrayClassification: ...
+) -> Classification[ArrayClass]: ...
 
 
 @overload
@@ -99,18 +91,19 @@ def classify(
     *,
     workers: SupportsIndex | None = None,
     progress: bool | None = None,
-) -> Classification: ...
+) -> Classification[HadamardClass]: ...
 
 
+@checked
 def classify(
-    loops: LoopLike | HadamardSet | Iterable[LoopLike | HadamardSet | ArrayLike],
+    loops: LoopLike | HadamardSet | Iterable[LoopLike | HadamardSet | ArrayLike | EquivalenceClass],
     dimension: SupportsIndex | None = None,
     permute_axes: bool = False,
     algorithm: str | None = None,
     *,
     workers: SupportsIndex | None = None,
     progress: bool | None = None,
-) -> Classification | ArrayClassification:
+) -> Classification[Any]:
     r"""
     Return the equivalence classes of the arrays `H_{\psi,\psi,d}` of all Hadamard cocycles.
 
@@ -120,8 +113,8 @@ def classify(
 
     - ``loops`` -- a loop, anything that :class:`Loop` accepts, or a list of them. For loop-cocycles,
       pass ``L.hadamard_loop_cocycles()`` or a list of such sets; only their proper arrays are classified.
-      A list or iterator of arrays of one shape, or a set of `d`-cocycles with `d \geq 3`, is sorted into
-      classes as it is.
+      A list or iterator of arrays or classes of one shape, or a set of `d`-cocycles with `d \geq 3`,
+      is sorted into classes as it is.
     - ``dimension`` -- `d \geq 2`; by default 3, or 2 for loop-cocycles
     - ``permute_axes`` -- (default: ``False``) whether an equivalence may permute the axes
     - ``algorithm`` -- one of
@@ -150,23 +143,8 @@ def classify(
         1
     """
     one_of(algorithm, "algorithm", (None, "bliss", "paper"))
-    work, permute_axes = Work(Runner(workers=workers, progress=progress)), bool(permute_axes)
-    sources, are_arrays = _as_arrays(loops)
-    if are_arrays:
-        expected = None if dimension is None else array_dimension(dimension)
-        graph = "paper" if algorithm == "paper" else None
-        return classified(sources, expected, permute_axes, graph, work.runner)
-    chosen, kind = sources_of(sources)
-    d, improper = checked_dimension(kind, dimension), 0
-    may_be_improper = kind != "cocycles" and d > 2
-    if algorithm == "paper":
-        numbering = algorithm_1(chosen, kind, d, permute_axes, work)
-    else:
-        table = OrbitTable.of(chosen, work, kind)
-        if may_be_improper:
-            improper, table = table.total(), table.chosen(proper_orbits(table, d, work.runner))
-        leaders = partition(table, d, permute_axes, work, only_bliss=algorithm == "bliss")
-        numbering = FullNumbering(table, leaders)
-    if may_be_improper:
-        improper = (improper or OrbitTable.of(chosen, work, kind).total()) - numbering.total()
-    return Classification(Catalogue(numbering, d, permute_axes), False, work.runner, improper)
+    runner = Runner(workers=workers, progress=progress)
+    d = None if dimension is None else array_dimension(dimension)
+    sources, are_arrays = as_arrays(loops, d)
+    classes = _of_arrays if are_arrays else _of_cocycles
+    return Classification(classes(sources, d, permute_axes, algorithm, runner), runner)

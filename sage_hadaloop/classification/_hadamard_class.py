@@ -1,81 +1,55 @@
-"""One equivalence class of arrays."""
+"""One equivalence class of the arrays of cocycles."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from functools import cached_property
-from typing import NamedTuple
-
 import numpy as np
 from sage.rings.integer_ring import ZZ
-from sage.structure.sage_object import SageObject
 
 from .._pickles import Reduction, reduction
-from .._support._arguments import Row, SageGroup, SageInteger, SageMatrix
-from .._support._parallel import Runner
-from .._support._reports import Names
+from .._support._notes import marked
+from .._support._types import SageInteger
 from ..cohomology._cochain import Cochain
-from ..hadamard._sign_array import SignArray
-from ..loop._parent import Loop
-from ._catalogue import Catalogue
+from ..cohomology._interface import transported
+from ..loop._parent import Loop, LoopLike
+from ._cocycle_source import CocycleSource
+from ._conditions import copies_in, searched_copies
+from ._equivalence_class import EquivalenceClass
 
 
-class Setting(NamedTuple):
-    """What the classes of one classification share."""
-
-    classification: object
-    catalogue: Catalogue
-    runner: Runner
-    labels: Sequence[str]
-
-
-class HadamardClass(SageObject):
+class HadamardClass(EquivalenceClass):
     r"""
-    One equivalence class of a :class:`Classification`.
+    One class of the arrays of Hadamard cocycles. A class of an atlas prints its label.
 
     EXAMPLES::
 
-        sage: from sage_hadaloop import classify, loops
+        sage: from sage_hadaloop import atlas, classify, loops
         sage: classify(loops.Alvarez())[0]
         Class 0 of order 8 and dimension 3, over Alvarez loop
+        sage: atlas("G8.11")
+        Class 10 of order 8 and dimension 3, over Alvarez loop [all-8-3-10]
     """
 
-    def __init__(self, setting: Setting, number: int) -> None:
-        self._setting, self._catalogue, self._number = setting, setting.catalogue, number
-
-    @cached_property
-    def _positions(self) -> list[int]:
-        return self._catalogue.numbering.positions(self._number)
+    _source: CocycleSource
 
     def __reduce__(self) -> Reduction:
-        return reduction("call", self._setting.classification, "__getitem__", self._number)
+        return reduction("call", self._list, "__getitem__", self._number)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, HadamardClass) and self.__reduce__() == other.__reduce__()
+        return (
+            isinstance(other, HadamardClass)
+            and self._number == other._number
+            and self._source.equals(other._source)
+        )
 
     def __hash__(self) -> int:
         return hash(self._number)
 
-    def _where(self) -> Names:
-        return Names(self._setting.labels[position] for position in self._positions)
-
     def _repr_(self) -> str:
-        return (
-            f"Class {self._number} of order {len(self.loop())} and dimension "
-            f"{self._catalogue.dimension}, over {self._where().shortened()}"
+        source, k = self._source, self._number
+        return self._marked(
+            f"Class {k} of order {source.order(k)} and dimension {source.dimension}, "
+            f"over {source.where(k).shortened()}"
         )
-
-    def number(self) -> int:
-        r"""
-        Return the position of this class in its classification.
-
-        EXAMPLES::
-
-            sage: from sage_hadaloop import classify, loops
-            sage: classify(loops.groups(4))[-1].number()
-            3
-        """
-        return self._number
 
     def loop(self) -> Loop:
         r"""
@@ -87,11 +61,13 @@ class HadamardClass(SageObject):
             sage: classify(loops.groups(8), dimension=2)[0].loop()
             SmallGroup(8, 2)
         """
-        return self._catalogue.numbering.loops[self._positions[0]]
+        return self._source.loops[self._source.positions(self._number)[0]]
 
     def loops(self) -> list[Loop]:
         r"""
         Return all loops of the classification that give this class.
+
+        Others may give it too: :func:`cocyclic_loops` finds all from a matrix.
 
         EXAMPLES::
 
@@ -99,31 +75,33 @@ class HadamardClass(SageObject):
             sage: classify(loops.groups(8), dimension=2)[0].loops()
             [SmallGroup(8, 2), SmallGroup(8, 3), SmallGroup(8, 5)]
         """
-        return [self._catalogue.numbering.loops[i] for i in self._positions]
+        found = [self._source.loops[i] for i in self._source.positions(self._number)]
+        return marked(found, self._source.coverage.notes())
 
-    def cocycle(self) -> Cochain:
+    def cocycle(self, loop: LoopLike | None = None) -> Cochain:
         r"""
-        Return the representative cocycle, or loop-cocycle. It is normalized.
+        Return the representative cocycle or loop-cocycle, or one of this class over ``loop``.
+
+        It is normalized. The loop may be any copy of one of :meth:`loops`, such as a Sage group.
 
         EXAMPLES::
 
-            sage: from sage_hadaloop import classify, loops
+            sage: from sage_hadaloop import atlas, classify, loops
             sage: classify(loops.Alvarez())[0].cocycle().is_hadamard()
             True
+            sage: c = atlas(12).classes(2)[0]
+            sage: psi = c.cocycle(AlternatingGroup(4))
+            sage: psi.extension().small_group_id(), psi.signs().is_equivalent(c.array())
+            (3, True)
         """
-        return self._catalogue.cocycle(self._number)
-
-    def array(self) -> SignArray:
-        r"""
-        Return the representative array `H_{\psi,\psi,d}`.
-
-        EXAMPLES::
-
-            sage: from sage_hadaloop import classify, loops
-            sage: classify(loops.Alvarez())[0].array().is_proper()
-            True
-        """
-        return self._catalogue.array(self._number)
+        if loop is None:
+            return self._source.cocycle(self._number)
+        given, listed = Loop(loop), self.loops()
+        if not (copies := copies_in(listed, given)):
+            searched_copies(self._source, given)
+            raise ValueError(f"this class has no cocycle over {given}; its loops are {listed}")
+        psi = self._source.cocycle(self._number, self._source.positions(self._number)[copies[0]])
+        return transported(psi, given)
 
     def size(self) -> SageInteger:
         r"""
@@ -135,7 +113,7 @@ class HadamardClass(SageObject):
             sage: sum(c.size() for c in classify(loops.SmallGroup(8, 5)))
             336
         """
-        return ZZ(sum(self._catalogue.numbering.counts(self._number)))
+        return ZZ(sum(self._source.counts(self._number)))
 
     def sizes(self) -> dict[Loop, int]:
         r"""
@@ -147,56 +125,21 @@ class HadamardClass(SageObject):
             sage: list(atlas(8).classes(2)[0].sizes().items())
             [(SmallGroup(8, 2), 32), (SmallGroup(8, 3), 64), (SmallGroup(8, 5), 336)]
         """
-        return dict(zip(self.loops(), self._catalogue.numbering.counts(self._number)))
+        found = dict(zip(self.loops(), self._source.counts(self._number)))
+        return marked(found, self._source.coverage.notes())
 
-    def matrix(self) -> SageMatrix:
+    def extension_groups(self) -> list[Loop]:
         r"""
-        Return the representative's matrix `M_\psi` as a Sage matrix. So does ``matrix(self)``.
+        Return the central extensions of its loops by its cocycles, up to isomorphism.
 
-        In a dimension above 2, every plane of the array is equivalent to it.
-
-        EXAMPLES::
-
-            sage: from sage_hadaloop import classify, loops
-            sage: classify(loops.Cyclic(4), dimension=2)[0].matrix().det().abs()
-            16
-        """
-        return self.cocycle().matrix()
-
-    def _matrix_(self, ring: SageGroup = None) -> SageMatrix:
-        return self.cocycle().signs()._matrix_(ring)
-
-    def automorphism_group(self) -> SageGroup:
-        r"""
-        Return the automorphism group of :meth:`array`, under the equivalence of this classification.
+        Over groups they are the Hadamard groups of order `2n` that hold a relative difference set for
+        this class, in the order of their numbers. Over other loops they are loops.
 
         EXAMPLES::
 
             sage: from sage_hadaloop import atlas
-            sage: atlas(12).classes(2)[0].automorphism_group().order()
-            190080
+            sage: atlas(12).classes(2)[0].extension_groups()
+            [SmallGroup(24, 3), SmallGroup(24, 4), SmallGroup(24, 11)]
         """
-        return self.array().automorphism_group(self._catalogue.permute_axes)
-
-    def properties(self) -> Row:
-        r"""
-        Return a dictionary with these keys.
-
-        - ``"class"``, ``"loops"``, ``"cocycles"`` -- :meth:`number`, :meth:`loops` and :meth:`size`
-        - ``"automorphisms"`` -- the order of :meth:`automorphism_group`
-        - ``"difference_set"`` -- whether a difference set in one of its groups develops it
-        - ``"self_transposed"`` -- whether the array with its axes reversed is in this class too
-        - ``"name"`` -- which of Sylvester's and Paley's matrices :meth:`matrix` is, or ``None``
-        - ``"rank_2"`` -- the rank over `\mathbb{F}_2` of the normalized :meth:`matrix`, with 0 for
-          `-1`. It is the dimension of the matrix's binary code, so `k + 1` for Sylvester's of order `2^k`.
-        - ``"transpose"`` -- the number of the class of the array with its axes reversed, or ``None`` if
-          this classification does not hold it
-
-        EXAMPLES::
-
-            sage: from sage_hadaloop import arrays, lookup
-            sage: found = lookup(arrays.sylvester(16)).properties()
-            sage: [found[key] for key in ("automorphisms", "difference_set", "self_transposed", "name")]
-            [10321920, True, True, 'Sylvester']
-        """
-        return self._catalogue.rows(np.array([self._number]), self._setting.runner)[0]
+        found = self._source.extensions(np.array([self._number]))
+        return marked(found, self._source.coverage.notes())

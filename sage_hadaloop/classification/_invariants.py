@@ -1,19 +1,19 @@
 """
 An invariant of a matrix that tells classes apart, and the order of its automorphism group.
 
-For a cocyclic matrix both come from ``kernel/canonical.hpp``. The atlas stores the invariant, so it
+For a cocyclic matrix both come from ``hadamard/kernel/canonical.hpp``. The atlas stores the invariant, so it
 must not rest on bliss, whose labels may change.
 """
 
 import numpy as np
 
-from .._support._arguments import Array
 from .._support._parallel import LazyList, Runner
 from .._support._resumable import Work
+from .._support._types import Array
 from ..cohomology._gf2 import to_sage
+from ..hadamard import _kernel
 from ..hadamard._equivalence import Equivalence
 from ..hadamard._profiles import is_plainly_intransitive
-from . import _kernel
 from ._labelling import Comparison, profile_keys
 from ._members import Members
 
@@ -27,9 +27,13 @@ def _forms(members: Members) -> tuple[Array, Array]:
     return _kernel.canonical_forms(members)[:2]
 
 
+def binary_rank(bits: Array) -> int:
+    """Return the rank over GF(2) of the normalized matrix, with 0 for -1."""
+    return int(to_sage(bits ^ bits[0] ^ bits[:, :1] ^ bits[0, 0] ^ 1).rank())
+
+
 def _ranks(members: Members) -> tuple[Array]:
-    matrices = (members.cochain(i)[1] for i in range(len(members.words)))
-    return (np.array([to_sage(m ^ m[0] ^ m[:, :1] ^ m[0, 0] ^ 1).rank() for m in matrices]),)
+    return (np.array([binary_rank(members.cochain(i)[1]) for i in range(len(members.words))]),)
 
 
 def _in_units(members: Members) -> tuple[LazyList[Members], list[float]]:
@@ -53,7 +57,6 @@ def profile_invariants(members: Members, runner: Runner) -> list[int]:
 
 
 def binary_ranks(members: Members, runner: Runner) -> list[int]:
-    """Return the rank over GF(2) of each normalized matrix, with 0 for -1."""
     return [
         rank
         for (ranks,) in runner.run(_ranks, *_in_units(members), "ranks")

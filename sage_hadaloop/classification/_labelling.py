@@ -10,13 +10,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._support._arguments import Array
 from .._support._parallel import LazyList
 from .._support._resumable import Columns, Work, digest
+from .._support._types import Array
 from ..cohomology._operators import pair_diagram
+from ..hadamard import _kernel
 from ..hadamard._canonical import canonical
 from ..hadamard._profiles import profile_invariant, row_colours
-from . import _kernel
 from ._members import Members
 
 # It is in the keys of stored invariants, so any change to the kernel's hashes needs a new one.
@@ -132,5 +132,6 @@ def leaders_by_bliss(members: Members, kinds: Array, comparison: Comparison, wor
     """Return each member's leader. Members of different ``kinds`` are known to differ."""
     # Of a loop-cocycle's array, only the planes of the last two axes need be equivalent to its matrix.
     has_key = comparison.are_cocycles or comparison.dimension == 2 or not comparison.permute_axes
-    buckets = shared_buckets(*[profile_keys(members, comparison, work)] * has_key, kinds)
+    keys = [profile_keys(members, comparison, work)] if has_key else []
+    buckets = shared_buckets(*keys, kinds)
     return label(members, buckets, comparison, work)

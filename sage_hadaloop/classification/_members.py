@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._support._arguments import Array
 from .._support._resumable import checksum
+from .._support._types import Array
 from ..search._coset import candidates
 
 
@@ -39,8 +39,8 @@ class Members(NamedTuple):
         bases, base_of = np.unique(self.base_of[positions], return_inverse=True)
         tables, table_of_base = np.unique(self.table_of_base[bases], return_inverse=True)
         numbers = table_of_base.astype(np.int32), base_of.astype(np.int32)
-        own = self.words[positions], self.transposed[positions]
-        return Members(self.tables[tables], self.bases[bases], *numbers, *own, self.have_loops)
+        rest = self.words[positions], self.transposed[positions]
+        return Members(self.tables[tables], self.bases[bases], *numbers, *rest, self.have_loops)
 
     def with_transposes(self) -> "Members":
         return self._replace(

@@ -6,9 +6,10 @@ from typing import SupportsIndex
 
 import numpy as np
 
-from .._support._arguments import Array, array_dimension
+from .._support._arguments import array_dimension
 from .._support._parallel import Runner
 from .._support._resumable import Work
+from .._support._types import Array
 from ..cohomology._operators import pair_diagram
 from ..hadamard._orthogonality import diagram_is_proper
 from ..loop._interface import isomorphism_key
@@ -112,8 +113,8 @@ def partition(
             members, numbers = members.chosen(open_), numbers[open_]
         del open_
         if by_walks and permute_axes:
-            mirrors, own = transposed_classes(members, work), np.arange(len(numbers))
-            found = np.where(mirrors < 0, own, np.minimum(mirrors, own))
+            mirrors, places = transposed_classes(members, work), np.arange(len(numbers))
+            found = np.where(mirrors < 0, places, np.minimum(mirrors, places))
         elif by_walks:
             found = leaders_by_walks(members, work)
         else:

@@ -1,5 +1,5 @@
 """
-Sorts cocyclic matrices into classes by random walks; ``kernel/walks.hpp`` has the method.
+Sorts cocyclic matrices into classes by random walks; ``hadamard/kernel/walks.hpp`` has the method.
 
 Every merge is verified on the entries, and bliss decides among the leaders that no exact invariant
 separates. So the classes do not depend on the seed.
@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._support._arguments import Array
 from .._support._parallel import LazyList
 from .._support._resumable import Columns, Work
-from . import _kernel
+from .._support._types import Array
+from ..hadamard import _kernel
 from ._labelling import HASH_VERSION, Comparison, label, profile_keys, shared_buckets
 from ._members import Members
 

@@ -15,9 +15,9 @@ from sage.structure.richcmp import richcmp
 from sage.structure.unique_representation import UniqueRepresentation
 
 from .._pickles import Reduction, reduction
-from .._support._arguments import Array, SageElement, SageInteger, SageParent, SageVector, frozen
 from .._support._latex import latex_math
 from .._support._reports import Typeset
+from .._support._types import Array, SageElement, SageInteger, SageParent, SageVector, frozen
 from ..loop._parent import Loop
 from ._gf2 import F2, Subspace, product, to_sage
 

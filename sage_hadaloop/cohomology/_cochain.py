@@ -6,14 +6,8 @@ from typing import SupportsIndex
 
 import numpy as np
 
-from .._support._arguments import (
-    Array,
-    SageElement,
-    SageGraphics,
-    SageMatrix,
-    SageParent,
-    array_dimension,
-)
+from .._support._arguments import array_dimension, checked
+from .._support._types import Array, SageElement, SageGraphics, SageMatrix, SageParent
 from ..hadamard._display import matrix_picture
 from ..hadamard._sign_array import SignArray
 from ..loop._interface import table_of
@@ -180,6 +174,7 @@ class Cochain(CochainExtensions):
             return bool((2 * self._values[1:].sum(axis=1) == len(self._values)).all())
         return self.signs().is_hadamard()
 
+    @checked
     def array(self, d: SupportsIndex) -> SignArray:
         r"""
         Return `H_{\psi,\psi,d}`, which over a group is the array of Horadam and Lin (1998).

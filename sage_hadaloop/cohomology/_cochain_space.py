@@ -7,7 +7,7 @@ from sage.modules.free_module import VectorSpace
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Vector
 
-from .._support._arguments import Array, SageElement, SageInteger, SageParent
+from .._support._types import Array, SageElement, SageInteger, SageParent
 from ..hadamard._entries import two_valued
 from ..hadamard._interface import entries_of
 from ..hadamard._sign_array import ArrayLike, SignArray

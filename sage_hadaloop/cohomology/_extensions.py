@@ -6,9 +6,10 @@ from typing import Self
 
 import numpy as np
 
-from .._support._arguments import Array, SageElement
+from .._support._arguments import checked
+from .._support._types import Array, SageElement
 from ..loop._element import LoopElement
-from ..loop._interface import table_of
+from ..loop._interface import loop_of_table, table_of
 from ..loop._morphisms import LoopMap, loop_map
 from ..loop._parent import Loop
 from ..loop._sage_groups import check_order
@@ -112,6 +113,7 @@ class CochainExtensions(BitVector):
         values = self._values[:, None, :, None] ^ other._values[:, None, :]
         return self._over(loop, values.reshape(len(loop), len(loop)))
 
+    @checked
     def extension(self, projection: bool = False) -> Loop | tuple[Loop, LoopMap]:
         r"""
         Return the loop of pairs with `(s, a)(t, b) = (s + t + \psi(a, b), ab)`.
@@ -134,7 +136,7 @@ class CochainExtensions(BitVector):
         table = np.block(
             [[table_of(loop) + n * (values ^ s ^ t).astype(int) for t in (0, 1)] for s in (0, 1)]
         )
-        whole = Loop._from_positions(table, [(s, a.symbol()) for s in (0, 1) for a in loop])
+        whole = loop_of_table(table, [(s, a.symbol()) for s in (0, 1) for a in loop])
         return (whole, loop_map(whole, loop, np.arange(2 * n) % n)) if projection else whole
 
     def relative_difference_set(self) -> list[LoopElement]:

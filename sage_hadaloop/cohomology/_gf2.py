@@ -12,8 +12,9 @@ from sage.matrix.matrix_space import MatrixSpace
 from sage.modules.free_module import VectorSpace
 from sage.rings.finite_rings.finite_field_constructor import GF
 
-from .._support._arguments import Array, SageMatrix, SageParent, frozen, within_limit
 from .._support._deadline import seconds_left
+from .._support._limits import within_limit
+from .._support._types import Array, SageMatrix, SageParent, frozen
 
 F2 = GF(2)
 MAX_SUBSPACE_ENTRIES = 2**24  # of the basis of a Sage subspace

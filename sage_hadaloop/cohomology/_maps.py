@@ -9,7 +9,8 @@ from sage.categories.homset import Hom
 from sage.modules.vector_space_morphism import VectorSpaceMorphism
 
 from .._pickles import Reduction, reduction
-from .._support._arguments import Array, SageElement, SageMatrix, SageParent, integer
+from .._support._arguments import integer
+from .._support._types import Array, SageElement, SageMatrix, SageParent
 from ..loop._interface import table_of
 from ..loop._parent import Loop
 from . import _operators

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .._support._arguments import Array
+from .._support._types import Array
 from ..hadamard._diagram import Diagram
 
 Firsts = Sequence[int] | slice  # the values of the first argument to evaluate at
@@ -73,3 +73,9 @@ def pair_entries(table: Array, psi: Array, phi: Array, dimension: int) -> Array:
     for _ in range(dimension - 2):
         exponents, products = exponents[..., None] ^ psi[:, products], table[products]
     return exponents[..., None] ^ phi[:, products]
+
+
+def satisfies_the_definition(table: Array, psi: Array, f: Array) -> bool:
+    """Return whether δψ = δδf, one first argument at a time."""
+    twice = np.stack([psi, delta(table, f[None])[0]])
+    return all(np.array_equal(*delta(table, twice, [a])) for a in range(len(table)))

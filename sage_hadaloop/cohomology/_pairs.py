@@ -8,7 +8,8 @@ from typing import SupportsIndex
 import numpy as np
 from sage.structure.element import Vector
 
-from .._support._arguments import SageElement, SageParent, array_dimension
+from .._support._arguments import array_dimension, checked
+from .._support._types import SageElement, SageParent
 from ..hadamard._sign_array import SignArray
 from ..loop._interface import table_of
 from . import _operators, _systems
@@ -83,6 +84,7 @@ class CompatiblePair(CochainPair):
         psi, phi = (component._values[None] for component in self)
         return not _operators.incompatibility(table_of(self.loop()), phi, psi).any()
 
+    @checked
     def array(self, d: SupportsIndex) -> SignArray:
         r"""
         Return `H_{\psi,\phi,d}`. Its entries are formed only on demand.

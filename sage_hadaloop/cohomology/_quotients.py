@@ -6,7 +6,7 @@ from functools import cached_property
 
 from sage.structure.element import Vector
 
-from .._support._arguments import Array, SageElement, SageParent, SageVector
+from .._support._types import Array, SageElement, SageParent, SageVector
 from ._base_space import BitVector, Space
 from ._cochain import Cochain
 from ._gf2 import Subspace, to_sage

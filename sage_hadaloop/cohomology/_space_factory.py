@@ -2,7 +2,8 @@
 
 from typing import Any, SupportsIndex
 
-from .._support._arguments import integer, within_limit
+from .._support._arguments import integer
+from .._support._limits import within_limit
 from ..loop._parent import Loop
 from ._base_space import Space
 from ._cochain_space import CochainSpace

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .._support._arguments import MAX_ENTRIES, Array, within_limit
+from .._support._limits import MAX_ENTRIES, within_limit
+from .._support._types import Array
 from ..loop._interface import table_of
 from ..loop._parent import Loop
 from ..loop._structure import generating_set

@@ -7,7 +7,7 @@ unknowns. All candidates are held at once, one to a bit.
 
 import numpy as np
 
-from .._support._arguments import Array
+from .._support._types import Array
 from ..loop._structure import generating_set, spanning_products
 from ._gf2 import Subspace, combinations_that_vanish
 

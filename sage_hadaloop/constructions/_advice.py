@@ -2,7 +2,7 @@
 
 from sage.combinat.matrices.hadamard_matrix import hadamard_matrix
 
-from .._support._arguments import MAX_ENTRIES, MAX_LOOP_ORDER
+from .._support._limits import MAX_ENTRIES, MAX_LOOP_ORDER
 from ._by_order import construction_of
 
 

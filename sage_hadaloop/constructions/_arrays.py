@@ -18,10 +18,12 @@ from ._classical_arrays import (
     sylvester,
 )
 from ._cubes import hadamard, yang_cube
+from ._goethals_seidel import goethals_seidel_array as goethals_seidel
 
 __all__ = [
     "component_product",
     "from_perfect_binary_array",
+    "goethals_seidel",
     "hadamard",
     "paley",
     "paley_cube",

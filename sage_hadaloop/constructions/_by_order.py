@@ -9,10 +9,12 @@ from typing import SupportsIndex
 import numpy as np
 from sage.rings.integer_ring import ZZ
 
-from .._support._arguments import MAX_LOOP_ORDER, Array, integer, within_limit
+from .._support._arguments import checked, integer
+from .._support._limits import MAX_LOOP_ORDER, within_limit
+from .._support._types import Array
 from ..cohomology._cochain import Cochain
 from ..loop._catalog import Cyclic
-from ..search._strategy import construction_advice
+from ..search._orders import construction_advice
 from ._cocycles import checked_cocycle, over_dihedral, over_quaternions, paley, product, trace_signs
 from ._seeds import williamson_quadruple
 
@@ -83,6 +85,7 @@ def construction_of(n: int) -> Callable[[], Cochain | None] | None:
     )
 
 
+@checked
 def hadamard_cocycle(n: SupportsIndex) -> Cochain:
     r"""
     Return a Hadamard cocycle over some group of order `n`. It prints the construction that it used.

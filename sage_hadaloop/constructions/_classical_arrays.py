@@ -11,14 +11,9 @@ import numpy as np
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
 
-from .._support._arguments import (
-    MAX_ENTRIES,
-    Array,
-    SageParent,
-    array_dimension,
-    integer,
-    within_limit,
-)
+from .._support._arguments import array_dimension, checked, integer
+from .._support._limits import MAX_ENTRIES, within_limit
+from .._support._types import Array, SageParent
 from ..hadamard._interface import entries_of, order_of
 from ..hadamard._sign_array import ArrayLike, SignArray
 
@@ -115,6 +110,7 @@ def paley_cube(q: SupportsIndex) -> SignArray:
     return SignArray(cube)
 
 
+@checked
 def component_product(H: ArrayLike, d: SupportsIndex) -> SignArray:
     r"""
     Return the array with entries `\prod_{r < s} H[i_r, i_s]` (Yang 1986, de Launey 1987).
@@ -137,6 +133,7 @@ def component_product(H: ArrayLike, d: SupportsIndex) -> SignArray:
     return SignArray(product)
 
 
+@checked
 def from_perfect_binary_array(array: Array | Sequence[object], d: SupportsIndex = 3) -> SignArray:
     r"""
     Return the Hadamard array of dimension `d` that a perfect binary array develops.

@@ -13,35 +13,37 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import reduce
 from typing import SupportsIndex
 
 import numpy as np
 from sage.rings.finite_rings.finite_field_constructor import GF
 
-from .._support._arguments import Array, SageElement, integer
+from .._support._arguments import checked, integer
+from .._support._types import Array, SageElement
 from ..cohomology import _operators
 from ..cohomology._cochain import Cochain
 from ..cohomology._extensions import is_cocycle, is_relative_difference_set
-from ..cohomology._interface import values_of
-from ..hadamard._entries import two_valued
+from ..cohomology._interface import element_of, values_of
 from ..hadamard._orthogonality import non_orthogonal_rows
-from ..loop._interface import table_of
+from ..loop._interface import loop_of_table, table_of
 from ..loop._parent import Loop, LoopLike
 from ..loop._sage_groups import check_order
 from ._classical_arrays import odd_field
+from ._goethals_seidel import goethals_seidel_cocycle as goethals_seidel
+from ._sequences import Signs, sequences_of
 
 __all__ = [
     "from_difference_set",
     "from_relative_difference_set",
+    "goethals_seidel",
     "negaperiodic_golay",
     "paley",
     "product",
     "williamson",
 ]
 
-Signs = str | Iterable[SageElement]
 
 # The quaternion units 1, i, j, k multiply as Z₂², with these signs.
 QUATERNION_SIGNS = np.array([[0, 0, 0, 0], [0, 1, 0, 1], [0, 1, 1, 0], [0, 0, 1, 1]], dtype=np.int8)
@@ -60,33 +62,13 @@ def checked_cocycle(loop: Loop, values: Array, construction: str, fault: str = "
             if fault
             else ArithmeticError(f"{construction} gave no Hadamard cocycle")
         )
-    return loop.cocycles()._unpacked(np.packbits(values).tobytes(), construction)
+    return element_of(loop.cocycles(), values, construction)
 
 
 def _twisted(loop: Loop, base: Array, bits: Array, *words: str) -> Cochain:
     return checked_cocycle(
         loop, base ^ _operators.delta(table_of(loop), bits.reshape(1, -1))[0], *words
     )
-
-
-def _bits(signs: Signs) -> Array:
-    """Read a sequence, or the first row of a circulant matrix."""
-    bits = two_valued(list(signs) if isinstance(signs, Iterator) else signs, 1, -1)
-    if bits.ndim == 2 and all((np.roll(bits[0], i) == row).all() for i, row in enumerate(bits)):
-        return bits[0]
-    if bits.ndim > 1:
-        raise ValueError("expected a sequence of signs, or a circulant matrix")
-    return bits
-
-
-def _sequences(*given: Signs) -> Array:
-    rows = list(map(_bits, given))
-    if len(set(map(len, rows))) > 1:
-        raise ValueError(
-            f"the sequences must have one length, not {', '.join(str(len(r)) for r in rows)}"
-        )
-    check_order(len(rows) * len(rows[0]))
-    return np.array(rows)
 
 
 def over_dihedral(
@@ -96,7 +78,7 @@ def over_dihedral(
     m = bits.shape[1]
     j, i = np.divmod(np.arange(2 * m), m)
     exponents = (i[:, None] + (1 - 2 * j[:, None]) * i + m * (j[:, None] & j)) % (2 * m)
-    loop = Loop._from_positions(exponents % m + m * (j[:, None] ^ j), name=f"D{2 * m}")
+    loop = loop_of_table(exponents % m + m * (j[:, None] ^ j), name=f"D{2 * m}")
     base = j[:, None] & j if periodic else exponents >= m
     return _twisted(loop, base.astype(np.int8), bits, construction, fault)
 
@@ -116,7 +98,7 @@ def over_quaternions(
         if dihedral
         else f"Z{t} x Z2 x Z2"
     )
-    loop = Loop._from_positions(table[k[:, None], second] + t * (q[:, None] ^ q), name=name)
+    loop = loop_of_table(table[k[:, None], second] + t * (q[:, None] ^ q), name=name)
     return _twisted(loop, QUATERNION_SIGNS[q[:, None], q], bits, construction, fault)
 
 
@@ -155,6 +137,7 @@ def paley(q: SupportsIndex) -> Cochain:
     return over_quaternions(bits, None, False, f"Paley's second family, q = {q}")
 
 
+@checked
 def williamson(
     A: Signs, B: Signs, C: Signs, D: Signs, group: LoopLike = None, dihedral: bool = False
 ) -> Cochain:
@@ -178,7 +161,7 @@ def williamson(
         sage: psi.loop(), psi.is_hadamard()
         (Z3 x Z2 x Z2, True)
     """
-    bits, chosen = _sequences(A, B, C, D), None if group is None else Loop(group)
+    bits, chosen = sequences_of(A, B, C, D), None if group is None else Loop(group)
     if chosen is not None:
         if (
             len(chosen) != bits.shape[1]
@@ -218,7 +201,7 @@ def negaperiodic_golay(A: Signs, B: Signs) -> Cochain:
         sage: cocycles.negaperiodic_golay("+++-", "++-+").loop()
         D8
     """
-    bits = _sequences(A, B)
+    bits = sequences_of(A, B)
     fault = "the negaperiodic autocorrelations of the two sequences do not cancel"
     return over_dihedral(bits, f"a negaperiodic Golay pair of length {bits.shape[1]}", fault)
 
@@ -271,7 +254,7 @@ def from_relative_difference_set(E: LoopLike, R: Iterable[SageElement]) -> Cocha
     leaders, image = np.unique(np.minimum(table[0], table[missed[0]]), return_inverse=True)
     section = members[np.argsort(image[members])]
     products = table[np.ix_(section, section)]
-    loop = Loop._from_positions(image[products], [whole[i].symbol() for i in leaders])
+    loop = loop_of_table(image[products], [whole[i].symbol() for i in leaders])
     return checked_cocycle(
         loop, (~np.isin(products, members)).astype(np.int8), "a relative difference set", fault
     )

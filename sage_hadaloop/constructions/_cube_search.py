@@ -17,8 +17,8 @@ import numpy as np
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
 
-from .._support._arguments import Array
 from .._support._components import components
+from .._support._types import Array
 from . import _kernel
 
 _MAX_SIGNS, _MAX_CONDITIONS = 4000, 40
@@ -122,5 +122,5 @@ def attempt(v: int, number: int) -> Seed | None:
     return Seed(v, number, moves, np.array(found, dtype=np.int8)) if found else None
 
 
-def search(v: int, attempts: range) -> Seed | None:
+def first_seed(v: int, attempts: range) -> Seed | None:
     return next(filter(None, (attempt(v, number) for number in attempts)), None)

@@ -8,14 +8,9 @@ import numpy as np
 from sage.combinat.matrices.hadamard_matrix import hadamard_matrix
 from sage.rings.integer_ring import ZZ
 
-from .._support._arguments import (
-    MAX_ENTRIES,
-    MAX_LOOP_ORDER,
-    Array,
-    array_dimension,
-    integer,
-    within_limit,
-)
+from .._support._arguments import array_dimension, checked, integer
+from .._support._limits import MAX_ENTRIES, MAX_LOOP_ORDER, within_limit
+from .._support._types import Array
 from ..hadamard._diagram import distinct_rows
 from ..hadamard._sign_array import SignArray
 from ._by_order import construction_of, hadamard_cocycle
@@ -103,6 +98,7 @@ def _matrix(n: int) -> SignArray:
     return _checked(SignArray(hadamard_matrix(n, check=False)))
 
 
+@checked
 def hadamard(n: SupportsIndex, d: SupportsIndex = 2) -> SignArray:
     r"""
     Return a Hadamard array of order `n` and dimension `d`. It is proper if 4 divides `n`.

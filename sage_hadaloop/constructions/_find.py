@@ -9,16 +9,11 @@ from typing import SupportsIndex
 
 import numpy as np
 
-from .._support._arguments import (
-    MAX_SEARCH_ORDER,
-    Array,
-    LimitError,
-    SageElement,
-    integer,
-    within_limit,
-)
+from .._support._arguments import integer
 from .._support._deadline import Deadline, seconds_left
+from .._support._limits import MAX_SEARCH_ORDER, LimitError, within_limit
 from .._support._parallel import Runner
+from .._support._types import Array, SageElement
 from ..cohomology._cochain import Cochain
 from ..cohomology._gf2 import combinations_that_vanish
 from ..cohomology._interface import subspace_of
@@ -27,11 +22,12 @@ from ..loop._parent import Loop
 from ..search._affine_maps import Settings
 from ..search._coset import Coset, candidates
 from ..search._coset_space import CosetSpace
+from ..search._driver import search
 from ..search._fixed import FixedCocycles, fixed_by
 from ..search._higher import check_sections, first_hadamard_member, section_sums
-from ..search._loop_search import admits_hadamard_matrices
-from ..search._pieces import subgroups_of_small_index
-from ..search._strategy import SearchUnit, methods, search
+from ..search._method import SearchUnit
+from ..search._orders import admits_hadamard_matrices
+from ..search._planning import ways_for
 from ._cocycles import checked_cocycle
 from ._on_a_group import from_a_family, from_factors
 
@@ -88,10 +84,7 @@ class _Search:
 
     def _unit(self, coset: Coset) -> SearchUnit:
         if coset not in self._units:
-            self._units[coset] = SearchUnit(
-                coset,
-                methods(coset, subgroups_of_small_index(coset.table, coset.homomorphisms))[0][1],
-            )
+            self._units[coset] = SearchUnit(coset, ways_for(coset)[0].method)
         return self._units[coset]
 
     def _in_open_cosets(self, cosets: list[Coset], seconds: float) -> Array | None:

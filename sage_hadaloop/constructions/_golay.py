@@ -11,11 +11,13 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.sage_object import SageObject
 
 from .._pickles import Reduction, reduction
-from .._support._arguments import Array, SageInteger, integer, within_limit
+from .._support._arguments import checked, integer
+from .._support._limits import within_limit
 from .._support._packing import pack, unpack
 from .._support._parallel import Runner
+from .._support._types import Array, SageInteger
 from ..cohomology._cochain import Cochain
-from ..search._pieces import cancelling_pairs
+from ..search._by_pieces import cancelling_pairs
 from ..search._subgroup import prepared
 from ._cocycles import over_dihedral
 
@@ -130,6 +132,7 @@ def _least_pairs(pairs: Array, table: Array, automorphisms: Array) -> Array:
     return np.sort(least, axis=2)
 
 
+@checked
 def golay_pairs(
     length: SupportsIndex,
     negaperiodic: bool = False,

@@ -1,4 +1,4 @@
-from .._support._arguments import Array
+from .._support._types import Array
 
 def instruction_sets() -> list[str]: ...
 def tabu(

@@ -5,14 +5,14 @@ from itertools import combinations
 
 import numpy as np
 
-from .._support._arguments import Array
+from .._support._types import Array
 from ..cohomology._cochain import Cochain
 from ..cohomology._interface import values_of
 from ..loop import _gap
-from ..loop._interface import table_of
+from ..loop._interface import loop_of_table, table_of
 from ..loop._parent import Loop
 from ..loop._structure import closure, spanning_products
-from ..search._loop_search import admits_hadamard_matrices
+from ..search._orders import admits_hadamard_matrices
 from ._by_order import of_williamson_type, over_dihedral_group, smallest
 from ._cocycles import checked_cocycle
 
@@ -71,9 +71,7 @@ def from_factors(group: Loop, find: Callable[[Loop], Cochain | None]) -> Cochain
         ]
         if not all(admits_hadamard_matrices(len(side)) for side in sides):
             continue
-        parts = [
-            Loop._from_positions(np.searchsorted(side, table[np.ix_(side, side)])) for side in sides
-        ]
+        parts = [loop_of_table(np.searchsorted(side, table[np.ix_(side, side)])) for side in sides]
         if (kind := frozenset((len(part), part.small_group_id()) for part in parts)) in tried:
             continue
         tried.add(kind)

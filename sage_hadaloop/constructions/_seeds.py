@@ -11,9 +11,10 @@ from pathlib import Path
 import numpy as np
 from sage.rings.integer_ring import ZZ
 
-from .._support._arguments import Array, Json
 from .._support._files import write_atomically
 from .._support._parallel import Runner
+from .._support._shipped import read_json
+from .._support._types import Array, Json
 from . import _cube_search
 from ._williamson_search import williamson_sequences
 
@@ -33,7 +34,7 @@ def _unpacked(text: str) -> Array:
 
 @cache
 def _shipped() -> Json:
-    return json.loads(_PATH.read_text())
+    return read_json(_PATH, 1)
 
 
 @cache
@@ -51,7 +52,7 @@ def cube_seed(order: int) -> _cube_search.Seed | None:
 
 
 def _cube_entry(order: int) -> Json:
-    seed = _cube_search.search(order, _CUBE_ATTEMPTS)
+    seed = _cube_search.first_seed(order, _CUBE_ATTEMPTS)
     return seed and {"attempt": seed.attempt, "moves": seed.moves, "signs": _packed(seed.signs)}
 
 

@@ -5,8 +5,8 @@ from itertools import combinations_with_replacement
 
 import numpy as np
 
-from .._support._arguments import Array
 from .._support._components import components
+from .._support._types import Array
 
 _PAIRS_AT_ONCE = 2**18
 

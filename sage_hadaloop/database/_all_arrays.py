@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-import lzma
 from functools import cache
 from pathlib import Path
 from typing import SupportsIndex
 
 import numpy as np
 
-from .._support._arguments import LimitError, array_dimension, integer
-from .._support._files import write_atomically
+from .._support._arguments import array_dimension, checked, integer
+from .._support._limits import LimitError
 from .._support._packing import encode_bits
 from .._support._parallel import Runner
+from .._support._shipped import ATLAS_DATA, read_text, write_text
 from ..classification._by_slices import all_arrays, size_of_class
 from ..hadamard._interface import entries_of
 from ..hadamard._sign_array import SignArray
@@ -23,7 +23,7 @@ ONLY_PROPER = {(2, 3): False, (2, 4): False, (2, 5): False, (4, 3): False, (8, 3
 
 
 def _path(order: int, dimension: int) -> Path:
-    return Path(__file__).parent / "atlas_data" / f"arrays-{order}-{dimension}.txt.xz"
+    return ATLAS_DATA / f"arrays-{order}-{dimension}.txt.xz"
 
 
 def generate_arrays(order: int, dimension: int, runner: Runner) -> tuple[list[SignArray], int]:
@@ -34,12 +34,12 @@ def generate_arrays(order: int, dimension: int, runner: Runner) -> tuple[list[Si
     return classes, total
 
 
-def write_arrays() -> None:
+def write_lists_of_arrays() -> None:
     """Generate the shipped lists again."""
     for shape in ONLY_PROPER:
         classes, total = generate_arrays(*shape, Runner())
         lines = [encode_bits(entries_of(array) < 0) + "\n" for array in classes]
-        write_atomically(_path(*shape), lzma.compress("".join(lines).encode(), preset=9))
+        write_text(_path(*shape), "".join(lines))
         print(
             f"order {shape[0]}, dimension {shape[1]}: {len(classes)} classes of {total} arrays",
             flush=True,
@@ -48,11 +48,12 @@ def write_arrays() -> None:
 
 @cache
 def _shipped(order: int, dimension: int) -> list[SignArray]:
-    octets = bytes.fromhex(lzma.decompress(_path(order, dimension).read_bytes()).decode())
+    octets = bytes.fromhex(read_text(_path(order, dimension)))
     bits = np.unpackbits(np.frombuffer(octets, np.uint8)).view(np.int8)
     return list(map(SignArray, (1 - 2 * bits).reshape(-1, *(order,) * dimension)))
 
 
+@checked
 def hadamard_arrays(
     n: SupportsIndex,
     d: SupportsIndex,

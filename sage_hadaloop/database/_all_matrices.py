@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import lzma
 from collections.abc import Hashable
 from functools import cache
 from pathlib import Path
@@ -10,20 +9,21 @@ from typing import SupportsIndex
 
 import numpy as np
 
-from .._support._arguments import Array, integer
-from .._support._files import write_atomically
+from .._support._arguments import checked, integer
 from .._support._packing import decode_bits, encode_bits
 from .._support._parallel import Runner
 from .._support._resumable import Work
+from .._support._shipped import ATLAS_DATA, read_text, write_text
+from .._support._types import Array
 from ..classification._classify import classify
 from ..constructions import _arrays as arrays
-from ..hadamard._interface import entries_of, order_of
+from ..hadamard._interface import diagram_of, entries_of, order_of
 from ..hadamard._orthogonality import non_orthogonal_rows
 from ..hadamard._profiles import profile_invariant
 from ..hadamard._sign_array import SignArray
 from ..hadamard._switching import neighbours
 from ..loop._catalog import groups
-from ..search._loop_search import admits_hadamard_matrices
+from ..search._orders import admits_hadamard_matrices
 
 # The published numbers of classes. They show when a list is complete, and are never reported.
 KNOWN_TOTALS = {1: 1, 2: 1, 4: 1, 8: 1, 12: 1, 16: 5, 20: 3, 24: 60, 28: 487}
@@ -31,7 +31,7 @@ _PER_ROUND = 40
 
 
 def _form(matrix: SignArray) -> Hashable:
-    return matrix._labelled(False, None)[0].key
+    return diagram_of(matrix.canonical_form()).key
 
 
 def distinct_matrices(matrices: list[SignArray]) -> list[SignArray]:
@@ -81,14 +81,14 @@ def generate_matrices(order: int, runner: Runner) -> list[SignArray]:
 
 
 def _path(order: int) -> Path:
-    return Path(__file__).parent / "atlas_data" / f"matrices-{order}.txt.xz"
+    return ATLAS_DATA / f"matrices-{order}.txt.xz"
 
 
 def write_matrices() -> None:
     """Generate the shipped lists again."""
     for order in KNOWN_TOTALS:
         lines = [encode_bits(entries_of(H) < 0) + "\n" for H in generate_matrices(order, Runner())]
-        write_atomically(_path(order), lzma.compress("".join(lines).encode(), preset=9))
+        write_text(_path(order), "".join(lines))
 
 
 def _decoded(texts: list[str], order: int) -> list[SignArray]:
@@ -97,7 +97,7 @@ def _decoded(texts: list[str], order: int) -> list[SignArray]:
 
 @cache
 def shipped_matrices(order: int) -> list[SignArray]:
-    return _decoded(lzma.decompress(_path(order).read_bytes()).decode().split(), order)
+    return _decoded(read_text(_path(order)).split(), order)
 
 
 def has_repeated_matrices(order: int, work: Work) -> bool:
@@ -110,6 +110,7 @@ def has_repeated_matrices(order: int, work: Work) -> bool:
     )
 
 
+@checked
 def hadamard_matrices(
     order: SupportsIndex,
     *,

@@ -2,34 +2,29 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Iterable
 from typing import SupportsIndex
 
 import numpy as np
 
-from .._support._arguments import (
-    MAX_SEARCH_ORDER,
-    Array,
-    Json,
-    LimitError,
-    integer,
-    one_of,
-    within_limit,
-)
+from .._support._arguments import checked, integer, one_of
 from .._support._files import PathLike
+from .._support._limits import MAX_SEARCH_ORDER, LimitError, within_limit
 from .._support._parallel import Executor, Runner
 from .._support._resumable import Work, digest
+from .._support._types import Array, Json
 from ..classification._orbit_table import OrbitTable
+from ..classification._source import Coverage
 from ..hadamard._interface import entries_of, order_of
 from ..hadamard._sign_array import ArrayLike, SignArray
 from ..loop import _catalog
-from ..loop._interface import table_of
+from ..loop._interface import loop_of_table, table_of
 from ..loop._parent import Loop
 from ..recognition._cocyclic_loops import hadamard_matrix, loops_of_matrices
 from ..search._affine_maps import DEFAULT_MEMORY
-from ..search._loop_search import admits_hadamard_matrices
-from ..search._strategy import construction_advice
+from ..search._orders import admits_hadamard_matrices, construction_advice
 from ._all_matrices import KNOWN_TOTALS, distinct_matrices, has_repeated_matrices, shipped_matrices
 from ._census_result import FAMILIES, Census
 from ._contents import FullContents, decode_loop, encode_loop
@@ -90,7 +85,7 @@ def loops_of_family(
 
 
 def _dimension_of_z2(unit: tuple[Array, str]) -> int:
-    loop = Loop._from_positions(unit[0], name=unit[1])
+    loop = loop_of_table(unit[0], name=unit[1])
     return int(loop.cocycles(normalized=True).dimension()) + 1  # the constant 1 is a cocycle
 
 
@@ -98,11 +93,11 @@ def compute(
     order: int, family: str, loops: list[Loop], missing: str | None, work: Work, memory: int
 ) -> Census:
     table = OrbitTable.of(loops, work, FAMILIES[family].kind, memory)
-    contents = FullContents.of(table, FAMILIES[family].dimensions, work)
+    contents = FullContents.of(table, FAMILIES[family].dimensions, Coverage(family, missing), work)
     tables = [(table_of(loop).astype(np.uint8), repr(loop)) for loop in loops]
     seconds = [3e-6 * order**2] * len(loops)
     dimensions = work.runner.run(_dimension_of_z2, tables, seconds, "dimensions")
-    return Census(order, family, contents, dimensions, missing)
+    return Census(order, contents, dimensions)
 
 
 def census_order(order: SupportsIndex) -> int:
@@ -140,6 +135,7 @@ def census_advice(order: int, family: str) -> str:
     )
 
 
+@checked
 def census(
     order: SupportsIndex,
     store: PathLike | None = None,
@@ -179,10 +175,15 @@ def census(
         sage: len(C.classes(2))
         3
         sage: [row["loop"] for row in census(8, loops="all").rows()]
-        [SmallGroup(8, 2), SmallGroup(8, 3), SmallGroup(8, 5), Alvarez loop, Hadamard8(1)]
+        [SmallGroup(8, 2), SmallGroup(8, 3), SmallGroup(8, 5), Alvarez loop, Loop 8.2]
     """
     n, budget = census_order(order), memory_budget(memory)
     check_family(n, loops, matrices is not None)
+    if isinstance(store, str) and store in FAMILIES and not os.path.exists(store):
+        raise ValueError(
+            f'the second argument is the store. Did you mean loops="{store}"? For a new store of '
+            f'that name, write "./{store}"'
+        )
     given = None if matrices is None else _given_matrices(matrices, n)
     left_out = _left_out(n, loops, without)
     runner = Runner(executor, workers, progress)

@@ -2,24 +2,30 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple, SupportsIndex
+from typing import NamedTuple, SupportsIndex, cast
+
+import numpy as np
 
 from .._pickles import Reduction, reduction
-from .._support._arguments import Json, Row, SageElement
+from .._support._arguments import checked
 from .._support._later import later
+from .._support._notes import marked, with_notes
 from .._support._parallel import Runner
 from .._support._reports import Report, Tabular, counted
-from ..classification._classification import Classification
+from .._support._shipped import check_version
+from .._support._types import Json, Row, SageElement
+from ..classification._classification import Classification, Selection
 from ..classification._hadamard_class import HadamardClass
 from ..classification._labelling import first_equal
 from ..classification._partition import checked_dimension
+from ..classification._source import Coverage
 from ..loop._interface import isotopy_key, nucleus_orders
 from ..loop._parent import Loop
-from ._columns import decode_columns, encode_columns
 from ._contents import Contents, FullContents, decode_loop, encode_loop
+from ._stored_columns import decode_columns, encode_columns
 from ._summary import Summary
 
-VERSION = 3
+VERSION = 4
 _FORMAT = "sage-hadaloop census"
 
 
@@ -59,16 +65,9 @@ class Census(Tabular):
         SmallGroup(4, 2)   2       5                 12           1           3
     """
 
-    def __init__(
-        self,
-        order: int,
-        family: str,
-        contents: Contents,
-        dimensions_of_z2: list[int],
-        missing: str | None = None,
-    ) -> None:
-        self._order, self._family, self._contents = order, family, contents
-        self._dimensions_of_z2, self._missing = dimensions_of_z2, missing
+    def __init__(self, order: int, contents: Contents, dimensions_of_z2: list[int]) -> None:
+        self._order, self._contents, self._dimensions_of_z2 = order, contents, dimensions_of_z2
+        self._family, self._missing = str(contents.coverage.family), contents.coverage.missing
 
     def _classes_data(self) -> Json:
         """Return all that makes two censuses equal."""
@@ -85,40 +84,59 @@ class Census(Tabular):
         return {"format": _FORMAT, "version": VERSION, **self._classes_data(), "columns": columns}
 
     @classmethod
-    def _from_data(cls, data: Json) -> Census:
-        if data["version"] > VERSION:
-            raise ValueError(
-                f"this census is in format {data['version']}, from a newer sage_hadaloop; "
-                f"this one reads formats up to {VERSION}"
-            )
+    def _from_data(cls, data: Json, is_shipped: bool = False) -> Census:
+        check_version(data["version"], VERSION, "this census")
         n, family = data["order"], data["family"]
         if data.get("summary") and data["version"] == 2:
             return _in_place_of_summary_2(data)
         loops = [decode_loop(loop, n) for loop in data["loops"]]
+        coverage = Coverage(family, data["missing"], is_shipped)
         contents: Contents
         if data.get("summary"):
-            contents = Summary.from_data(loops, data)
+            contents = Summary.from_data(loops, data, coverage)
         else:
-            contents = FullContents.from_data(loops, FAMILIES[family].kind, data)
+            contents = FullContents.from_data(loops, FAMILIES[family].kind, data, coverage)
         decode_columns(contents.planar, data.get("columns", {}))
         dimensions = [loop["dim_z2"] for loop in data["loops"]]
-        return cls(n, family, contents, dimensions, data["missing"])
+        return cls(n, contents, dimensions)
 
     def __reduce__(self) -> Reduction:
         return reduction("Census", self._data())
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, Census) and self._family == other._family == "moufang":
-            return self._order == other._order and self.classes(2) == other.classes(2)
-        if isinstance(other, Census) and type(self._contents) is not type(other._contents):
-            return self._summarized()._classes_data() == other._summarized()._classes_data()
-        return isinstance(other, Census) and self._classes_data() == other._classes_data()
+        if not isinstance(other, Census) or self._heading() != other._heading():
+            return False
+        is_alike = type(self._contents) is type(other._contents) is FullContents
+        if is_alike and self._family != "moufang":
+            return self._classes_data() == other._classes_data()
+        # Saved loop-cocycles may come in smaller orbits, and a summary has no cubes.
+        dimensions = FAMILIES[self._family].dimensions if is_alike else (2,)
+        return all(self.classes(d) == other.classes(d) for d in dimensions) and (
+            is_alike or self._table() == other._table()
+        )
+
+    def _heading(self) -> tuple[object, ...]:
+        return self._order, self._family, self._missing, self._dimensions_of_z2
+
+    def _notes(self) -> list[str]:
+        return self._contents.coverage.notes()
+
+    def _after(self, earlier: Census) -> Census:
+        """Return the same with the loops of an earlier census first, so that its numbers stay."""
+        listed, known = self._contents.loops, earlier._contents.loops
+        loops = [*known, *(loop for loop in listed if loop not in known)]
+        if loops == listed or set(loops) != set(listed):
+            return self
+        contents = cast(FullContents, self._contents).with_loops_in(loops)
+        return Census(
+            self._order, contents, [self._dimensions_of_z2[listed.index(L)] for L in loops]
+        )
 
     def _summarized(self) -> Census:
         if not isinstance(self._contents, FullContents):
             return self
         contents = Summary.of(self._contents)
-        return Census(self._order, self._family, contents, self._dimensions_of_z2, self._missing)
+        return Census(self._order, contents, self._dimensions_of_z2)
 
     def _counts(self) -> dict[int, int]:
         """Return the number of classes in each dimension that the census holds."""
@@ -181,8 +199,9 @@ class Census(Tabular):
              ('id', 5), ('loop', SmallGroup(8, 5))]
         """
         header, rows = self._table()
-        return [dict(zip(header, row)) for row in rows]
+        return [with_notes(dict(zip(header, row)), self._notes()) for row in rows]
 
+    @checked
     def classes(
         self,
         dimension: SupportsIndex | None = None,
@@ -190,7 +209,7 @@ class Census(Tabular):
         *,
         workers: SupportsIndex | None = None,
         progress: bool | None = None,
-    ) -> Classification:
+    ) -> Classification[HadamardClass]:
         r"""
         Return the classes over all of the loops. What the census does not hold is computed.
 
@@ -204,11 +223,9 @@ class Census(Tabular):
         """
         key = checked_dimension(FAMILIES[self._family].kind, dimension), bool(permute_axes)
         runner = Runner(workers=workers, progress=progress)
-        return Classification(
-            self._contents.catalogue(*key, runner), not self.is_complete(), runner
-        )
+        return Classification(self._contents.source(*key, runner), runner)
 
-    def select(self, **conditions: SageElement) -> list[HadamardClass]:
+    def select(self, **conditions: SageElement) -> Selection[HadamardClass]:
         r"""
         Return the classes of matrices that meet some conditions; see :meth:`Classification.select`.
 
@@ -216,9 +233,22 @@ class Census(Tabular):
 
             sage: from sage_hadaloop import atlas
             sage: atlas(20).select(name="Paley I")
-            [Class 2 of order 20 and dimension 2, over SmallGroup(20, 4)]
+            [Class 2 of order 20 and dimension 2, over SmallGroup(20, 4) [groups-20-2-2]]
         """
         return self.classes(2).select(**conditions)
+
+    def extension_groups(self) -> list[Loop]:
+        r"""
+        Return :meth:`HadamardClass.extension_groups` of all its classes together.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import atlas
+            sage: [len(atlas(n).extension_groups()) for n in (4, 8, 12, 16, 20)]
+            [3, 9, 3, 45, 3]
+        """
+        planar = self._contents.planar
+        return marked(planar.extensions(np.arange(len(planar))), self._notes())
 
     def properties(self) -> Report:
         r"""
@@ -233,7 +263,7 @@ class Census(Tabular):
             Alvarez loop
         """
         title = f"Loops of order {self._order}; nuclei are left/middle/right"
-        return Report(title, properties_of(self._contents.loops))
+        return Report(title, properties_of(self._contents.loops), self._notes())
 
 
 def properties_of(loops: list[Loop]) -> list[Row]:

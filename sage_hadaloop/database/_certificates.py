@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 import json
-import lzma
 from functools import cache, cached_property
 from pathlib import Path
 
 import numpy as np
-from sage.structure.sage_object import SageObject
 
 from .._pickles import Reduction, reduction
-from .._support._arguments import Json, SageMatrix
-from .._support._files import write_atomically
+from .._support._limits import not_covered
 from .._support._packing import decode_bits, encode_bits
 from .._support._parallel import Runner
+from .._support._shipped import ATLAS_DATA, read_json, write_text
+from .._support._types import Json
+from ..classification._any_arrays import ArraySource
+from ..classification._classification import Classification
+from ..classification._equivalence_class import EquivalenceClass
 from ..cohomology._cochain import Cochain
 from ..cohomology._interface import values_of
+from ..hadamard._forms import FORMS
 from ..hadamard._interface import dimension_of, entries_of
 from ..hadamard._profiles import profile_invariant
 from ..hadamard._sign_array import SignArray
@@ -28,7 +31,7 @@ VERSION = 1
 
 
 def _path(order: int) -> Path:
-    return Path(__file__).parent / "atlas_data" / f"certificates-{order}.json.xz"
+    return ATLAS_DATA / f"certificates-{order}.json.xz"
 
 
 def _entry(matrix: SignArray) -> Json:
@@ -45,12 +48,18 @@ def write_certificates() -> None:
             _entry(matrix) for matrix in Runner().shown(shipped_matrices(order), f"order {order}")
         ]
         content = {"format": "sage-hadaloop certificates", "version": VERSION, "classes": entries}
-        write_atomically(_path(order), lzma.compress(json.dumps(content).encode(), preset=9))
+        write_text(_path(order), json.dumps(content))
 
 
-class CertifiedClass(SageObject):
+class _Certified(ArraySource):
+    properties = ("class", "automorphisms", "self_transposed", "name", "rank_2", *FORMS)
+
+
+class CertifiedClass(EquivalenceClass):
     r"""
     A class of ``hadamard_matrices(n)``, with a loop-cocycle whose matrix lies in it.
+
+    Its :meth:`number` is the position in that list.
 
     EXAMPLES::
 
@@ -62,7 +71,8 @@ class CertifiedClass(SageObject):
     """
 
     def __init__(self, number: int, cocycle: Cochain) -> None:
-        self._number, self._cocycle = number, cocycle
+        super().__init__(Classification(_Certified([cocycle.signs()], [[number]])), 0, number)
+        self._cocycle = cocycle
 
     def __reduce__(self) -> Reduction:
         return reduction("CertifiedClass", self._number, self._cocycle)
@@ -75,18 +85,6 @@ class CertifiedClass(SageObject):
 
     def _repr_(self) -> str:
         return f"Loop-cocyclic class {self._number} of order {len(self.loop())}"
-
-    def number(self) -> int:
-        r"""
-        Return the position of the class in :func:`hadamard_matrices`.
-
-        EXAMPLES::
-
-            sage: from sage_hadaloop import lookup
-            sage: lookup(hadamard_matrix(12), loops="loop-cocyclic").number()
-            0
-        """
-        return self._number
 
     def loop(self) -> Loop:
         r"""
@@ -112,35 +110,11 @@ class CertifiedClass(SageObject):
         """
         return self._cocycle
 
-    def array(self) -> SignArray:
-        r"""
-        Return its signs.
-
-        EXAMPLES::
-
-            sage: from sage_hadaloop import lookup
-            sage: lookup(hadamard_matrix(12), loops="loop-cocyclic").array()
-            Sign array of order 12 and dimension 2
-        """
-        return self._cocycle.signs()
-
-    def matrix(self) -> SageMatrix:
-        r"""
-        Return its signs as a Sage matrix.
-
-        EXAMPLES::
-
-            sage: from sage_hadaloop import lookup
-            sage: lookup(hadamard_matrix(12), loops="loop-cocyclic").matrix().nrows()
-            12
-        """
-        return self._cocycle.matrix()
-
 
 class _Certificates:
     def __init__(self, order: int) -> None:
         self._order = order
-        self._entries = json.loads(lzma.decompress(_path(order).read_bytes()))["classes"]
+        self._entries = read_json(_path(order), VERSION)["classes"]
 
     def certified(self, number: int) -> CertifiedClass | None:
         if (entry := self._entries[number]) is None:
@@ -159,14 +133,12 @@ class _Certificates:
         alike = (k for k, other in enumerate(self._profiles) if other == profile)
         found = self.certified(next(k for k in alike if array.is_equivalent(matrices[k])))
         if found is None and must_exist:
-            raise ValueError("not covered: no loop-cocycle is known for this matrix")
+            raise not_covered("no loop-cocycle is known for this matrix")
         return found
 
 
 @cache
 def certified_classes(order: int) -> _Certificates:
     if order not in KNOWN_TOTALS:
-        raise ValueError(
-            f"not covered: certificates ship up to order 28, not {order}. See is_loop_cocyclic"
-        )
+        raise not_covered(f"certificates ship up to order 28, not {order}. See is_loop_cocyclic")
     return _Certificates(order)

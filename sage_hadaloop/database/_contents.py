@@ -5,14 +5,20 @@ from typing import Protocol
 
 import numpy as np
 
-from .._support._arguments import Array, Json
 from .._support._parallel import Runner
 from .._support._resumable import Work
-from ..classification._catalogue import Catalogue
-from ..classification._numbering import FullNumbering, decode_leaders, encode_leaders
-from ..classification._orbit_table import OrbitTable, decode_orbits, encode_orbits
+from .._support._types import Array, Json
+from ..classification._cocycle_source import CocycleSource, ComputedSource, OrbitSource
+from ..classification._orbit_table import OrbitTable
 from ..classification._partition import deciding_dimension, partition
-from ..loop._interface import table_of
+from ..classification._source import Coverage
+from ..classification._stored_orbits import (
+    decode_leaders,
+    decode_orbits,
+    encode_leaders,
+    encode_orbits,
+)
+from ..loop._interface import loop_of_table, table_of
 from ..loop._parent import Loop
 
 
@@ -29,11 +35,12 @@ def encode_loop(loop: Loop) -> Json:
 def decode_loop(data: Json, order: int) -> Loop:
     symbols = range(data["first_symbol"], data["first_symbol"] + order)
     table = np.frombuffer(bytes.fromhex(data["table"]), np.uint8).reshape(order, order)
-    return Loop._from_positions(table, symbols, data["name"])
+    return loop_of_table(table, symbols, data["name"])
 
 
 class Contents(Protocol):
     loops: list[Loop]
+    coverage: Coverage
     dimensions: tuple[int, ...]  # in which it holds the classes
 
     def totals(self) -> list[int]:
@@ -42,10 +49,10 @@ class Contents(Protocol):
     def classes_per_loop(self, dimension: int) -> list[int]: ...
 
     @property
-    def planar(self) -> Catalogue:
+    def planar(self) -> OrbitSource:
         """The classes of matrices."""
 
-    def catalogue(self, dimension: int, permute_axes: bool, runner: Runner) -> Catalogue: ...
+    def source(self, dimension: int, permute_axes: bool, runner: Runner) -> CocycleSource: ...
 
     def data(self, loops: list[Json]) -> Json:
         """Return its keys of the stored form, given the start of each loop's entry."""
@@ -54,39 +61,38 @@ class Contents(Protocol):
 class FullContents:
     """Every orbit, and the partitions in some dimensions. Others are computed when asked for."""
 
-    def __init__(self, table: OrbitTable, stored: dict[int, Array]) -> None:
-        self.table, self.loops, self._stored = table, table.loops, stored
+    def __init__(self, table: OrbitTable, stored: dict[int, Array], coverage: Coverage) -> None:
+        self.table, self.loops, self.coverage, self._stored = table, table.loops, coverage, stored
         self.dimensions = tuple(sorted(stored))
-        self._numberings: dict[int, FullNumbering] = {}
-        self._catalogues: dict[tuple[int, bool], Catalogue] = {}
-        for dimension in sorted(stored):
+        self._sources: dict[tuple[int, bool], ComputedSource] = {}
+        for dimension in self.dimensions:
             self._add(dimension, False, stored[dimension])
 
     def _add(self, dimension: int, permute_axes: bool, leaders: Array) -> None:
-        numbering, planar = FullNumbering(self.table, leaders), self._catalogues.get((2, False))
-        self._catalogues[dimension, permute_axes] = Catalogue(
-            numbering, dimension, permute_axes, planar
-        )
-        if not permute_axes:
-            self._numberings[dimension] = numbering
+        key, planar = (dimension, permute_axes), self._sources.get((2, False))
+        self._sources[key] = ComputedSource(self.table, leaders, *key, self.coverage, planar)
 
     @classmethod
-    def of(cls, table: OrbitTable, dimensions: tuple[int, ...], work: Work) -> "FullContents":
+    def of(
+        cls, table: OrbitTable, dimensions: tuple[int, ...], coverage: Coverage, work: Work
+    ) -> "FullContents":
         stored: dict[int, Array] = {}
         for d in dimensions:
             if (lower := deciding_dimension(table, d)) in stored:
                 stored[d] = stored[lower]
             else:
                 stored[d] = partition(table, d, False, work, coarser=stored.get(d - 1))
-        return cls(table, stored)
+        return cls(table, stored, coverage)
 
     @classmethod
-    def from_data(cls, loops: list[Loop], kind: str, data: Json) -> "FullContents":
+    def from_data(
+        cls, loops: list[Loop], kind: str, data: Json, coverage: Coverage
+    ) -> "FullContents":
         cosets = [decode_orbits(loop["cosets"], data["order"]) for loop in data["loops"]]
         stored = {
             p["dimension"]: decode_leaders(p["distance_to_leader"]) for p in data["partitions"]
         }
-        return cls(OrbitTable(loops, cosets, kind), stored)
+        return cls(OrbitTable(loops, cosets, kind), stored, coverage)
 
     def data(self, loops: list[Json]) -> Json:
         return {
@@ -107,23 +113,30 @@ class FullContents:
         return [len(np.unique(leaders[start:end])) for start, end in pairwise(self.table.starts)]
 
     @property
-    def planar(self) -> Catalogue:
-        return self._catalogues[2, False]
+    def planar(self) -> ComputedSource:
+        return self._sources[2, False]
 
-    def numbering(self, dimension: int) -> FullNumbering:
-        return self._numberings[dimension]
-
-    def catalogue(self, dimension: int, permute_axes: bool, runner: Runner) -> Catalogue:
+    def source(self, dimension: int, permute_axes: bool, runner: Runner) -> ComputedSource:
         key = dimension, permute_axes
         lower = deciding_dimension(self.table, dimension)
-        if key not in self._catalogues and not permute_axes and lower in self._stored:
+        if key not in self._sources and not permute_axes and lower in self._stored:
             self._add(*key, self._stored[lower])
-        if key not in self._catalogues:
+        if key not in self._sources:
             finer = coarser = None
             if permute_axes:
-                self.catalogue(dimension, False, runner)
-                finer = self._numberings[dimension].leaders
+                finer = self.source(dimension, False, runner).leaders
             else:
                 coarser = self._stored[max(self._stored)]
             self._add(*key, partition(self.table, *key, Work(runner), coarser=coarser, finer=finer))
-        return self._catalogues[key]
+        return self._sources[key]
+
+    def with_loops_in(self, loops: list[Loop]) -> "FullContents":
+        """Return the same with its loops in another order, which renumbers the classes."""
+        positions, table = [self.loops.index(loop) for loop in loops], self.table
+        olds = np.concatenate([np.arange(*table.starts[i : i + 2]) for i in positions])
+        stored = {}
+        for dimension, leaders in self._stored.items():
+            _, firsts, classes = np.unique(leaders[olds], return_index=True, return_inverse=True)
+            stored[dimension] = firsts[classes].astype(np.int32)
+        moved = OrbitTable(loops, [table.cosets[i] for i in positions], table.kind, table.is_fresh)
+        return FullContents(moved, stored, self.coverage)

@@ -2,22 +2,31 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from random import Random
 from time import perf_counter, thread_time
 from typing import SupportsFloat, SupportsIndex
 
 import numpy as np
+from sage.libs.gap.libgap import libgap
 
-from .._support._arguments import Array, integer
+from .._support._arguments import checked, integer
 from .._support._deadline import Deadline
-from .._support._parallel import Runner
+from .._support._parallel import LazyList, Runner
 from .._support._reports import Report
 from .._support._resumable import Work
+from .._support._types import Array
 from ..classification._labelling import labelling_seconds
-from ..classification._orbit_table import planned
 from ..classification._walks import walk_seconds
-from ..search._strategy import SearchUnit, search_together, together
+from ..loop import _catalog
+from ..loop._parent import Loop
+from ..search._coset_space import CosetSpace
+from ..search._driver import by_coset, search_together, together
+from ..search._method import SearchUnit
+from ..search._orders import admits_hadamard_matrices
+from ..search._planning import Options, options, units_of
+from ._atlas import atlas
 from ._census import census_order, check_family, loops_of_family
 from ._census_result import FAMILIES
 
@@ -50,6 +59,34 @@ def _sample(costs: Array, count: int, source: Random) -> tuple[list[int], list[f
     return drawn.tolist(), (times / chances[drawn] / count).tolist()
 
 
+def _unplanned(
+    order: int, family: str, seconds: float, runner: Runner
+) -> tuple[Sequence[Loop], bool]:
+    """Return the loops, and whether they had to be taken from the atlas for lack of time."""
+    if family == "groups":
+        count = int(libgap.NrSmallGroups(order))
+        return LazyList(count, lambda k: _catalog.SmallGroup(order, k + 1)), False
+    try:
+        with Deadline(seconds if family == "all" else None).enforced():
+            return loops_of_family(order, family, None, Work(runner))[0], False
+    except TimeoutError:
+        return [row["loop"] for row in atlas(order, family).rows()], True
+
+
+def _planned_in_time(
+    loops: Sequence[Loop], kind: str, deadline: Deadline, source: Random, runner: Runner
+) -> tuple[list[SearchUnit], int]:
+    """Return the units of some seeded loops, and the number of those: all, if there is time."""
+    found: dict[int, Options] = {}
+    for k in runner.shown(source.sample(range(len(loops)), len(loops)), "planning"):
+        if any(found.values()) and deadline.has_passed():
+            break
+        is_possible = admits_hadamard_matrices(len(loops[k]))
+        found[k] = options(CosetSpace(loops[k], kind)) if is_possible else []
+    return units_of([pair for k in sorted(found) for pair in found[k]]), len(found)
+
+
+@checked
 def estimate(
     order: SupportsIndex,
     samples: SupportsIndex = 20,
@@ -73,7 +110,8 @@ def estimate(
     - ``samples`` -- (default: 20) how many units to run; with 0, only the model is reported
     - ``loops`` -- as for :func:`census`. With ``"all"`` the loops must be found first, which counts as
       planning and is most of the work.
-    - ``seconds`` -- (default: 60) when a sample is cut off; ``None`` for never
+    - ``seconds`` -- (default: 60) the time for the whole call, or ``None``. Planning may take half of it.
+      If that is too short, the figures are scaled up from some seeded loops, and a last row counts those.
     - ``seed``, ``workers``, ``progress`` -- the seed of the sample, and as for :func:`classify`
 
     EXAMPLES::
@@ -86,33 +124,47 @@ def estimate(
     """
     n = census_order(order)
     count, source = integer(samples, "samples", 0), Random(integer(seed, "the seed"))
-    limit = Deadline(seconds).seconds
-    runner, start = Runner(workers=workers, progress=progress), perf_counter()
+    deadline, runner = Deadline(seconds), Runner(workers=workers, progress=progress)
+    planning, start = Deadline(deadline.seconds / 2), perf_counter()
     check_family(n, loops, False)
-    chosen, _ = loops_of_family(n, loops, None, Work(runner))
-    kind = FAMILIES[loops].kind
-    units = [unit for plan in planned(chosen, Work(runner), kind) for unit in plan]
+    chosen, is_looked_up = _unplanned(n, loops, deadline.seconds / 4, runner)
+    listing, kind = perf_counter() - start, FAMILIES[loops].kind
+    units, planned = _planned_in_time(chosen, kind, planning, Random(int(seed)), runner)
+    scale, noun = (
+        len(chosen) / planned if planned else 1,
+        "groups" if loops == "groups" else "loops",
+    )
     teams = [[units[k] for k in team] for team in together(units)]
     costs = [sum(unit.seconds for unit in team) for team in teams]
     figures = {
-        "groups" if loops == "groups" else "loops": len(chosen),
-        "cosets": len({unit.coset for unit in units}),
-        "units": len(units),
-        "planning seconds": perf_counter() - start,
-        "search seconds, modelled": sum(costs),
+        noun: len(chosen),
+        "cosets": round(scale * len(by_coset(units))),
+        "units": round(scale * len(units)),
+        "planning seconds": listing + scale * (perf_counter() - start - listing),
+        "search seconds, modelled": scale * sum(costs),
     }
     if count and units:
         drawn, weights = _sample(np.array(costs), count, source)
+        left = max(0.0, deadline.seconds - (perf_counter() - start))
+        limit = left / -(-len(drawn) // runner.workers)
         limited = [
             [replace(unit, settings=unit.settings._replace(seconds=limit)) for unit in teams[k]]
             for k in drawn
         ]
-        measured = runner.run(_measure, limited, [costs[k] for k in drawn], "sampling")
-        spent, orbits = (sum(w * (x or 0) for w, x in zip(weights, xs)) for xs in zip(*measured))
+        measured = runner.run(_measure, limited, [min(costs[k], limit) for k in drawn], "sampling")
+        spent, orbits = (
+            scale * sum(w * (x or 0) for w, x in zip(weights, xs)) for xs in zip(*measured)
+        )
         figures["samples cut off"] = sum(found is None for _, found in measured)
         figures["search seconds, sampled"] = spent
         figures["orbits, sampled"] = round(orbits)
         each = _WALKS_PER_ORBIT * walk_seconds(n) if loops == "groups" else labelling_seconds(n, 3)
         figures["labelling seconds, at most"] = orbits * each
+    title = f"Estimated size of the census of order {n}"
+    if is_looked_up:
+        figures["finding the loops cut off"] = 1
+    if planned < len(chosen):
+        figures[f"{noun} planned"] = planned
+        title += f", scaled up from {planned} of its {noun}"
     rows = [{"quantity": name, "value": round(value, 1)} for name, value in figures.items()]
-    return Report(f"Estimated size of the census of order {n}", rows)
+    return Report(title, rows)

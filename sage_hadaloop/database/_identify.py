@@ -3,10 +3,12 @@
 from collections.abc import Callable
 from contextlib import suppress
 
-from .._support._arguments import LimitError, Row
 from .._support._deadline import Deadline, seconds_left
+from .._support._limits import LimitError
 from .._support._parallel import Runner
+from .._support._types import Row
 from ..classification._hadamard_class import HadamardClass
+from ..classification._interface import missing_from
 from ..hadamard._interface import dimension_of, entries_of, order_of
 from ..hadamard._orthogonality import non_orthogonal_rows
 from ..hadamard._sign_array import SignArray
@@ -34,12 +36,13 @@ def _from_the_atlas(array: SignArray, facts: Row) -> None:
             facts["groups"] = list(map(repr, hit[0].loops())) if hit else []
         if hit:
             found: HadamardClass = hit[0]
-            facts["atlas"] = {"loops": family, "class": found.number()}
+            facts["atlas"] = {"loops": family, "class": found.number(), "label": found.label()}
+            if missing := missing_from(found):
+                facts["atlas"]["partial"] = missing
             if is_matrix:
-                own = found.properties()
-                facts |= {key: own[key] for key in ("automorphisms", "name")} | {
-                    "loop_cocyclic": True
-                }
+                row = found.properties()
+                facts |= {key: row[key] for key in ("automorphisms", "name")}
+                facts["loop_cocyclic"] = True
             return
     if not facts["proper"]:
         facts |= {"atlas": None, "groups": []}
@@ -75,7 +78,7 @@ def described(facts: Row) -> str:
     if fault := facts["fault"]:
         first, second = fault["rows"]
         pair = f"{'rows' if facts['dimension'] == 2 else 'sections'} {first} and {second}"
-        axis = f" on axis {fault['axis']}" * (facts["dimension"] > 2)
+        axis = f" on axis {fault['axis']}" if facts["dimension"] > 2 else ""
         return f"{parts[0]}; not Hadamard: {pair}{axis} have the inner product {fault['inner_product']}"
     place, groups = facts["atlas"], facts["groups"]
     family = "" if not place or place["loops"] == "groups" else f', loops="{place["loops"]}"'
@@ -83,9 +86,10 @@ def described(facts: Row) -> str:
         "proper": f"Hadamard, {'proper' if facts['proper'] else 'not proper'}",
         "name": facts.get("name"),
         "automorphisms": f"{facts['automorphisms']} automorphisms",
-        "atlas": f"class {place['class']} of atlas({facts['order']}{family})"
+        "atlas": f"class {place['class']} of atlas({facts['order']}{family}), label {place['label']}"
         if place
         else "not in the atlas",
+        "partial": place and "partial" in place and f"PARTIAL atlas: {place['partial']}",
         "groups": f"over {', '.join(groups)}" if groups else "over no group",
         "loop_cocyclic": facts.get("loop_cocyclic") and "loop-cocyclic",
     }

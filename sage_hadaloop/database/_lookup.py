@@ -6,13 +6,16 @@ from typing import SupportsIndex
 
 import numpy as np
 
-from .._support._arguments import Array, LimitError, one_of
+from .._support._arguments import checked, one_of
+from .._support._limits import MAX_ENTRIES, LimitError, not_covered
 from .._support._parallel import Runner
 from .._support._resumable import Work
-from ..classification._catalogue import plane_of
+from .._support._types import Array
 from ..classification._classification import Classification
+from ..classification._cocycle_source import CocycleSource
+from ..classification._finding import find
 from ..classification._hadamard_class import HadamardClass
-from ..classification._numbering import Numbering
+from ..classification._source import plane_of
 from ..hadamard._diagram import distinct_rows
 from ..hadamard._equivalence import Equivalence
 from ..hadamard._interface import dimension_of, entries_of, order_of
@@ -21,20 +24,21 @@ from ..loop._catalog import principal_isotope
 from ..loop._interface import nucleus_orders
 from ..loop._parent import Loop
 from ..recognition._cell_stabilizers import MAX_RECOGNIZED_ORDER
-from ..recognition._cocyclic_loops import hadamard_matrix, is_cocyclic, loops_of_matrices
-from ._atlas import atlas, not_covered, shipped_orders
+from ..recognition._cocyclic_loops import hadamard_matrix, loops_of_matrices
+from ..recognition._is_cocyclic import is_cocyclic
+from ._atlas import atlas, orders_instead, shipped_orders
 from ._census_result import FAMILIES
 from ._certificates import CertifiedClass, certified_classes
 
-Found = HadamardClass | CertifiedClass
-Hit = tuple[Found, Equivalence]
+FoundClass = HadamardClass | CertifiedClass
+Answer = tuple[FoundClass, Equivalence]
 
 
 def _has_only_groups(plane: SignArray, runner: Runner) -> bool:
     return all(L.is_associative() for L in loops_of_matrices([plane], Work(runner)))
 
 
-def _isotope(array: SignArray) -> Loop | None:
+def isotope_of(array: SignArray) -> Loop | None:
     """In the cube of a cocycle, the line at (a, b) is row ab up to sign. That shows its loop."""
     while dimension_of(array) > 3:
         array = array.section(0, 0)
@@ -54,24 +58,23 @@ def _may_be_isotopic(loop: Loop, other: Loop) -> bool:
     return nucleus_orders(loop) == nucleus_orders(other)
 
 
-def _over_its_loop(array: SignArray, numbering: Numbering) -> Array:
+def _over_its_loop(array: SignArray, source: CocycleSource) -> Array:
     """Return the classes over the loops that may be the one that a cube shows."""
-    loop, own = _isotope(array), enumerate(numbering.loops)
-    return numbering.over([k for k, other in own if loop and _may_be_isotopic(loop, other)])
+    loop, listed = isotope_of(array), enumerate(source.loops)
+    return source.over([k for k, other in listed if loop and _may_be_isotopic(loop, other)])
 
 
 def in_census(
     array: SignArray, family: str, runner: Runner
 ) -> tuple[HadamardClass, Equivalence] | None:
-    shipped, d = atlas(order_of(array), family), dimension_of(array)
-    catalogue, hit = shipped._contents.catalogue(d, False, runner), None
-    if d == 2 or shipped._contents.planar.find(plane_of(array), runner):
-        among = None if d == 2 else _over_its_loop(array, catalogue.numbering)
-        hit = catalogue.find(array, runner, among)
-    return hit and (Classification(catalogue, not shipped.is_complete(), runner)[hit[0]], hit[1])
+    contents, d = atlas(order_of(array), family)._contents, dimension_of(array)
+    source, hit = contents.source(d, False, runner), None
+    if d == 2 or find(contents.planar, plane_of(array), runner):
+        hit = find(source, array, runner, None if d == 2 else _over_its_loop(array, source))
+    return hit and (Classification(source, runner)[hit[0]], hit[1])
 
 
-def _certified(array: SignArray, must_exist: bool) -> Hit | None:
+def _certified(array: SignArray, must_exist: bool) -> Answer | None:
     found = certified_classes(order_of(array)).holding(array, must_exist)
     g = found and array.is_equivalent(found.array(), certificate=True)[1]
     return (found, g) if found and g is not None else None
@@ -87,8 +90,8 @@ def _check_covered(array: SignArray, runner: Runner) -> None:
             return
     except LimitError:
         pass
-    raise ValueError(
-        f"not covered: the array comes from no group, and the atlas has no other loops of order "
+    raise not_covered(
+        f"the array comes from no group, and the atlas has no other loops of order "
         f"{order_of(array)}. It may come from one; see cocyclic_loops"
     )
 
@@ -96,21 +99,41 @@ def _check_covered(array: SignArray, runner: Runner) -> None:
 def _check_order(array: SignArray, family: str) -> None:
     if (n := order_of(array)) not in shipped_orders(family):
         matrix = "the matrix" if dimension_of(array) == 2 else "a plane"
-        ask = f"To learn whether {matrix} is cocyclic, use is_cocyclic" * (
-            n <= MAX_RECOGNIZED_ORDER
-        )
-        raise ValueError(". ".join(filter(None, [not_covered(n, family), ask])))
+        ask = f"To learn whether {matrix} is cocyclic, use is_cocyclic"
+        raise not_covered(orders_instead(n, family), ask if n <= MAX_RECOGNIZED_ORDER else "")
 
 
-def find(array: SignArray, loops: str | None, certificate: bool, runner: Runner) -> Hit | None:
+def _has_a_plane_of_rank_one(array: SignArray) -> bool:
+    """By the rank-one theorem, every d-cocyclic array has one on these axes."""
+    n, d = order_of(array), dimension_of(array)
+    if n**d > MAX_ENTRIES:
+        return True
+    planes = np.moveaxis(entries_of(array), (0, d - 1 if d % 2 else 2), (-2, -1)).reshape(-1, n, n)
+    rows = planes * planes[:, :, :1]
+    return bool((rows == rows[:, :1]).all(axis=(1, 2)).any())
+
+
+def _answer(
+    array: SignArray, loops: str | None, certificate: bool, runner: Runner
+) -> Answer | None:
     if loops == "loop-cocyclic":
         return _certified(array, must_exist=True)
     if not array.is_proper():  # every array of the atlas is
+        if loops is None and _has_a_plane_of_rank_one(array):
+            d = dimension_of(array)
+            raise not_covered(
+                f"the atlas holds the proper arrays of 2-cocycles. This array is not proper, but it "
+                f"may be {d}-cocyclic",
+                f"Compare it with L.hadamard_cocycles(dimension={d})",
+            )
         return None
     _check_order(array, loops or "groups")
-    hit: Hit | None = in_census(array, loops or "groups", runner)
+    hit: Answer | None = in_census(array, loops or "groups", runner)
     if hit is None and (missing := atlas(order_of(array), loops or "groups")._missing):
-        raise ValueError(f"not covered: the atlas is partial here, with {missing}")
+        raise not_covered(
+            f"the atlas is partial here, with {missing}",
+            "For the groups of a matrix, use cocyclic_loops",
+        )
     if hit or loops is not None:
         return hit
     n, has_all = order_of(array), order_of(array) in shipped_orders("all")
@@ -124,6 +147,7 @@ def find(array: SignArray, loops: str | None, certificate: bool, runner: Runner)
     return hit
 
 
+@checked
 def lookup(
     array: ArrayLike,
     loops: str | None = None,
@@ -131,11 +155,13 @@ def lookup(
     *,
     workers: SupportsIndex | None = None,
     progress: bool | None = None,
-) -> Found | None | tuple[Found | None, Equivalence | None]:
+) -> FoundClass | None | tuple[FoundClass | None, Equivalence | None]:
     r"""
-    Return the class of the atlas that holds a Hadamard array, or ``None`` if it is not cocyclic.
+    Return the class of the atlas that holds a Hadamard array.
 
-    Where the atlas cannot tell, it raises a ``ValueError`` that starts with "not covered".
+    ``None`` means that the array is equivalent to no `H_{\psi,\psi,d}` of a 2-cocycle, over any loop.
+    Where the atlas cannot tell, and for an array that may come from a `d`-cocycle with `d \geq 3`, it
+    raises :class:`NotCovered`. The class lists only the loops of its atlas; :func:`cocyclic_loops` finds all.
 
     INPUT:
 
@@ -173,5 +199,5 @@ def lookup(
         raise ValueError(
             "the array is not Hadamard: two of its parallel sections are not orthogonal"
         )
-    hit = find(array, loops, bool(certificate), Runner(workers=workers, progress=progress))
+    hit = _answer(array, loops, certificate, Runner(workers=workers, progress=progress))
     return (hit or (None, None)) if certificate else hit and hit[0]

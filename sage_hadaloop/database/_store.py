@@ -14,8 +14,9 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from .._support._arguments import Json
 from .._support._files import PathLike
+from .._support._shipped import check_version
+from .._support._types import Json
 
 VERSION = 2
 _PIECE = 2**24  # characters in one row. SQLite refuses a value of a gigabyte.
@@ -48,11 +49,7 @@ def _check_header(path: Path) -> None:
     magic, page_size, version, application = _HEADER.unpack(header)
     if magic != b"SQLite format 3\0" or application != _APPLICATION_ID:
         raise ValueError(f"{path} is not a sage_hadaloop store")
-    if version > VERSION:
-        raise ValueError(
-            f"the store {path} is in format {version}, from a newer version of sage_hadaloop; "
-            f"this one reads formats up to {VERSION}"
-        )
+    check_version(version, VERSION, f"the store {path}")
     if path.stat().st_size % max(page_size, 1) and not Path(f"{path}-journal").exists():
         raise ValueError(f"the store {path} is damaged: it is cut short")
 

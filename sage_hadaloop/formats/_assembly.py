@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from .._support._arguments import Array
+from .._support._types import Array
 from ..hadamard._sign_array import SignArray
 from ._headings import Headings
 from ._sign_rows import PLUS, Entries

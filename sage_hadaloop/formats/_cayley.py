@@ -8,12 +8,13 @@ from collections.abc import Hashable, Iterator, Sequence
 from functools import lru_cache
 
 from ..loop._catalog import principal_isotope
+from ..loop._interface import loop_of_table
 from ..loop._parent import Loop
 from ..loop._sage_groups import check_order
 from ..loop._tables import TableError, identity_first, latin_square
 from ._grid import Grid, are_counting, follows, grids, lone_number
 from ._lines import rows_of
-from ._text import FormatError, Row, check_decoded, is_prose, shown, without_comments
+from ._text import FormatError, TextRow, check_decoded, is_prose, shown, without_comments
 
 DIGITS = string.digits + string.ascii_lowercase
 ORDER_1 = "# order: 1"  # tells a table of one entry from a label
@@ -32,7 +33,7 @@ def _symbol(cell: str) -> Hashable:
     return cell
 
 
-def _symbols(row: Row) -> list[Hashable]:
+def _symbols(row: TextRow) -> list[Hashable]:
     for position, cell in enumerate(row.cells, 1):
         check_decoded(cell, row.line)
         if not cell:
@@ -51,7 +52,7 @@ def _overlap(first: Sequence[str], second: Sequence[str]) -> bool:
 
 
 class _Symbols:
-    def is_row(self, rows: list[Row], i: int) -> bool:
+    def is_row(self, rows: list[TextRow], i: int) -> bool:
         cells = rows[i].cells
         near = [row.cells for row in rows[max(i - 1, 0) : i] + rows[i + 1 : i + 2]]
         if len(rows) == len(cells) == len(cells[0]) == 1:
@@ -72,14 +73,14 @@ class _Symbols:
             )
         return any(_overlap(cells, other) for other in near)
 
-    def are_labelled(self, rows: list[Row]) -> bool:
+    def are_labelled(self, rows: list[TextRow]) -> bool:
         """In a Latin square, two rows differ in what follows their first cells."""
         if len(rows[0].cells) == 2:
             return len(rows) == 1 and rows[0].cells[0] == rows[0].cells[1]
         tails = [frozenset(_set(row.cells[1:])) for row in rows]
         return len(set(tails)) < len(tails) and len({row.cells[0] for row in rows}) == len(rows)
 
-    def is_header(self, row: Row, body: list[Row], labelled: bool, run: int) -> bool:
+    def is_header(self, row: TextRow, body: list[TextRow], labelled: bool, run: int) -> bool:
         n, symbols = len(body[0].cells) - labelled, _set(body[0].cells[labelled:])
         if not labelled:
             if n > 2 and row.cells == body[0].cells:
@@ -98,7 +99,7 @@ class _Symbols:
         is_foreign_label = _symbol(label) not in symbols and run % (n + 1) > 0
         return not (_symbol(corner) in symbols or follows(label, corner) or is_foreign_label)
 
-    def fault(self, row: Row) -> str:
+    def fault(self, row: TextRow) -> str:
         return "the lines beside it do not have its symbols"
 
     def shape_advice(self, height: int, width: int) -> str:
@@ -108,10 +109,10 @@ class _Symbols:
 SYMBOLS = _Symbols()
 
 
-def _in_order(grid: Grid) -> tuple[list[Hashable] | None, list[Row]]:
+def _in_order(grid: Grid) -> tuple[list[Hashable] | None, list[TextRow]]:
     """Labels that are the symbols say what each row and column stands for. Others only count."""
     symbols = _set(grid.rows[0].cells)
-    header, labels = (cells and _symbols(Row(grid.rows[0].line, cells)) for cells in grid[1:])
+    header, labels = (cells and _symbols(TextRow(grid.rows[0].line, cells)) for cells in grid[1:])
     if not header or set(header) != symbols:
         _check_counting(grid.header, symbols, grid.rows[0].line - 1)
         if not labels or set(labels) != symbols:
@@ -119,7 +120,7 @@ def _in_order(grid: Grid) -> tuple[list[Hashable] | None, list[Row]]:
         return (labels if labels and set(labels) == symbols else None), grid.rows
     if not labels or (set(labels) != symbols and are_counting(grid.labels or ())):
         return header, grid.rows
-    body: dict[Hashable, Row] = {}
+    body: dict[Hashable, TextRow] = {}
     for label, row in zip(labels, grid.rows):
         if label not in header or label in body:
             raise FormatError(row.line, f"the label {label!r} is repeated, or not in the header")
@@ -145,7 +146,7 @@ def loop_of(grid: Grid, isotope: bool) -> Loop:
     try:
         table, symbols = latin_square(entries, header)
         try:
-            return Loop._from_positions(*identity_first(table, symbols))
+            return loop_of_table(*identity_first(table, symbols))
         except ValueError as error:
             if not isotope:
                 raise ValueError(f"{error}, and so does the option isotope=True") from None
@@ -156,7 +157,7 @@ def loop_of(grid: Grid, isotope: bool) -> Loop:
         raise FormatError(first.line, str(error)) from None
 
 
-def _spelled_out(rows: list[Row]) -> list[Row]:
+def _spelled_out(rows: list[TextRow]) -> list[TextRow]:
     """Split rows such as ``0123`` that are written without separators."""
     words = [row.cells[0] if len(row.cells) == 1 and len(row.cells[0]) > 1 else "" for row in rows]
 
@@ -165,14 +166,14 @@ def _spelled_out(rows: list[Row]) -> list[Row]:
 
     sure = [any(set(word) == set(words[k]) for k in near(i)) for i, word in enumerate(words)]
     return [
-        Row(row.line, list(words[i]))
+        TextRow(row.line, list(words[i]))
         if sure[i] or any(sure[k] and _overlap(words[i], words[k]) for k in near(i))
         else row
         for i, row in enumerate(rows)
     ]
 
 
-def _of_order_1(text: str, rows: list[Row], stated: bool) -> frozenset[int]:
+def _of_order_1(text: str, rows: list[TextRow], stated: bool) -> frozenset[int]:
     """Return the lines whose single cell is a whole table."""
     lines = ["", *text.split("\n"), ""]
     marked = {row.line for row in rows if lines[row.line - 1] == ORDER_1}
@@ -224,7 +225,7 @@ def squares(text: str) -> Iterator[Grid]:
         if rows := _square_of(source) or (["0"] if {source} == numbers == {"0"} else None):
             in_base_36 = set(rows[0].lower()) == set(DIGITS[: len(rows)])
             yield Grid(
-                [Row(line, [str(int(c, 36)) if in_base_36 else c for c in row]) for row in rows]
+                [TextRow(line, [str(int(c, 36)) if in_base_36 else c for c in row]) for row in rows]
             )
         elif (
             source

@@ -19,7 +19,8 @@ from typing import IO
 
 import numpy as np
 
-from .._support._arguments import Array, LimitError, within_limit
+from .._support._limits import LimitError, within_limit
+from .._support._types import Array
 from . import _npy, _text
 
 _GZIP, _XZ, _ZIP = b"\x1f\x8b", b"\xfd7zXZ\0", b"PK\x03\x04"

@@ -12,14 +12,14 @@ from itertools import pairwise
 from typing import NamedTuple, Protocol
 
 from ._lines import refuse_gaps
-from ._text import FormatError, Row, check_decoded, is_prose, shown
+from ._text import FormatError, TextRow, check_decoded, is_prose, shown
 
 _COUNTER = re.compile(r"(\D{0,40}+)(\d{1,9})(\.0{1,20}|\D{0,40})")
 _GROUP_DATA = re.compile(r"[\d\s(),.^*=x]++")  # an order or generators, in Sloane's trailers
 
 
 class Grid(NamedTuple):
-    rows: list[Row]  # the entries alone
+    rows: list[TextRow]  # the entries alone
     header: Sequence[str] | None = None
     labels: Sequence[str] | None = None
 
@@ -27,16 +27,16 @@ class Grid(NamedTuple):
 class Entries(Protocol):
     """What the stage must know about signs, or about the symbols of a table."""
 
-    def is_row(self, rows: list[Row], i: int) -> bool:
+    def is_row(self, rows: list[TextRow], i: int) -> bool:
         """Return whether a line looks like a row, with a label or with some damage."""
 
-    def are_labelled(self, rows: list[Row]) -> bool:
+    def are_labelled(self, rows: list[TextRow]) -> bool:
         """Return whether the first cells of the first few rows of a grid are labels."""
 
-    def is_header(self, row: Row, body: list[Row], labelled: bool, run: int) -> bool:
+    def is_header(self, row: TextRow, body: list[TextRow], labelled: bool, run: int) -> bool:
         """Decide for a line of the right width. It starts a ``run`` of lines that could be rows."""
 
-    def fault(self, row: Row) -> str:
+    def fault(self, row: TextRow) -> str:
         """Say why a line that is no title is no row either."""
 
     def shape_advice(self, height: int, width: int) -> str: ...
@@ -54,7 +54,7 @@ def are_counting(labels: Sequence[str]) -> bool:
     return all(follows(label, earlier) for earlier, label in pairwise(labels))
 
 
-def _is_header(rows: list[Row], i: int, entries: Entries, runs: list[int]) -> bool:
+def _is_header(rows: list[TextRow], i: int, entries: Entries, runs: list[int]) -> bool:
     if i + 1 >= len(rows) or not runs[i + 1]:
         return False
     body = rows[i + 1 : i + 1 + min(3, runs[i + 1])]
@@ -63,7 +63,9 @@ def _is_header(rows: list[Row], i: int, entries: Entries, runs: list[int]) -> bo
     return fits and entries.is_header(rows[i], body, labelled, runs[i + 1] + 1)
 
 
-def _layout(rows: list[Row], i: int, entries: Entries, runs: list[int]) -> tuple[bool, bool] | None:
+def _layout(
+    rows: list[TextRow], i: int, entries: Entries, runs: list[int]
+) -> tuple[bool, bool] | None:
     """Return whether the grid that starts at a line has a header, and labels on its rows."""
     # A title may have as many words as the header under it.
     has_header = _is_header(rows, i, entries, runs) and not _is_header(rows, i + 1, entries, runs)
@@ -73,7 +75,7 @@ def _layout(rows: list[Row], i: int, entries: Entries, runs: list[int]) -> tuple
     return has_header, entries.are_labelled(rows[start : start + min(3, runs[start])])
 
 
-def _runs(rows: list[Row], is_row: list[bool]) -> list[int]:
+def _runs(rows: list[TextRow], is_row: list[bool]) -> list[int]:
     """Return, for each line, how many rows of its width start there."""
     runs = [0] * (len(rows) + 1)
     for i in reversed(range(len(rows))):
@@ -82,7 +84,7 @@ def _runs(rows: list[Row], is_row: list[bool]) -> list[int]:
     return runs
 
 
-def _checked(body: list[Row], header: Row | None, labelled: bool, entries: Entries) -> Grid:
+def _checked(body: list[TextRow], header: TextRow | None, labelled: bool, entries: Entries) -> Grid:
     """The commonest length says which row is the damaged one."""
     widths = [len(row.cells) - labelled for row in body]
     n = len(body) if len(body) in widths else max(set(widths), key=widths.count)
@@ -96,18 +98,18 @@ def _checked(body: list[Row], header: Row | None, labelled: bool, entries: Entri
         shape = f"{len(body)} rows of {n} entries{entries.shape_advice(len(body), n)}"
         raise FormatError(body[-1].line, f"the table from line {body[0].line} has {shape}")
     labels = [row.cells[0] for row in body] if labelled else None
-    rows = [Row(row.line, row.cells[1:]) for row in body] if labelled else body
+    rows = [TextRow(row.line, row.cells[1:]) for row in body] if labelled else body
     return Grid(rows, header and header.cells[-n:], labels)
 
 
-def whole_grid(rows: list[Row], entries: Entries) -> Grid:
+def whole_grid(rows: list[TextRow], entries: Entries) -> Grid:
     """Return the one grid that all of these rows make, as in a LaTeX environment or a list."""
     runs = _runs(rows, [True] * len(rows))
     has_header, labelled = _layout(rows, 0, entries, runs) or (False, False)
     return _checked(rows[has_header:], rows[0] if has_header else None, labelled, entries)
 
 
-def lone_number(row: Row) -> int | None:
+def lone_number(row: TextRow) -> int | None:
     """Return a number that stands alone, or twice as the two sides of a matrix."""
     if (
         (isinstance(row.cells, str) and len(row.cells) > 1)
@@ -120,7 +122,7 @@ def lone_number(row: Row) -> int | None:
     return number if len(row.cells) == 1 or number > 1 else None
 
 
-def _check_numbers(numbers: list[tuple[Row, int, int]]) -> None:
+def _check_numbers(numbers: list[tuple[TextRow, int, int]]) -> None:
     """Each number before a grid is its order, or one of an increasing series of labels."""
     others = [(row, value) for row, value, order in numbers if value != order]
     series = [value for _, value, _ in numbers if len(others) == 1] or [
@@ -137,12 +139,14 @@ def _check_numbers(numbers: list[tuple[Row, int, int]]) -> None:
         )
 
 
-def _paragraph(rows: list[Row], start: int, run: int) -> int:
+def _paragraph(rows: list[TextRow], start: int, run: int) -> int:
     """Return how many rows of a run stand on lines that touch."""
     return next((k for k in range(1, run) if rows[start + k].line > rows[start].line + k), run)
 
 
-def _end(rows: list[Row], is_row: list[bool], start: int, labelled: bool, runs: list[int]) -> int:
+def _end(
+    rows: list[TextRow], is_row: list[bool], start: int, labelled: bool, runs: list[int]
+) -> int:
     """Return where the grid ends. One row too many is taken along, so that the error counts it."""
     n = len(rows[start].cells) - labelled
     if n > 1 and _paragraph(rows, start, min(runs[start], n + 2)) == n + 1:
@@ -164,7 +168,7 @@ def _end(rows: list[Row], is_row: list[bool], start: int, labelled: bool, runs: 
     return end
 
 
-def _check_title(row: Row, text: str, entries: Entries) -> None:
+def _check_title(row: TextRow, text: str, entries: Entries) -> None:
     if not is_prose(text):
         refuse_gaps(row)
         check_decoded(text, row.line)
@@ -174,7 +178,7 @@ def _check_title(row: Row, text: str, entries: Entries) -> None:
 
 
 def grids(
-    rows: list[Row], entries: Entries, single: frozenset[int] = frozenset()
+    rows: list[TextRow], entries: Entries, single: frozenset[int] = frozenset()
 ) -> Iterator[Grid]:
     """Yield the grids among the lines. On the lines in ``single``, a lone number is a grid."""
     alone = {
@@ -184,7 +188,7 @@ def grids(
     }
     is_row = [i not in alone and entries.is_row(rows, i) for i in range(len(rows))]
     runs, i, in_trailer, found = _runs(rows, is_row), 0, False, False
-    numbers: list[tuple[Row, int, int]] = []
+    numbers: list[tuple[TextRow, int, int]] = []
     waiting: list[int] = []
     while i < len(rows):
         row, layout = rows[i], None if i in alone else _layout(rows, i, entries, runs)

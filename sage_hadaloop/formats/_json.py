@@ -7,7 +7,9 @@ from collections.abc import Callable, Hashable, Iterator
 
 import numpy as np
 
-from .._support._arguments import Json, array_dimension, integer, within_limit
+from .._support._arguments import array_dimension, integer
+from .._support._limits import within_limit
+from .._support._types import Json
 from ..hadamard._display import sign_rows
 from ..hadamard._interface import dimension_of, entries_of, order_of
 from ..hadamard._sign_array import SignArray
@@ -120,27 +122,28 @@ def _storable(symbol: object) -> Json:
     return symbol if isinstance(symbol, int | str) else str(symbol)
 
 
-def read_arrays(text: str) -> list[SignArray]:
+def arrays_in(text: str) -> list[SignArray]:
     return _items(text, "arrays", _array)
 
 
-def read_loops(text: str) -> list[Loop]:
+def loops_in(text: str) -> list[Loop]:
     return _items(text, "loops", _loop)
 
 
-def write_arrays(arrays: list[SignArray]) -> str:
+def arrays_as_text(arrays: list[SignArray], marks: list[str]) -> str:
     items = [
         {
             "order": order_of(array),
             "dimension": dimension_of(array),
             "rows": sign_rows(entries_of(array).reshape(-1, order_of(array))),
         }
-        for array in arrays
+        | {"note" if x.startswith("PARTIAL") else "label": x for x in mark.split("; ", 1) if x}
+        for array, mark in zip(arrays, marks)
     ]
     return _written("arrays", items)
 
 
-def write_loops(loops: list[Loop]) -> str:
+def loops_as_text(loops: list[Loop]) -> str:
     items = [
         {"name": L._name, "symbols": _storable(L._symbols), "table": table_of(L).tolist()}
         for L in loops

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..hadamard._orthogonality import non_orthogonal_rows
-from ._text import MAX_NESTING, FormatError, Row, shown
+from ._text import MAX_NESTING, FormatError, TextRow, shown
 
 _BOUNDARY = re.compile(r"\\(begin|end)\s*\{(array|tabular|(?:[pbBvV]|p?small)?matrix\*?)\}")
 _COMMENT = re.compile(r"\\.|(%[^\n]*)")
@@ -74,11 +74,11 @@ def _skip_columns(text: str, position: int, end: int) -> int:
     return end
 
 
-def _rows(body: str, line: int) -> Iterator[Row]:
+def _rows(body: str, line: int) -> Iterator[TextRow]:
     for source in _ROW_END.split(body):
         cells = [_cell(cell) for cell in _CELL_END.split(source)]
         if cells != [""]:
-            yield Row(line + source.rstrip().count("\n"), cells)
+            yield TextRow(line + source.rstrip().count("\n"), cells)
         line += source.count("\n")
 
 
@@ -94,31 +94,33 @@ def _check_expression(text: str, start: int, end: int, line: int) -> None:
 
 
 class _Array(NamedTuple):
-    rows: list[Row]  # a cell names each array inside it, by its number between two zero bytes
+    rows: list[TextRow]  # a cell names each array inside it, by its number between two zero bytes
     inner: list["_Array"]
     is_bracketed: bool
     span: tuple[int, int, int]  # its start, its end and its first line
 
 
-def _block(cell: str, array: _Array, line: int) -> list[Row]:
+def _block(cell: str, array: _Array, line: int) -> list[TextRow]:
     if "\0" not in cell:
-        return [Row(line, [cell])]
+        return [TextRow(line, [cell])]
     if not (match := _BLOCK.fullmatch(cell)):
         raise FormatError(line, "a block has something other than a sign beside it")
     rows = _assembled(array.inner[int(match[2])])
     if match[1] != "-":
         return rows
-    return [Row(row.line, [_NEGATED.get(c, f"-({c})") for c in row.cells]) for row in rows]
+    return [TextRow(row.line, [_NEGATED.get(c, f"-({c})") for c in row.cells]) for row in rows]
 
 
-def _assembled(array: _Array) -> list[Row]:
+def _assembled(array: _Array) -> list[TextRow]:
     """Return the rows of an array, with its blocks in their places."""
     rows = []
     for line, cells in array.rows:
         blocks = [_block(cell, array, line) for cell in cells]
         if len({len(block) for block in blocks}) > 1:
             raise FormatError(line, "the blocks of this row are not equally tall")
-        rows += [Row(parts[0].line, [c for p in parts for c in p.cells]) for parts in zip(*blocks)]
+        rows += [
+            TextRow(parts[0].line, [c for p in parts for c in p.cells]) for parts in zip(*blocks)
+        ]
     return rows
 
 
@@ -136,7 +138,7 @@ def _is_block_matrix(array: _Array) -> bool:
     return non_orthogonal_rows(np.array(signs)) is None
 
 
-def _tables(array: _Array, text: str) -> Iterator[list[Row]]:
+def _tables(array: _Array, text: str) -> Iterator[list[TextRow]]:
     _check_expression(text, *array.span)
     if not array.inner or _is_block_matrix(array):
         yield _assembled(array)
@@ -167,7 +169,7 @@ def _closed(opening: re.Match[str], line: int, end: re.Match[str], inner: list[_
     return _Array(rows, inner, bool(is_bracketed), (opening.start(), end.end(), line))
 
 
-def environments(source: str) -> Iterator[list[Row]]:
+def environments(source: str) -> Iterator[list[TextRow]]:
     """Yield the rows of each array. A block matrix is one array."""
     text = _COMMENT.sub(lambda match: "" if match[1] else match[0], source)
     stack: list[tuple[re.Match[str], int, list[_Array]]] = []

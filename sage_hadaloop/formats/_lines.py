@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from ._delimited import split_cells, without_empty_margin
 from ._headings import is_heading
-from ._text import FormatError, Row, without_comments
+from ._text import FormatError, TextRow, without_comments
 
 _DRAWING = str.maketrans(
     dict.fromkeys("│┃║", "|") | dict.fromkeys("⎛⎜⎝⎡⎢⎣", "[") | dict.fromkeys("⎞⎟⎠⎤⎥⎦", "]")
@@ -20,7 +20,7 @@ _MAX_HEADER = 2**14
 _GAPS = ("...", "..", "…", "⋮", "⋯")
 
 
-def refuse_gaps(row: Row) -> None:
+def refuse_gaps(row: TextRow) -> None:
     if any(cell in _GAPS for cell in row.cells):
         raise FormatError(row.line, "the printout leaves out entries at '...'; print it in full")
 
@@ -45,7 +45,7 @@ def _is_corner(lines: list[str], i: int) -> bool:
     )
 
 
-def _rows(text: str) -> Iterator[Row]:
+def _rows(text: str) -> Iterator[TextRow]:
     lines = text.translate(_DRAWING).split("\n")
     for line, whole in enumerate(lines, 1):
         source = whole if _is_corner(lines, line - 1) else without_comments(whole)
@@ -58,10 +58,10 @@ def _rows(text: str) -> Iterator[Row]:
         if "|" in source and any(mark in source for mark in "*_`$"):
             cells = [_plain(cell) for cell in cells]
         if cells:
-            yield Row(line, cells)
+            yield TextRow(line, cells)
 
 
-def _block(rows: list[Row], start: int, most: int | None = None) -> list[Row]:
+def _block(rows: list[TextRow], start: int, most: int | None = None) -> list[TextRow]:
     """Return the rows of one width from ``start`` on."""
     end = start
     while (
@@ -71,21 +71,21 @@ def _block(rows: list[Row], start: int, most: int | None = None) -> list[Row]:
     return rows[start:end]
 
 
-def _column_range(row: Row) -> range | None:
+def _column_range(row: TextRow) -> range | None:
     match = len(row.cells) <= 4 and _COLUMNS.fullmatch(" ".join(row.cells))
     return range(int(match[1]), int(match[2] or match[1]) + 1) if match else None
 
 
-def _side_by_side(blocks: list[list[Row]], skip: int = 0) -> list[Row]:
+def _side_by_side(blocks: list[list[TextRow]], skip: int = 0) -> list[TextRow]:
     return [
-        Row(first.line, [*first.cells, *(cell for row in rest for cell in row.cells[skip:])])
+        TextRow(first.line, [*first.cells, *(cell for row in rest for cell in row.cells[skip:])])
         for first, *rest in zip(*blocks)
     ]
 
 
-def _under_column_headings(rows: list[Row], start: int) -> tuple[list[Row], int]:
+def _under_column_headings(rows: list[TextRow], start: int) -> tuple[list[TextRow], int]:
     """Join what MATLAB and Octave print under ``Columns 1 through 6``."""
-    blocks: list[list[Row]] = []
+    blocks: list[list[TextRow]] = []
     following = 1
     while start < len(rows) and (columns := _column_range(rows[start])) and columns[0] == following:
         block = _block(rows, start + 1, len(blocks[0]) if blocks else None)
@@ -104,9 +104,9 @@ def _under_column_headings(rows: list[Row], start: int) -> tuple[list[Row], int]
     return _side_by_side(blocks), start
 
 
-def _under_repeated_labels(rows: list[Row], start: int) -> tuple[list[Row], int] | None:
+def _under_repeated_labels(rows: list[TextRow], start: int) -> tuple[list[TextRow], int] | None:
     """Join what R and pandas print: blocks with a header each, and the same labels on the rows."""
-    blocks: list[list[Row]] = []
+    blocks: list[list[TextRow]] = []
     names: list[str] = []
     while start + 1 < len(rows) and (not blocks or len(names) < len(blocks[0])):
         header = [cell for cell in rows[start].cells if cell != "\\"]
@@ -126,10 +126,10 @@ def _under_repeated_labels(rows: list[Row], start: int) -> tuple[list[Row], int]
         names, start = names + header, start + 1 + len(block)
     if len(blocks) < 2 or len(set(names)) != len(blocks[0]):
         return None
-    return [Row(blocks[0][0].line - 1, names), *_side_by_side(blocks, 1)], start
+    return [TextRow(blocks[0][0].line - 1, names), *_side_by_side(blocks, 1)], start
 
 
-def rows_of(text: str) -> list[Row]:
+def rows_of(text: str) -> list[TextRow]:
     """Return the lines that hold anything. A wrapped printout becomes whole rows."""
     rows, joined, start = list(_rows(text)), [], 0
     while start < len(rows):

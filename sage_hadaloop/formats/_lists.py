@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from .._support._arguments import Json
+from .._support._types import Json
 from ._lines import refuse_gaps
-from ._text import MAX_NESTING, FormatError, Row, shown
+from ._text import MAX_NESTING, FormatError, TextRow, shown
 
 _OPENS_TWICE = re.compile(r"[\[{]\s*[\[{]")
 _COMMENT = re.compile(
@@ -92,7 +92,7 @@ def _parse(text: str, position: int, line: int) -> tuple[Node, int, int]:
                 raise FormatError(line, "an entry is missing before a comma")
             stack[-1][0].commas.append(len(stack[-1][0]))
         elif token:
-            refuse_gaps(Row(line, [token]))
+            refuse_gaps(TextRow(line, [token]))
             quoted = len(token) > 1 and token[0] == token[-1] and token[0] in "\"'"
             stack[-1][0].append(token[1:-1] if quoted else token.replace(" ", ""))
         previous = token

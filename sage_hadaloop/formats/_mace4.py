@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from .._support._arguments import Array
+from .._support._types import Array
 from ..loop._sage_groups import check_order
 from ._grid import Grid
-from ._text import FormatError, Row
+from ._text import FormatError, TextRow
 
 _SIZE_COMMENT = r"^% Interpretation of size (\d{1,9})"
 _MODEL_END = re.compile(r"\]\s*+\)\s*+\.")
@@ -152,7 +152,7 @@ def _model(form: _Form, text: str, line: int, operation: str | None) -> Grid:
         if value not in domain:
             raise FormatError(number, f"{value[:40]!r} is not in a domain of size {n}")
     return Grid(
-        [Row(cells[i][0], [value for _, value in cells[i : i + n]]) for i in range(0, n * n, n)]
+        [TextRow(cells[i][0], [value for _, value in cells[i : i + n]]) for i in range(0, n * n, n)]
     )
 
 

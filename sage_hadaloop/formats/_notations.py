@@ -5,7 +5,7 @@ import re
 
 import numpy as np
 
-from .._support._arguments import Array
+from .._support._types import Array
 from ._text import MAX_NESTING, FormatError
 
 _SCALAR = re.compile(r"\b(?:np|numpy)\.(?:u?int|float)\d{0,3}\(([-+.\de]{1,40})\)")

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.lib import format as npy
 
-from .._support._arguments import Array
+from .._support._types import Array
 
 MAGIC = b"\x93NUMPY"
 

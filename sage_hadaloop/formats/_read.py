@@ -11,8 +11,9 @@ from typing import Literal, SupportsIndex, TypeVar, overload
 
 import numpy as np
 
-from .._support._arguments import Array, integer, one_of
+from .._support._arguments import checked, integer, one_of
 from .._support._files import PathLike
+from .._support._types import Array
 from ..hadamard._interface import dimension_of
 from ..hadamard._sign_array import SignArray
 from ..loop._parent import Loop
@@ -24,7 +25,7 @@ from ._headings import Headings
 from ._notations import as_nested_lists
 from ._sessions import IsData, are_signs, are_symbols, arrays_of_session, entries_in
 from ._sign_rows import Entries
-from ._text import MAX_NESTING, FormatError, Row, decode, plain_typography, read_bytes
+from ._text import MAX_NESTING, FormatError, TextRow, decode, plain_typography, read_bytes
 
 _LISTS = ("gap", "python", "mathematica")
 NUMERIC_FORMATS = ("npy", "npz", "mat")
@@ -82,7 +83,7 @@ def _arrays_in_list(node: _lists.Node, dimension: int | None) -> Iterator[Entrie
                 raise FormatError(node.line, "lists and entries are mixed at one level")
             yield from _arrays_in_list(item, dimension)
         return
-    rows = [Row(row.line, row) for row in _lists.innermost(node, depth)]
+    rows = [TextRow(row.line, row) for row in _lists.innermost(node, depth)]
     if depth < 2:
         raise FormatError(node.line, "a list of entries is not a matrix")
     _lists.check_sides(node, len(node))
@@ -127,7 +128,7 @@ def parse_arrays(
 ) -> list[SignArray]:
     if format == "json" or (format is None and _json.is_json(source)):
         parse = partial(parse_arrays, format="python", dimension=dimension, zero=zero)
-        return _from_json(source, _json.read_arrays, parse, are_signs)
+        return _from_json(source, _json.arrays_in, parse, are_signs)
     text = arrays_of_session(plain_typography(source), are_signs)
     text = as_nested_lists(text, True) if format in (None, *_LISTS) else text
     format = (
@@ -136,12 +137,12 @@ def parse_arrays(
     return as_signs(list(_text_arrays(text, format, dimension)), zero, format == "binary")
 
 
-def _tables_in_list(node: _lists.Node) -> Iterator[list[Row]]:
+def _tables_in_list(node: _lists.Node) -> Iterator[list[TextRow]]:
     depth = _lists.depth(node)
     if depth not in (2, 3) or not all(isinstance(item, _lists.Node) for item in node):
         raise FormatError(node.line, "this is neither a table nor a list of tables")
     for table in [node] if depth == 2 else node:
-        rows = [Row(row.line, row) for row in _lists.innermost(table, 2)]
+        rows = [TextRow(row.line, row) for row in _lists.innermost(table, 2)]
         if not rows or not all(row.cells for row in rows):
             raise FormatError(table.line, "the table or one of its rows is empty")
         yield rows
@@ -153,7 +154,7 @@ def _numeric_loops(name: str, array: Array, isotope: bool) -> Iterator[Loop]:
             raise ValueError(f"the shape {array.shape} is neither a table's nor a list of tables'")
         check_order(array.shape[-1])
         for table in [array] if array.ndim == 2 else array:
-            rows = [Row(i, list(map(str, row))) for i, row in enumerate(table.tolist(), 1)]
+            rows = [TextRow(i, list(map(str, row))) for i, row in enumerate(table.tolist(), 1)]
             yield _cayley.loop_of(Grid(rows), isotope)
 
 
@@ -167,7 +168,7 @@ def parse_loops(
         raise ValueError("operation= goes with Mace4 models, and this file has none")
     if format == "json" or (format is None and _json.is_json(text)):
         parse = partial(parse_loops, format="python", operation=None, isotope=isotope)
-        return _from_json(source, _json.read_loops, parse, are_symbols)
+        return _from_json(source, _json.loops_in, parse, are_symbols)
     text = text if format == "mace4" else arrays_of_session(text, are_symbols)
     text = as_nested_lists(text, False) if format in (None, *_LISTS) else text
     format = format or _common_format(text) or ("mckay" if _cayley.has_squares(text) else "table")
@@ -258,6 +259,7 @@ def read_arrays(
 ) -> Iterator[SignArray]: ...
 
 
+@checked
 def read_arrays(
     path: PathLike,
     format: str | None = None,
@@ -306,6 +308,7 @@ def read_arrays(
         return _all_arrays(read_bytes(path), format, d, int(zero), encoding)
 
 
+@checked
 def read_loops(
     path: PathLike,
     format: str | None = None,

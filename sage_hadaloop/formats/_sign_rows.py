@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._support._arguments import Array
+from .._support._types import Array
 from ..hadamard._orthogonality import non_orthogonal_rows
 from ._grid import Grid, are_counting, grids
 from ._headings import Headings
 from ._lines import rows_of
-from ._text import FormatError, Row, check_decoded, is_prose, shown
+from ._text import FormatError, TextRow, check_decoded, is_prose, shown
 
 PLUS = 2  # a plus sign, where a 1 could also be a bit
 
@@ -42,7 +42,7 @@ def is_sign(cell: str) -> bool:
     return _value(cell) is not None
 
 
-def row_values(row: Row) -> bytes:
+def row_values(row: TextRow) -> bytes:
     if isinstance(row.cells, str) and not row.cells.strip("+-01"):
         return row.cells.encode().translate(_FROM_TEXT)
     values = [_value(cell) for cell in row.cells]
@@ -59,7 +59,7 @@ def matrix_of(grid: Grid) -> Entries:
 
 
 class _Signs:
-    def is_row(self, rows: list[Row], i: int) -> bool:
+    def is_row(self, rows: list[TextRow], i: int) -> bool:
         cells = rows[i].cells
         if isinstance(cells, str) or all(map(is_sign, cells[len(cells) > 2 :])):
             return True
@@ -73,7 +73,7 @@ class _Signs:
             )
         )
 
-    def are_labelled(self, rows: list[Row]) -> bool:
+    def are_labelled(self, rows: list[TextRow]) -> bool:
         firsts = [row.cells[0] for row in rows]
         if len(rows) < 2 or len(rows[0].cells) < 3 or len(set(firsts)) < len(firsts):
             return False
@@ -81,14 +81,14 @@ class _Signs:
             return any(_value(cell) == -1 for row in rows for cell in row.cells)
         return not any(map(is_sign, firsts)) or (are_counting(firsts) and not is_sign(firsts[-1]))
 
-    def is_header(self, row: Row, body: list[Row], labelled: bool, run: int) -> bool:
+    def is_header(self, row: TextRow, body: list[TextRow], labelled: bool, run: int) -> bool:
         names = row.cells[labelled - len(body[0].cells) :]
         if list(names) == ["0", "1"] and not isinstance(names, str):
             has_minus = any(_value(cell) == -1 for below in body[:2] for cell in below.cells)
             return has_minus and (run == 3 if not labelled else row.cells[:-2] != ["0"])
         return len(names) > 1 and (not any(map(is_sign, names)) or are_counting(names))
 
-    def fault(self, row: Row) -> str:
+    def fault(self, row: TextRow) -> str:
         position = next((k for k, cell in enumerate(row.cells) if not is_sign(cell)), 0)
         cell = row.cells[position]
         is_scaled = len({c.lstrip("+-") for c in row.cells}) == 1 < len(row.cells)
@@ -102,18 +102,18 @@ class _Signs:
 SIGNS = _Signs()
 
 
-def _spelled_out(row: Row) -> Row:
+def _spelled_out(row: TextRow) -> TextRow:
     """Hold a row such as ``+-+-``, ``+ - + -`` or ``0101`` as a string of its entries."""
     cells = row.cells
     text = "".join(cells)
     if all(cells) and (not text.strip("+-") or (len(cells) == 1 and _RUN.fullmatch(text))):
-        return Row(row.line, text)
+        return TextRow(row.line, text)
     if len(cells) == 2 and len(cells[1]) > 1 and not cells[1].strip("+-"):
-        return Row(row.line, [cells[0], *cells[1]])
+        return TextRow(row.line, [cells[0], *cells[1]])
     is_damaged = (
         len(cells) == 1 and len(text) > 2 and len(text.translate({43: None, 45: None})) == 1
     )
-    return Row(row.line, text) if is_damaged else row
+    return TextRow(row.line, text) if is_damaged else row
 
 
 def _are_orthogonal(words: Sequence[str]) -> bool:
@@ -121,10 +121,10 @@ def _are_orthogonal(words: Sequence[str]) -> bool:
     return non_orthogonal_rows(np.where(signs == ord("+"), 1, -1)) is None
 
 
-def _with_words_as_rows(rows: list[Row]) -> Iterator[Row]:
+def _with_words_as_rows(rows: list[TextRow]) -> Iterator[TextRow]:
     """A line of n words of n signs is a matrix, unless it is one of the n² rows of a larger one."""
 
-    def order(row: Row) -> int:
+    def order(row: TextRow) -> int:
         n = len(row.cells)
         return n * (n > 1 and all(len(c) == n and not c.strip("+-") for c in row.cells))
 
@@ -137,10 +137,12 @@ def _with_words_as_rows(rows: list[Row]) -> Iterator[Row]:
                 len(run) >= n * n and _are_orthogonal(["".join(r.cells) for r in run[: n * n]])
             )
         )
-        yield from (Row(r.line, [word]) for r in run for word in r.cells) if are_matrices else run
+        yield from (
+            (TextRow(r.line, [word]) for r in run for word in r.cells) if are_matrices else run
+        )
 
 
-def _without_rulers(rows: list[Row]) -> Iterator[Row]:
+def _without_rulers(rows: list[TextRow]) -> Iterator[TextRow]:
     """A line of signs is a ruler among numbers. So is a line of dashes that no matrix needs."""
 
     def is_numbers(i: int) -> bool:

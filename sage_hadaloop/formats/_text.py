@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from .._support._arguments import within_limit
 from .._support._files import PathLike
+from .._support._limits import within_limit
 
 MAX_FILE_BYTES = 2**26
 MAX_LINES_AND_LISTS = 2**22
@@ -37,7 +37,7 @@ class FormatError(ValueError):
         super().__init__(f"line {line}: {cause}")
 
 
-class Row(NamedTuple):
+class TextRow(NamedTuple):
     line: int
     cells: Sequence[str]
 

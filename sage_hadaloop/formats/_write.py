@@ -5,20 +5,24 @@ from __future__ import annotations
 import csv
 import io
 import os
-from collections.abc import Callable, Hashable, Iterable, Iterator
+import warnings
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from itertools import chain
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from .._support._arguments import Array, one_of, within_limit
+from .._support._arguments import one_of
 from .._support._files import PathLike, write_atomically
+from .._support._limits import within_limit
 from .._support._parallel import Runner
 from .._support._reports import csv_text
-from ..classification._any_arrays import ArrayClass, ArrayClassification
+from .._support._types import Array
 from ..classification._classification import Classification
-from ..classification._hadamard_class import HadamardClass
+from ..classification._equivalence_class import EquivalenceClass
+from ..classification._interface import marks_of, source_of
+from ..classification._source import Source
 from ..hadamard._display import latex_matrix, sign_rows, slice_name, slices
 from ..hadamard._interface import dimension_of, entries_of, order_of
 from ..hadamard._sign_array import ArrayLike, SignArray
@@ -81,27 +85,34 @@ _MATRIX_WRITERS: dict[str, Callable[[Array], str]] = {
 }
 
 
-def _as_lists(format: str, name: str, items: list[Array], titles: list[str] | None = None) -> str:
+def _comment(text: str, format: str) -> str:
+    if not text:
+        return ""
+    text = " ".join(text.replace("*", " ").split())
+    return {"latex": f"% {text}\n", "mathematica": f"(* {text} *)\n"}.get(format, f"# {text}\n")
+
+
+def _as_lists(format: str, name: str, items: list[Array], comments: list[str]) -> str:
     """Write a statement for each item, since a list of n matrices would look like a cube."""
     brackets = "{}" if format == "mathematica" else "[]"
     texts = [_lists.written(item.tolist(), brackets) for item in items]
     if format != "gap":
-        return "\n\n".join(texts) + "\n"
-    comments = [f"# {title!a}\n" for title in titles] if titles else [""] * len(items)
+        return "\n\n".join(map(str.__add__, comments, texts)) + "\n"
     return f"{name} := [];;\n" + "".join(
         f"{c}Add({name},\n{t});;\n" for c, t in zip(comments, texts)
     )
 
 
-def _matrix_blocks(arrays: list[SignArray], format: str) -> Iterator[str]:
+def _matrix_blocks(arrays: list[SignArray], marks: list[str], format: str) -> Iterator[str]:
     comment = "%" if format == "latex" else "#"
     # A reader cannot tell n matrices of order n from the slices of a cube.
     is_plain = all(dimension_of(a) == 2 for a in arrays) and (
         len(arrays) == 1
         or all(len(arrays) % order_of(a) or (format == "hex" and order_of(a) > 1) for a in arrays)
     )
-    for array in arrays:
-        heading = "" if is_plain else f"{comment} axes: {dimension_of(array)}\n"
+    for array, mark in zip(arrays, marks):
+        heading = _comment(mark.replace(",", "") if format == "csv" else mark, format)
+        heading += "" if is_plain else f"{comment} axes: {dimension_of(array)}\n"
         for index, matrix in slices(entries_of(array)):
             heading += f"{comment} {slice_name(index)}\n" if index else ""
             yield f"{heading}{_MATRIX_WRITERS[format](matrix)}\n"
@@ -120,16 +131,21 @@ def _workbook(text: str) -> bytes:
     return _containers.workbook(list(csv.reader(io.StringIO(text))))
 
 
-def _array_content(arrays: list[SignArray], format: str) -> str | bytes:
+def _array_content(arrays: list[SignArray], marks: list[str], format: str) -> str | bytes:
     if format == "json":
-        return _json.write_arrays(arrays)
+        return _json.arrays_as_text(arrays, marks)
     if format in NUMERIC_FORMATS:
+        if lacking := next((mark for mark in marks if "PARTIAL" in mark), None):
+            note = lacking[lacking.index("PARTIAL") :]
+            warnings.warn(f"the format {format} cannot hold the note {note!r}", stacklevel=3)
         return _numeric_content([entries_of(array) for array in arrays], format, np.int8)
     if format == "xlsx":
-        return _workbook("\n".join(_matrix_blocks(arrays, "csv")))
+        return _workbook("\n".join(_matrix_blocks(arrays, marks, "csv")))
     if format not in _MATRIX_WRITERS:
-        return _as_lists(format, "arrays", [entries_of(array) for array in arrays])
-    text = ("" if format == "hex" else "\n").join(_matrix_blocks(arrays, format))
+        return _as_lists(
+            format, "arrays", list(map(entries_of, arrays)), [_comment(m, format) for m in marks]
+        )
+    text = ("" if format == "hex" else "\n").join(_matrix_blocks(arrays, marks, format))
     return f"# format: hex\n{text}" if format == "hex" and not is_hexadecimal(text) else text
 
 
@@ -166,7 +182,7 @@ def _with_symbols_if_possible(loop: Loop, format: str) -> str:
 def _loop_content(loops: list[Loop], format: str) -> str | bytes:
     tables = [table_of(loop) for loop in loops]
     if format == "json":
-        return _json.write_loops(loops)
+        return _json.loops_as_text(loops)
     if format in NUMERIC_FORMATS:
         return _numeric_content(tables, format, np.uint8)
     if format == "xlsx":
@@ -180,7 +196,8 @@ def _loop_content(loops: list[Loop], format: str) -> str | bytes:
     if format in ("table", "csv", "latex"):
         return "\n".join(_with_symbols_if_possible(loop, format) for loop in loops)
     first = int(format != "python")
-    return _as_lists(format, "tables", [table + first for table in tables], list(map(repr, loops)))
+    comments = [f"# {repr(loop)!a}\n" if format == "gap" else "" for loop in loops]
+    return _as_lists(format, "tables", [table + first for table in tables], comments)
 
 
 def _arguments(
@@ -188,7 +205,7 @@ def _arguments(
     path: object,
     format: str | None,
     formats: tuple[str, ...],
-) -> tuple[list[Any], PathLike, str]:
+) -> tuple[Sequence[Any], PathLike, str]:
     if isinstance(items, str | os.PathLike):  # either order is clear
         items, path = path, items
     if not isinstance(path, str | os.PathLike):
@@ -196,12 +213,10 @@ def _arguments(
     name = Path(Path(path).name.lower().removesuffix(".gz").removesuffix(".xz"))
     format = format or _SUFFIXES.get(name.suffix, formats[0])
     one_of(format, "the format", formats)
-    listed = (
-        list(items)
-        if isinstance(items, list | tuple | set | Iterator | Classification | ArrayClassification)
-        else [items]
-    )
-    if not listed and format != "json":
+    listed: Any = list(items) if isinstance(items, list | tuple | set | Iterator) else [items]
+    if isinstance(items, Classification):
+        listed = items  # it may be too long to list
+    if not len(listed) and format != "json":
         raise ValueError("there is nothing to write; only JSON can hold an empty list")
     return listed, path, format
 
@@ -214,8 +229,8 @@ def _write(path: PathLike, content: str | bytes) -> None:
     write_atomically(path, _containers.compressed([content], Path(path).suffix.lower()))
 
 
-def _array(item: ArrayLike | HadamardClass) -> SignArray:
-    array = item.array() if isinstance(item, HadamardClass | ArrayClass) else SignArray(item)
+def _array(item: ArrayLike | EquivalenceClass) -> SignArray:
+    array = item.array() if isinstance(item, EquivalenceClass) else SignArray(item)
     within_limit(dimension_of(array), MAX_NESTING, "an array in a file", "axes")
     within_limit(
         order_of(array) ** dimension_of(array),
@@ -230,21 +245,35 @@ def _fits_a_line(array: SignArray) -> bool:
     return dimension_of(array) == 2 < order_of(array)
 
 
-def _line(array: SignArray) -> bytes:
+def _line(array: SignArray, mark: str) -> bytes:
     if not _fits_a_line(array):
         raise ValueError(
             f"a long list in hexadecimal takes matrices of order 3 or more, not {array}"
         )
-    return f"{_hexadecimal(entries_of(array))}\n".encode()
+    return f"{_comment(mark, 'hex')}{_hexadecimal(entries_of(array))}\n".encode()
+
+
+def _check_size(source: Source, format: str) -> None:
+    """Refuse a list before any of its classes is searched for or formed."""
+    if format != "hex" or source.dimension > 2:
+        entries = len(source) * min(source.orders(), default=0) ** source.dimension
+        least = int(entries * _LEAST_BYTES_PER_ENTRY.get(format, 1))
+        advice = (
+            _USE_HEX if source.dimension == 2 else "Write a slice or a selection of the classes"
+        )
+        within_limit(least, _text.MAX_FILE_BYTES, _TO_READ_BACK, "bytes or more", lambda: advice)
 
 
 def write_arrays(
-    arrays: ArrayLike | HadamardClass | Iterable[ArrayLike | HadamardClass],
+    arrays: ArrayLike | EquivalenceClass | Iterable[ArrayLike | EquivalenceClass],
     path: PathLike,
     format: str | None = None,
 ) -> None:
     r"""
-    Write an array, a list of arrays, or the representatives of a classification.
+    Write an array, a list of arrays, or the representatives of some classes.
+
+    A class of an atlas is written with its label, and with a note if its list is partial: as a comment,
+    or in JSON as keys. The formats of numpy and MATLAB hold neither.
 
     INPUT:
 
@@ -261,18 +290,21 @@ def write_arrays(
         True
     """
     items, path, format = _arguments(arrays, path, format, ARRAY_FORMATS)
+    if isinstance(items, Classification):
+        _check_size(source_of(items), format)
+    marks = ["; ".join(marks_of(x)) if isinstance(x, EquivalenceClass) else "" for x in items]
     found, least = [], 0.0
     remaining = map(_array, Runner(workers=1).shown(items, "writing"))
     for array in remaining:
         found.append(array)
         least += order_of(array) ** dimension_of(array) * _LEAST_BYTES_PER_ENTRY.get(format, 1)
         if format == "hex" and least > _WORTH_STREAMING and all(map(_fits_a_line, found)):
-            lines = map(_line, chain(found, remaining))
+            lines = map(_line, chain(found, remaining), marks)
             return write_atomically(path, _containers.compressed(lines, Path(path).suffix.lower()))
         within_limit(
             int(least), _text.MAX_FILE_BYTES, _TO_READ_BACK, "bytes or more", lambda: _USE_HEX
         )
-    _write(path, _array_content(found, format))
+    _write(path, _array_content(found, marks, format))
 
 
 def write_loops(

@@ -4,8 +4,9 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from .._support._arguments import Array, within_limit
 from .._support._bliss import ColouredGraph
+from .._support._limits import within_limit
+from .._support._types import Array
 from ._diagram import Diagram
 from ._graphs import check_paper_graph, paper_graph, section_graph
 from ._signed_maps import SignedMaps

@@ -12,7 +12,8 @@ from functools import cached_property
 
 import numpy as np
 
-from .._support._arguments import MAX_ENTRIES, Array, frozen, within_limit
+from .._support._limits import MAX_ENTRIES, within_limit
+from .._support._types import Array, frozen
 
 
 def follow(layer: Array, codes: Array) -> Array:

@@ -9,8 +9,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from .._support._arguments import Array, SageGraphics, one_of, within_limit
+from .._support._arguments import one_of
+from .._support._limits import within_limit
 from .._support._reports import Typeset
+from .._support._types import Array, SageGraphics
 
 MAX_SLICES = 64
 MAX_DRAWN_CELLS = 2**15

@@ -1,13 +1,16 @@
 """Turns a user's nested lists, numpy array or Sage matrix into a checked cubical array."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
 from sage.libs.gap.element import GapElement
+from sage.rings.integer_ring import ZZ
 from sage.structure.element import Matrix, Vector
 
-from .._support._arguments import MAX_ENTRIES, Array, SageElement, within_limit
+from .._support._limits import MAX_ENTRIES, within_limit
+from .._support._types import Array, SageElement
 
 _MAX_NESTING = 32
 _SIGNS = {"+": 1, "-": -1, "1": 1, "+1": 1, "-1": -1}
@@ -73,6 +76,9 @@ def _nested(data: SageElement) -> Array:
 
 def cubical(data: SageElement) -> Array:
     """Return the data as an array whose sides are equal and not empty."""
+    if isinstance(data, Matrix) and data.base_ring() is ZZ and data.nrows() and data.ncols():
+        with suppress(OverflowError):
+            data = np.array(list(map(int, data.list())), dtype=np.int64).reshape(data.dimensions())
     is_numeric = isinstance(data, np.ndarray) and data.dtype.kind != "U"
     array = np.asarray(data) if is_numeric else _nested(data)
     if array.size == 0 or array.ndim == 0:

@@ -11,7 +11,8 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.sage_object import SageObject
 
 from .._pickles import Reduction, reduction
-from .._support._arguments import SageMatrix, frozen, integer
+from .._support._arguments import integer
+from .._support._types import SageMatrix, frozen
 from ._sign_array import ArrayLike, SignArray
 from ._signed_maps import SignedMaps, as_permutation
 

@@ -8,14 +8,15 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from .._support._arguments import MAX_GRAPH_EDGES, Array, within_limit
 from .._support._bliss import ColouredGraph
+from .._support._limits import MAX_GRAPH_EDGES, within_limit
+from .._support._types import Array
 from ._diagram import Diagram, follow
 from ._orthogonality import non_orthogonal_rows
 from ._profiles import closed_colours, pair_colours
 
 _COLOUR_BITS, _FEW_COLOURS = 3, 8
-_LEAST_COLOURED, _ALWAYS_COLOURED, _MOST_FULLY_COLOURED = 20, 64, 512  # orders
+_LEAST_COLOURED, _ALWAYS_COLOURED = 20, 64  # orders
 
 
 def _axis_colours(entries: Array, colours: Callable[[int], Array] | None) -> Iterator[Array]:
@@ -23,14 +24,8 @@ def _axis_colours(entries: Array, colours: Callable[[int], Array] | None) -> Ite
     n = len(entries)
     if n < _LEAST_COLOURED or (n > _ALWAYS_COLOURED and non_orthogonal_rows(entries)):
         return
-    if n > _ALWAYS_COLOURED and n % 8 == 0:
-        # These cost n² steps. They say all about Sylvester's matrix, and must do for large ones.
-        closed = closed_colours(entries)
-        if closed.sum() == (n // 2 - 1) * n * (n - 1):
-            return
-        if n > _MOST_FULLY_COLOURED and closed.any():
-            yield from (closed, closed_colours(entries.T))
-            return
+    if n > _ALWAYS_COLOURED and closed_colours(entries).sum() == (n // 2 - 1) * n * (n - 1):
+        return  # all pairs of Sylvester's matrix are alike
     yield (rows := colours(0) if colours else pair_colours(entries))
     # Colours of the columns make some matrices of orders 24 and 48 twenty times faster, but some of
     # order 32 slower. For large matrices they cost more than they save, unless the rows have few.
@@ -91,8 +86,8 @@ def section_graph(diagram: Diagram, colours: Callable[[int], Array] | None = Non
         sides, matrix = [states[d - 1].reshape(n, 2), signed[-1]], 1 - 2 * diagram.layers[-1]
     else:
         return graph
-    for indices, own in zip(sides, _axis_colours(matrix, colours)):
-        _add_pair_colours(graph, indices, own)
+    for indices, pairs in zip(sides, _axis_colours(matrix, colours)):
+        _add_pair_colours(graph, indices, pairs)
     return graph
 
 

@@ -1,6 +1,6 @@
 """What the other folders may read of a sign array. Nothing here copies, so nothing may be changed."""
 
-from .._support._arguments import Array
+from .._support._types import Array
 from ._diagram import Diagram
 from ._sign_array import SignArray
 

@@ -6,11 +6,14 @@ Thin bindings for ``kernel/``. Every call releases the GIL and answers Ctrl-C.
 A matrix is given as one row of ``uint64`` limbs for each of its rows. Weights and counts are indexed
 by the number of minus signs in a product of four rows.
 """
-from libc.stdint cimport uint64_t
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
+from libcpp.vector cimport vector
 
 import numpy as np
 
 include "../_support/kernel/bindings.pxi"
+include "kernel/cocyclic.pxi"
+include "kernel/triples.pxi"
 
 cdef extern from "kernel/quadruples.hpp" namespace "hadaloop" nogil:
     cdef cppclass Rows:

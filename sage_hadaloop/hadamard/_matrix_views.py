@@ -2,13 +2,22 @@
 
 from __future__ import annotations
 
-from typing import Self, SupportsIndex
+from typing import TYPE_CHECKING, Self, SupportsIndex
 
 import numpy as np
 
-from .._support._arguments import Array, SageElement, integer
+from .._support._arguments import checked, integer, one_of
+from .._support._deadline import Deadline
+from .._support._later import later
+from .._support._progress import progress
+from .._support._types import Array, SageElement
+from ._forms import FORMS, find_form
 from ._orthogonality import check_hadamard
 from ._profiles import profile
+from ._triples import moved
+
+if TYPE_CHECKING:
+    from ._equivalence import Equivalence
 
 
 class MatrixViews:
@@ -59,6 +68,41 @@ class MatrixViews:
             line = tuple(slice(None if k == axis else 1) for k in range(self._dimension))
             entries = entries * entries[line]
         return type(self)(entries)
+
+    @checked
+    def equivalent_form(
+        self, kind: str, certificate: bool = False, *, seconds: float | None = None
+    ) -> Self | None | tuple[Self | None, Equivalence | None]:
+        r"""
+        Return an equivalent Hadamard matrix of a kind, or ``None`` if there is none.
+
+        INPUT:
+
+        - ``kind`` -- ``"symmetric"``; ``"skew"`` for `H + H^T = 2I`; or ``"regular"`` for one sum in all
+          rows and columns
+        - ``certificate`` -- (default: ``False``) whether to return ``(K, g)`` with ``g(self) == K``, or
+          ``(None, None)``
+        - ``seconds`` -- (optional) after this time it raises ``TimeoutError``
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import SignArray, arrays
+            sage: K, g = SignArray(hadamard_matrix(12)).equivalent_form("skew", certificate=True)
+            sage: matrix(K) + matrix(K).T == 2, g(hadamard_matrix(12)) == K
+            (True, True)
+            sage: H = arrays.sylvester(16)
+            sage: H.equivalent_form("skew"), set(sum(matrix(H.equivalent_form("regular"))))
+            (None, {4})
+        """
+        one_of(kind, "the kind", FORMS)
+        deadline = Deadline(seconds, f"no {kind} form was found or ruled out")
+        check_hadamard(entries := self._matrix_entries(f"a {kind} form"))
+        with deadline.enforced(), progress(f"seeking a {kind} form"):
+            maps = find_form(entries, kind)
+        form = maps and type(self)(moved(entries, maps.maps))
+        if not certificate:
+            return form
+        return form, maps and later("hadamard._equivalence").Equivalence._from_maps(maps)
 
     def design(self, t: SupportsIndex = 2) -> SageElement:
         r"""

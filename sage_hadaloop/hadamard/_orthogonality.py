@@ -4,7 +4,8 @@ from itertools import combinations
 
 import numpy as np
 
-from .._support._arguments import MAX_ENTRIES, Array, within_limit
+from .._support._limits import MAX_ENTRIES, within_limit
+from .._support._types import Array
 from ._diagram import Diagram, distinct_rows, follow
 
 

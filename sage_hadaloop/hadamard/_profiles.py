@@ -5,18 +5,20 @@ The colour of rows i, j is a hash of the multiset of the numbers |Σ_c h_ic h_jc
 k < l. Equivalence only permutes the colours.
 """
 
+import math
 from functools import cache
 
 import numpy as np
 
-from .._support._arguments import Array
 from .._support._deadline import seconds_left
+from .._support._limits import within_limit
 from .._support._packing import pack
 from .._support._progress import progress
-from . import _kernel
+from .._support._types import Array
+from . import _kernel, _triples
 from ._diagram import distinct_rows
 
-_MAX_QUICK_ORDER = 1024
+_MOST_PLAINLY_COUNTED = 128  # above this order, automorphisms shorten the count
 
 
 @cache
@@ -55,13 +57,20 @@ def pair_colours(matrix: Array, isa: str | None = None) -> Array:
 
 def profile(matrix: Array) -> dict[int, int]:
     """Return how many quadruples of rows have each absolute value of the sum of their product."""
-    with progress("counting quadruples of rows"):
-        counts = _kernel.quadruple_counts(pack(matrix < 0), seconds_left())
-    n, found = len(matrix), {}
-    for minus in range(n // 2, -1, -1):
-        if count := sum(int(counts[k]) for k in {minus, n - minus}):
-            found[n - 2 * minus] = count
-    return found
+    n, counts = len(matrix), None
+    if n > _MOST_PLAINLY_COUNTED and _triples.is_suited(matrix):
+        counts = _triples.quadruple_counts(matrix)
+    if counts is None:
+        within_limit(
+            _triples.steps_of(math.comb(n, 3) / 4, n), _triples.MAX_STEPS, "the profile", "steps"
+        )
+        with progress("counting quadruples of rows"):
+            counts = _kernel.quadruple_counts(pack(matrix < 0), seconds_left())[: n + 1].astype(
+                object
+            )
+        counts = counts + counts[::-1]
+    found = {n - 2 * k: counts[k] // (2 if 2 * k == n else 1) for k in range(n // 2, -1, -1)}
+    return {size: int(count) for size, count in found.items() if count}
 
 
 def profile_invariant(matrix: Array) -> tuple[tuple[int, ...], ...]:
@@ -98,7 +107,7 @@ def sample_of_rows(order: int) -> list[int]:
 def is_plainly_intransitive(matrix: Array) -> bool:
     """Return whether a quick invariant tells two rows, or two columns, apart."""
     n = len(matrix)
-    for side in (matrix, matrix.T) if n <= _MAX_QUICK_ORDER else ():
+    for side in (matrix, matrix.T):
         closed = set(closed_colours(side).sum(axis=1).tolist())
         if closed == {(n // 2 - 1) * (n - 1)}:  # Sylvester's matrix
             return False

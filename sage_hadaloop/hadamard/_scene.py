@@ -9,7 +9,7 @@ from sage.features.threejs import Threejs
 from sage.plot.plot3d.index_face_set import IndexFaceSet
 from sage.repl.rich_output.output_graphics3d import OutputSceneThreejs
 
-from .._support._arguments import Array, SageGraphics
+from .._support._types import Array, SageGraphics
 
 _SCRIPT = re.compile(r'<script src="[^"]*+(?<=three\.min\.js)"></script>')
 

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Literal, SupportsIndex, TypeAlias, Union, over
 
 import numpy as np
 from numpy.typing import DTypeLike
-from sage.groups.perm_gps.permgroup import PermutationGroup
 from sage.libs.gap.libgap import libgap
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
@@ -18,7 +17,9 @@ from sage.structure.element import Matrix
 from sage.structure.sage_object import SageObject
 
 from .._pickles import Reduction, reduction
-from .._support._arguments import (
+from .._support._arguments import array_dimension, checked, integer, one_of
+from .._support._later import later
+from .._support._types import (
     Array,
     GapObject,
     Json,
@@ -27,13 +28,9 @@ from .._support._arguments import (
     SageInteger,
     SageMatrix,
     SageParent,
-    array_dimension,
     frozen,
-    integer,
-    one_of,
 )
-from .._support._later import later
-from . import _canonical, _orthogonality
+from . import _canonical, _comparison, _orthogonality, _triples
 from ._diagram import Diagram
 from ._display import ArrayViews
 from ._entries import two_valued
@@ -317,13 +314,18 @@ class SignArray(SageObject, ArrayViews, MatrixViews):
             return _orthogonality.entries_are_proper(self._entries)
         return _orthogonality.diagram_is_proper(self._diagram)
 
+    @cached_property
+    def _suits_triples(self) -> bool:
+        return _triples.is_suited(self._entries)
+
     def _labelled(self, permute_axes: bool, algorithm: str | None) -> _canonical.Canonical:
-        one_of(algorithm, "algorithm", (None, "paper"))
+        one_of(algorithm, "algorithm", _comparison.ALGORITHMS)
         key = bool(permute_axes), algorithm
         if key not in self._forms:
-            self._forms[key] = _canonical.canonical(self._diagram, *key)
+            self._forms[key] = _comparison.canonical(self, *key)
         return self._forms[key]
 
+    @checked
     def canonical_form(self, permute_axes: bool = False, algorithm: str | None = None) -> SignArray:
         r"""
         Return an equivalent array that is the same for all equivalent arrays.
@@ -334,7 +336,9 @@ class SignArray(SageObject, ArrayViews, MatrixViews):
         INPUT:
 
         - ``permute_axes`` -- (default: ``False``) whether an equivalence may permute the axes
-        - ``algorithm`` -- ``None`` for the graph of sections, or ``"paper"`` for the paper's graph
+        - ``algorithm`` -- ``"bliss"`` for bliss alone on the graph of sections, ``"paper"`` for the
+          paper's graph, or ``"triples"`` for a Hadamard matrix of order up to 2048, where triples of rows
+          shorten bliss's work. By default those serve from order 20 on.
 
         EXAMPLES::
 
@@ -363,6 +367,7 @@ class SignArray(SageObject, ArrayViews, MatrixViews):
         algorithm: str | None = None,
     ) -> tuple[bool, Equivalence | None]: ...
 
+    @checked
     def is_equivalent(
         self,
         other: ArrayLike,
@@ -373,7 +378,8 @@ class SignArray(SageObject, ArrayViews, MatrixViews):
         r"""
         Return whether signed permutations of the indices take this array to ``other``.
 
-        This is Definition 20 of the paper. In dimension 2 it does not transpose.
+        This is Definition 20 of the paper. In dimension 2 it does not transpose. By default bliss
+        labels both arrays, but Hadamard matrices above order 128 are compared by triples of rows alone.
 
         INPUT:
 
@@ -392,26 +398,14 @@ class SignArray(SageObject, ArrayViews, MatrixViews):
             False
         """
         other = other if isinstance(other, SignArray) else SignArray(other)
-        one_of(algorithm, "algorithm", (None, "paper"))
-        if algorithm is None and self == other:
-            identity = [range(self._order)] * self._dimension
-            return (
-                (True, later("hadamard._equivalence").Equivalence(identity))
-                if certificate
-                else True
-            )
-        if (self._order, self._dimension) == (other._order, other._dimension):
-            form, to_form = self._labelled(permute_axes, algorithm)
-            other_form, other_to_form = other._labelled(permute_axes, algorithm)
-            if form.key == other_form.key:
-                maps = other_to_form.inverse().after(to_form)
-                return (
-                    (True, later("hadamard._equivalence").Equivalence._from_maps(maps))
-                    if certificate
-                    else True
-                )
-        return (False, None) if certificate else False
+        maps = _comparison.equivalence(self, other, permute_axes, algorithm)
+        if not certificate:
+            return maps is not None
+        return maps is not None, maps and later("hadamard._equivalence").Equivalence._from_maps(
+            maps
+        )
 
+    @checked
     def automorphism_group(
         self, permute_axes: bool = False, algorithm: str | None = None
     ) -> SageGroup:
@@ -431,7 +425,4 @@ class SignArray(SageObject, ArrayViews, MatrixViews):
             sage: [arrays.paley(q).automorphism_group().order() for q in (3, 7, 11)]
             [192, 21504, 190080]
         """
-        one_of(algorithm, "algorithm", (None, "paper"))
-        generators = _canonical.automorphisms(self._diagram, permute_axes, algorithm)
-        points = range(1, 2 * self._order * self._dimension + 1)
-        return PermutationGroup([[x + 1 for x in g] for g in generators], domain=points)
+        return _comparison.automorphism_group(self, permute_axes, algorithm)

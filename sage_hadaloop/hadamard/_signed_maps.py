@@ -6,7 +6,8 @@ from typing import NamedTuple, SupportsIndex
 import numpy as np
 from sage.groups.perm_gps.permgroup_element import PermutationGroupElement
 
-from .._support._arguments import Array, integer
+from .._support._arguments import integer
+from .._support._types import Array
 from ._diagram import Diagram
 
 

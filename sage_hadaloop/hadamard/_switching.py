@@ -5,7 +5,7 @@ from itertools import combinations
 
 import numpy as np
 
-from .._support._arguments import Array
+from .._support._types import Array
 
 
 def _switch_closed_quadruple(matrix: Array, rows: Array) -> Array:

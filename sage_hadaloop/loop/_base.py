@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING, Self
 
-from .._support._arguments import Array, GapObject, SageElement
+from .._support._types import Array, GapObject, SageElement
 from ._element import LoopElement
 
 

@@ -10,7 +10,6 @@ EXAMPLES::
 
 from __future__ import annotations
 
-import lzma
 from functools import cache
 from pathlib import Path
 from random import Random
@@ -21,8 +20,9 @@ from sage.libs.gap.libgap import libgap
 from sage.misc.prandom import getrandbits
 from sage.rings.integer_ring import ZZ
 
-from .._support._arguments import integer, within_limit
-from .._support._files import write_atomically
+from .._support._arguments import integer
+from .._support._limits import within_limit
+from .._support._shipped import read_text
 from . import _gap, _tables
 from ._parent import Loop, LoopLike
 from ._sage_groups import check_order
@@ -48,7 +48,7 @@ __all__ = [
 
 _MAX_LISTED = 3000
 _ALVAREZ = "12345678 21436587 34127856 43218765 56873421 65784312 78651243 87562134"
-_HADAMARD_8 = ["12345678 21468753 38752164 43826517 57134286 64271835 76583421 85617342"]
+_LOOP_8_2 = "12345678 21468753 38752164 43826517 57134286 64271835 76583421 85617342"
 
 
 def __dir__() -> list[str]:
@@ -108,19 +108,15 @@ def Alvarez() -> Loop:
 
 def Hadamard8(number: SupportsIndex) -> Loop:
     r"""
-    Return one of the other non-associative loops of order 8 that carry a Hadamard cocycle.
-
-    With :func:`Alvarez` they are all that ``census(8, loops="all")`` finds.
+    Return ``Hadamard(8, 2)``, for which ``Hadamard8(1)`` is an older name.
 
     EXAMPLES::
 
         sage: from sage_hadaloop import loops
-        sage: L = loops.Hadamard8(1)
-        sage: L.is_associative(), L.hadamard_cocycles().cardinality() > 0
-        (False, True)
+        sage: loops.Hadamard8(1) is loops.Hadamard(8, 2)
+        True
     """
-    k = integer(number, "the number", 1, len(_HADAMARD_8))
-    return _from_digits(_HADAMARD_8[k - 1], f"Hadamard8({k})")
+    return Hadamard(8, 1 + integer(number, "the number", 1, 1))
 
 
 def _file_of_loops(order: int) -> Path:
@@ -132,18 +128,10 @@ def _file_of_loops(order: int) -> Path:
 def hadamard_loops(order: int) -> list[Loop]:
     """Return the non-associative loops with a Hadamard cocycle that have a name, in their order."""
     if not _file_of_loops(order).exists():
-        return [Alvarez(), Hadamard8(1)] if order == 8 else []
-    lines = lzma.decompress(_file_of_loops(order).read_bytes()).decode().split()
+        return [Alvarez(), _from_digits(_LOOP_8_2, "Loop 8.2")] if order == 8 else []
+    lines = read_text(_file_of_loops(order)).split()
     tables = (np.reshape([int(digit, 36) for digit in line], (order, order)) for line in lines)
     return [Loop._from_positions(t, name=f"Loop {order}.{k}") for k, t in enumerate(tables, 1)]
-
-
-def add_hadamard_loops(new: list[Loop]) -> None:
-    """Give the next numbers to some loops of one order."""
-    n = len(new[0])
-    tables = (loop._table.ravel().tolist() for loop in hadamard_loops(n) + new)
-    text = "".join("".join(np.base_repr(x, 36).lower() for x in table) + "\n" for table in tables)
-    write_atomically(_file_of_loops(n), lzma.compress(text.encode(), preset=9))
 
 
 def Hadamard(order: SupportsIndex, number: SupportsIndex) -> Loop:

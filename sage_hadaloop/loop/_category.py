@@ -9,7 +9,7 @@ from sage.categories.magmas import Magmas
 from sage.misc.abstract_method import abstract_method
 
 from .._pickles import Reduction, reduction
-from .._support._arguments import SageElement
+from .._support._types import SageElement
 
 
 class Loops(Category_singleton):

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, SupportsIndex
 
-from .._support._arguments import SageElement
+from .._support._arguments import checked
 from .._support._later import later
 from .._support._parallel import Runner
+from .._support._types import SageElement
 from ._element import LoopElement
 
 if TYPE_CHECKING:
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
 class LoopDelegates:
     """The spaces, maps and searches of a loop."""
 
+    @checked
     def cochains(self, k: SupportsIndex, normalized: bool = False) -> CochainSpace:
         r"""
         Return the space `C^k` of all functions `L^k \to \mathbb{F}_2`, for `k \geq 1`.
@@ -35,6 +37,7 @@ class LoopDelegates:
         """
         return later("cohomology._space_factory").space(self, "cochains", k, normalized)
 
+    @checked
     def cocycles(self, k: SupportsIndex = 2, normalized: bool = False) -> CochainSpace:
         r"""
         Return the kernel `Z^k` of `\delta` on `C^k`.
@@ -47,6 +50,7 @@ class LoopDelegates:
         """
         return later("cohomology._space_factory").space(self, "cocycles", k, normalized)
 
+    @checked
     def coboundaries(self, k: SupportsIndex = 2, normalized: bool = False) -> CochainSpace:
         r"""
         Return `B^k = \delta C^{k-1}`, or if normalized, the paper's `B_0^k = \delta C_0^{k-1}`.
@@ -60,6 +64,7 @@ class LoopDelegates:
         """
         return later("cohomology._space_factory").space(self, "coboundaries", k, normalized)
 
+    @checked
     def loop_cocycles(self, k: SupportsIndex = 2, normalized: bool = False) -> CochainSpace:
         r"""
         Return `Z_L^k`, the cochains with `\delta\psi = \delta\delta f` for some `f`.
@@ -84,6 +89,7 @@ class LoopDelegates:
         """
         return later("cohomology._space_factory").space(self, "loop-coboundary classes", k, False)
 
+    @checked
     def cohomology(self, k: SupportsIndex = 2, normalized: bool = False) -> QuotientSpace:
         r"""
         Return `H^k = Z^k / (Z^k \cap B^k)`, which is `Z^k / B^k` over a group.
@@ -96,6 +102,7 @@ class LoopDelegates:
         """
         return later("cohomology._space_factory").space(self, "cohomology classes", k, normalized)
 
+    @checked
     def compatible_pairs(self, symmetric: bool = False) -> CompatiblePairSpace:
         r"""
         Return `C^2_\delta`, or `SC^2_\delta`, as the solutions of the system in Lemma 9.
@@ -164,18 +171,21 @@ class LoopDelegates:
         """
         return later("cohomology._maps").linear_map(self, "Theta", 2)
 
+    @checked
     def hadamard_cocycles(
         self,
         normalized: bool = False,
         dimension: SupportsIndex = 2,
         *,
+        cohomology_class: SageElement = None,
         workers: SupportsIndex | None = None,
         progress: bool | None = None,
     ) -> HadamardSet:
         r"""
         Return the set of `d`-cocycles whose array of signs is Hadamard, for `d` = ``dimension``.
 
-        ``workers`` and ``progress`` are as for :func:`classify`.
+        With ``cohomology_class``, a cocycle or an element of :meth:`cohomology`, only that class is
+        searched. ``workers`` and ``progress`` are as for :func:`classify`.
 
         EXAMPLES::
 
@@ -185,11 +195,15 @@ class LoopDelegates:
             sage: cubes = loops.SmallGroup(4, 2).hadamard_cocycles(dimension=3)
             sage: cubes.cardinality(), any(psi.signs().is_proper() for psi in cubes)
             (64, False)
+            sage: G = loops.SmallGroup(8, 3)
+            sage: sorted(len(G.hadamard_cocycles(cohomology_class=x)) for x in G.cohomology())
+            [0, 0, 0, 0, 0, 0, 0, 64]
         """
         return later("search._hadamard_set").HadamardSet(
-            self, "cocycles", dimension, normalized, Runner(None, workers, progress)
+            self, "cocycles", dimension, normalized, cohomology_class, workers, progress
         )
 
+    @checked
     def hadamard_loop_cocycles(
         self,
         normalized: bool = False,
@@ -210,9 +224,10 @@ class LoopDelegates:
             3072
         """
         return later("search._hadamard_set").HadamardSet(
-            self, "loop-cocycles", dimension, normalized, Runner(None, workers, progress)
+            self, "loop-cocycles", dimension, normalized, None, workers, progress
         )
 
+    @checked
     def find_hadamard_cocycle(
         self,
         symmetry: SageElement = None,
@@ -258,6 +273,7 @@ class LoopDelegates:
             self, symmetry, seconds, seed, dimension, progress
         )
 
+    @checked
     def hadamard_difference_sets(
         self, *, workers: SupportsIndex | None = None, progress: bool | None = None
     ) -> list[list[LoopElement]]:

@@ -11,8 +11,9 @@ from sage.structure.element import Element
 from sage.structure.richcmp import richcmp
 
 from .._pickles import Reduction, reduction
-from .._support._arguments import SageElement, SageInteger, SageParent, integer
+from .._support._arguments import integer
 from .._support._latex import latex_math
+from .._support._types import SageElement, SageInteger, SageParent
 
 
 class LoopElement(Element):

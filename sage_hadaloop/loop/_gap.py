@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from sage.libs.gap.libgap import libgap
 
-from .._support._arguments import Array, GapObject
+from .._support._types import Array, GapObject
 
 MAX_COSETS = 2**16  # in one enumeration. Whether a presented group is finite cannot be decided.
 

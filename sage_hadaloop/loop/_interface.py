@@ -1,8 +1,11 @@
 """What the other folders may read of a loop. Nothing here copies, so nothing may be changed."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 
-from .._support._arguments import Array
+import numpy as np
+
+from .._support._types import Array
+from ._morphisms import LoopMap
 from ._parent import Loop
 
 
@@ -23,3 +26,15 @@ def isotopy_key(loop: Loop) -> Hashable:
 
 def nucleus_orders(loop: Loop) -> list[int]:
     return [int(nucleus.sum()) for nucleus in loop._nuclei]
+
+
+def images_of(morphism: LoopMap) -> Array:
+    """Return the position of the image of each element."""
+    return np.array(morphism._images)
+
+
+def loop_of_table(
+    table: Array, symbols: Iterable[Hashable] | None = None, name: str | None = None
+) -> Loop:
+    """Return the loop of a table that is known to be Latin, with the identity at position 0."""
+    return Loop._from_positions(table, symbols, name)

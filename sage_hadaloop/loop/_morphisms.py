@@ -21,8 +21,9 @@ from sage.structure.parent import Parent
 from sage.structure.richcmp import richcmp
 
 from .._pickles import Reduction, reduction
-from .._support._arguments import Array, SageElement, SageGroup, SageParent
+from .._support._arguments import checked
 from .._support._bliss import ColouredGraph
+from .._support._types import Array, SageElement, SageGroup, SageParent
 from ..hadamard._signed_maps import as_permutation
 from ._base import LoopBase
 from ._category import Loops
@@ -249,6 +250,7 @@ class LoopMorphisms(LoopBase):
         self, other: SageElement, certificate: Literal[True]
     ) -> tuple[bool, SageElement]: ...
 
+    @checked
     def is_isomorphic(
         self, other: SageElement, certificate: bool = False
     ) -> bool | tuple[bool, SageElement]:
@@ -268,6 +270,7 @@ class LoopMorphisms(LoopBase):
         maps = self._maps_to(other, "_isomorphism_form")
         return (maps is not None, maps and maps[0]) if certificate else maps is not None
 
+    @checked
     def is_isotopic(
         self, other: SageElement, certificate: bool = False
     ) -> bool | tuple[bool, SageElement]:
@@ -335,6 +338,7 @@ class LoopMorphisms(LoopBase):
         """
         return Family(self.automorphism_group(), self.automorphism, lazy=True, name="automorphism")
 
+    @checked
     def hom(
         self,
         images: Iterable[SageElement] | Mapping[SageElement, SageElement],

@@ -2,13 +2,14 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache, partial
 
 from sage.libs.gap.libgap import libgap
 
 from .._support._latex import Label, latex_text
 from . import _catalog
+from ._interface import isomorphism_key
 from ._parent import Loop
 
 
@@ -70,3 +71,9 @@ def labels(loops: Sequence[Loop]) -> list[Label]:
         Label(text + suffix, partial(_in_paper, loop, text, suffix))
         for loop, text, suffix in zip(loops, found, suffixes)
     ]
+
+
+def distinct_loops(loops: Iterable[Loop]) -> list[Loop]:
+    """Return the catalog's copy of one loop of each kind: the groups first, by their numbers."""
+    first = {(len(loop), isomorphism_key(loop)): loop for loop in loops}
+    return sorted(map(catalog_copy, first.values()), key=lambda L: (not L._id, len(L), L._id or 0))

@@ -17,7 +17,11 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from .._pickles import Reduction, reduction
-from .._support._arguments import (
+from .._support._arguments import integer
+from .._support._later import later
+from .._support._latex import Label, latex_math
+from .._support._reports import Typeset
+from .._support._types import (
     Array,
     GapObject,
     SageElement,
@@ -26,11 +30,7 @@ from .._support._arguments import (
     SageInteger,
     SageParent,
     frozen,
-    integer,
 )
-from .._support._later import later
-from .._support._latex import Label, latex_math
-from .._support._reports import Typeset
 from . import _gap
 from ._category import Loops
 from ._delegates import LoopDelegates
@@ -118,6 +118,8 @@ class Loop(UniqueRepresentation, LoopStructure, LoopSubloops, LoopDelegates, Typ
     ) -> Loop:
         """Return the loop of a table that is known to be Latin, with the identity at 0."""
         symbols = tuple(range(len(table)) if symbols is None else symbols)
+        if name == "Hadamard8(1)":  # as stored up to release 1.2.0
+            name = "Loop 8.2"
         return super().__classcall__(Loop, table.astype(np.uint8).tobytes(), symbols, name, ambient)
 
     @classmethod

@@ -8,7 +8,8 @@ from sage.categories.additive_groups import AdditiveGroups
 from sage.categories.groups import Groups
 from sage.groups.finitely_presented import FinitelyPresentedGroup
 
-from .._support._arguments import MAX_LOOP_ORDER, Array, SageElement, SageGroup, within_limit
+from .._support._limits import MAX_LOOP_ORDER, within_limit
+from .._support._types import Array, SageElement, SageGroup
 from . import _gap
 
 

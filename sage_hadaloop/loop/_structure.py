@@ -8,7 +8,7 @@ from typing import Self
 
 import numpy as np
 
-from .._support._arguments import Array
+from .._support._types import Array
 from . import _gap
 from ._base import LoopBase
 from ._element import LoopElement

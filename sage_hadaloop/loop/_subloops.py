@@ -8,7 +8,7 @@ from typing import Self
 import numpy as np
 from sage.groups.perm_gps.permgroup import PermutationGroup
 
-from .._support._arguments import Array, GapObject, SageElement, SageGroup
+from .._support._types import Array, GapObject, SageElement, SageGroup
 from . import _gap
 from ._morphisms import LoopMap, LoopMorphisms, loop_map
 from ._structure import closure

@@ -15,7 +15,7 @@ from sage.rings.rational import Rational
 from sage.structure.element import Matrix, Vector
 from sage.structure.parent import Parent
 
-from .._support._arguments import Array, SageElement
+from .._support._types import Array, SageElement
 from . import _gap
 from ._element import LoopElement
 from ._sage_groups import check_order, group_table

@@ -8,9 +8,10 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.sage_object import SageObject
 
 from .._pickles import Reduction, reduction
-from .._support._arguments import Array, SageGraphics, SageMatrix
-from ..cohomology import _operators
+from .._support._types import Array, SageGraphics, SageMatrix
 from ..cohomology._cochain import Cochain
+from ..cohomology._interface import element_of
+from ..cohomology._operators import satisfies_the_definition
 from ..hadamard._display import matrix_picture
 from ..hadamard._equivalence import Equivalence
 from ..hadamard._interface import entries_of
@@ -31,12 +32,6 @@ def constant_sums(entries: Array, q: int) -> Array | None:
 
 def equivalence_of(lines: Array) -> Equivalence:
     return Equivalence((lines >> 1).tolist(), (1 - 2 * (lines & 1)).tolist())
-
-
-def satisfies_the_definition(table: Array, psi: Array, f: Array) -> bool:
-    """Return whether δψ = δδf, one first argument at a time."""
-    twice = np.stack([psi, _operators.delta(table, f[None])[0]])
-    return all(np.array_equal(*_operators.delta(table, twice, [a])) for a in range(len(table)))
 
 
 def _matchings(block: Array) -> Array:
@@ -76,6 +71,12 @@ class BlockForm(SageObject):
         return reduction(
             "BlockForm", self._source, self._lines.tolist(), quotient, phi.tolist(), s.tolist()
         )
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, BlockForm) and self.__reduce__() == other.__reduce__()
+
+    def __hash__(self) -> int:
+        return hash(self._source)
 
     def _repr_(self) -> str:
         return f"Block form of order {len(self._entries)} over {self.quotient()}"
@@ -190,4 +191,4 @@ class BlockForm(SageObject):
         psi = (entries_of(g(self._source)) < 0).astype(np.int8)
         if not satisfies_the_definition(table_of(loop), psi, f):
             raise ArithmeticError("the blocks gave no loop-cocycle")
-        return (loop, loop.loop_cocycles()._element(psi), g), f
+        return (loop, element_of(loop.loop_cocycles(), psi), g), f

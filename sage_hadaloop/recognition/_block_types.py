@@ -12,9 +12,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._support._arguments import Array, within_limit
 from .._support._bliss import ColouredGraph
 from .._support._deadline import seconds_left
+from .._support._limits import within_limit
+from .._support._types import Array
 from ..loop._catalog import groups
 from ..loop._interface import table_of
 from ..loop._parent import Loop
@@ -100,7 +101,7 @@ def _functions(magnitudes: Magnitudes) -> Array:
     return np.pad(signed, ((0, 0), (1, 0)), constant_values=magnitudes[0])
 
 
-class _Catalog:
+class _Types:
     """The types with some magnitudes. It lists them only until the one asked for turns up."""
 
     def __init__(self, magnitudes: Magnitudes) -> None:
@@ -141,7 +142,7 @@ class _Catalog:
         return self._known.get(key)
 
 
-_catalog = cache(_Catalog)
+_types_with = cache(_Types)
 
 
 def type_of(sums: Array) -> tuple[BlockType, Array] | None:
@@ -150,8 +151,8 @@ def type_of(sums: Array) -> tuple[BlockType, Array] | None:
     if (magnitudes != magnitudes[0]).any():
         return None
     key, lines = canonical_sums(sums)
-    if (found := _catalog(tuple(magnitudes[0].tolist())).find(key)) is None:
+    if (found := _types_with(tuple(magnitudes[0].tolist())).find(key)) is None:
         return None
-    block_type, own = found
-    places = np.argsort(own, axis=1)
-    return block_type, np.take_along_axis(lines ^ (own & 1), places, axis=1)
+    block_type, typical = found
+    places = np.argsort(typical, axis=1)
+    return block_type, np.take_along_axis(lines ^ (typical & 1), places, axis=1)

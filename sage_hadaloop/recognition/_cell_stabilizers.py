@@ -11,12 +11,13 @@ from typing import NamedTuple
 import numpy as np
 from sage.libs.gap.libgap import libgap
 
-from .._support._arguments import Array, within_limit
 from .._support._deadline import seconds_left
+from .._support._limits import within_limit
+from .._support._types import Array
 from ..hadamard._canonical import automorphisms
 from ..hadamard._interface import diagram_of, entries_of, order_of
-from ..hadamard._profiles import is_plainly_intransitive
 from ..hadamard._sign_array import SignArray
+from ..hadamard._triples import symmetries
 from ..loop import _gap
 from . import _kernel
 
@@ -120,6 +121,15 @@ def _is_transitive(generators: Array, n: int) -> bool:
     return len(reached) == 2 * n
 
 
+def _line_generators(matrix: SignArray) -> Array:
+    """Stored shares of a small matrix's search follow the order of bliss's generators."""
+    if order_of(matrix) > _MAX_NARROW_ORDER:
+        return symmetries(entries_of(matrix)).on_lines()
+    return (np.array(automorphisms(diagram_of(matrix)))[:, ::2] >> 1).reshape(
+        -1, 2 * order_of(matrix)
+    )
+
+
 def plan_recognition(
     matrix: SignArray, groups_only: bool = False, first_only: bool = False, in_sylow: bool = False
 ) -> list[RecognitionUnit]:
@@ -130,12 +140,9 @@ def plan_recognition(
     ``in_sylow`` loses no group there, though it may lose other loops.
     """
     n = order_of(matrix)
-    if n > _MAX_NARROW_ORDER and is_plainly_intransitive(entries_of(matrix)):
+    if not _is_transitive(generators := _line_generators(matrix), n):
         return []
     check_recognized_order(n)
-    generators = np.array(automorphisms(diagram_of(matrix)))[:, ::2] >> 1
-    if not _is_transitive(generators.reshape(-1, 2 * n), n):
-        return []
     group = _gap.permutation_group(generators)
     cells, starts = _cells(group.SylowSubgroup(2) if in_sylow else group, n)
     units = []

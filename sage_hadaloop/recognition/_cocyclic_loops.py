@@ -7,16 +7,19 @@ from typing import NamedTuple, SupportsIndex
 
 import numpy as np
 
-from .._support._arguments import Array, LimitError, SageElement
+from .._support._arguments import checked
+from .._support._limits import LimitError
 from .._support._parallel import Runner
 from .._support._resumable import Work, digest
+from .._support._types import Array, SageElement
 from ..cohomology._cochain import Cochain
 from ..constructions._classical_arrays import sylvester
 from ..hadamard._equivalence import Equivalence
 from ..hadamard._interface import dimension_of, entries_of, order_of
 from ..hadamard._orthogonality import check_hadamard
 from ..hadamard._sign_array import ArrayLike, SignArray
-from ..loop._interface import isomorphism_key
+from ..hadamard._triples import MOST_ORDER
+from ..loop._interface import images_of, isomorphism_key, loop_of_table
 from ..loop._names import catalog_copy
 from ..loop._parent import Loop
 from ._cell_stabilizers import (
@@ -28,7 +31,6 @@ from ._cell_stabilizers import (
 )
 
 _SECONDS_PER_UNIT = 0.02
-_MAX_TESTED_ORDER = 2048  # above it, even the Hadamard test would delay the refusal
 
 Certificate = tuple[Loop, Cochain, Equivalence]
 
@@ -47,9 +49,9 @@ def hadamard_matrix(data: SageElement) -> SignArray:
     return matrix
 
 
-def _recognizable(data: ArrayLike) -> SignArray:
+def recognizable(data: ArrayLike) -> SignArray:
     matrix = SignArray(data)
-    if dimension_of(matrix) == 2 and order_of(matrix) > _MAX_TESTED_ORDER:
+    if dimension_of(matrix) == 2 and order_of(matrix) > MOST_ORDER:
         check_recognized_order(order_of(matrix))
     return hadamard_matrix(matrix)
 
@@ -71,7 +73,7 @@ def _has_sylow_route(matrix: SignArray) -> bool:
 
 def _decoded(matrix: SignArray, octets: bytes) -> _Solution:
     rows = np.frombuffer(octets, np.uint8).reshape(-1, order_of(matrix))
-    return _Solution(matrix, Loop._from_positions(rows[: order_of(matrix)]), rows[order_of(matrix)])
+    return _Solution(matrix, loop_of_table(rows[: order_of(matrix)]), rows[order_of(matrix)])
 
 
 def _first_of(matrix: SignArray, units: list[RecognitionUnit]) -> _Solution | None:
@@ -79,7 +81,7 @@ def _first_of(matrix: SignArray, units: list[RecognitionUnit]) -> _Solution | No
     return next((_decoded(matrix, octets) for octets in found if octets), None)
 
 
-def _first_solution(matrix: SignArray, groups_only: bool) -> _Solution | None:
+def first_solution(matrix: SignArray, groups_only: bool) -> _Solution | None:
     try:
         return _first_of(matrix, plan_recognition(matrix, groups_only, True))
     except LimitError:
@@ -140,9 +142,9 @@ def loops_of_matrices(matrices: list[SignArray], work: Work) -> list[Loop]:
     ]
 
 
-def _certificate(solution: _Solution) -> Certificate:
-    loop = catalog_copy(solution.loop)
-    rows = np.array(loop.is_isomorphic(solution.loop, certificate=True)[1]._images)
+def _certificate(solution: _Solution, loop: Loop | None = None) -> Certificate:
+    loop = catalog_copy(solution.loop) if loop is None else loop
+    rows = images_of(loop.is_isomorphic(solution.loop, certificate=True)[1])
     columns = solution.columns[rows]
     signs = entries_of(solution.matrix)[np.ix_(rows, columns)]
     row_signs, column_signs = signs[:, 0], signs[0] * signs[0, 0]
@@ -154,7 +156,7 @@ def _certificate(solution: _Solution) -> Certificate:
     )
 
 
-def _is_large_sylvester(matrix: SignArray) -> bool:
+def is_large_sylvester(matrix: SignArray) -> bool:
     """Its group is too large to search, but its normalized rows are closed under products."""
     if not 16 < len(entries := entries_of(matrix)) <= MAX_RECOGNIZED_ORDER:
         return False
@@ -164,16 +166,22 @@ def _is_large_sylvester(matrix: SignArray) -> bool:
 
 def first_certificate(matrix: SignArray, groups_only: bool = False) -> Certificate | None:
     n = order_of(matrix)
-    if _is_large_sylvester(matrix):
+    if is_large_sylvester(matrix):
         loop = Loop(np.bitwise_xor.outer(range(n), range(n)))
         psi = loop.cocycles().from_signs(sylvester(n))
         g = matrix.is_equivalent(psi.signs(), certificate=True)[1]
         assert g is not None  # its rows are closed under products
         return loop, psi, g
-    found = _first_solution(matrix, groups_only)
+    found = first_solution(matrix, groups_only)
     return None if found is None else _certificate(found)
 
 
+def certificate_from_automorphisms(matrix: SignArray, loop: Loop) -> Certificate | None:
+    found = _solutions([matrix], loop.is_associative(), Work(Runner(workers=1)))
+    return next((_certificate(s, loop) for s in found if loop.is_isomorphic(s.loop)), None)
+
+
+@checked
 def cocyclic_loops(
     H: ArrayLike,
     groups_only: bool = False,
@@ -201,45 +209,12 @@ def cocyclic_loops(
         sage: from sage_hadaloop import arrays, cocyclic_loops
         sage: H = arrays.paley(7)
         sage: cocyclic_loops(H)
-        [SmallGroup(8, 2), SmallGroup(8, 3), SmallGroup(8, 5), Alvarez loop, Hadamard8(1)]
+        [SmallGroup(8, 2), SmallGroup(8, 3), SmallGroup(8, 5), Alvarez loop, Loop 8.2]
         sage: all(g(H) == psi.array(2) for L, psi, g in cocyclic_loops(H, certificate=True))
         True
     """
     work = Work(Runner(workers=workers, progress=progress))
-    solutions = _solutions([_recognizable(H)], bool(groups_only), work)
+    solutions = _solutions([recognizable(H)], bool(groups_only), work)
     if certificate:
         return list(map(_certificate, solutions))
     return [catalog_copy(solution.loop) for solution in solutions]
-
-
-def is_cocyclic(
-    H: ArrayLike,
-    groups_only: bool = False,
-    certificate: bool = False,
-    *,
-    progress: bool | None = None,
-) -> bool | tuple[bool, Certificate | None]:
-    r"""
-    Return whether :func:`cocyclic_loops` would find a loop. It stops at the first.
-
-    With ``certificate=True``, return ``(True, (L, psi, g))`` with ``g(H) == psi.signs()``, or
-    ``(False, None)``.
-
-    EXAMPLES::
-
-        sage: from sage_hadaloop import arrays, is_cocyclic
-        sage: is_cocyclic(arrays.sylvester(32))
-        True
-        sage: answer, (L, psi, g) = is_cocyclic(hadamard_matrix(20), certificate=True)
-        sage: L.order(), g(hadamard_matrix(20)) == psi.matrix()
-        (20, True)
-    """
-    matrix = _recognizable(H)
-    with Runner(progress=progress).progress("finding a loop"):
-        if not certificate:
-            return (
-                _is_large_sylvester(matrix)
-                or _first_solution(matrix, bool(groups_only)) is not None
-            )
-        found = first_certificate(matrix, bool(groups_only))
-    return found is not None, found

@@ -1,6 +1,6 @@
 from collections.abc import Sequence
 
-from .._support._arguments import Array
+from .._support._types import Array
 
 class TurnIsOver(Exception): ...
 

@@ -11,19 +11,23 @@ import numpy as np
 from sage.misc.unknown import Unknown
 
 from .._pickles import Reduction, reduction
-from .._support._arguments import Array, LimitError, SageElement
+from .._support._arguments import checked
 from .._support._deadline import Deadline, seconds_left
+from .._support._limits import LimitError
 from .._support._parallel import Runner
-from .._support._reports import Tabular
+from .._support._reports import Tabular, counted
+from .._support._types import Array, SageElement
 from ..cohomology._interface import values_of
 from ..cohomology._pairs import CompatiblePair
 from ..hadamard._interface import dimension_of, entries_of, order_of
 from ..hadamard._sign_array import ArrayLike, SignArray
+from ..loop._parent import LoopLike
 from ..loop._sage_groups import check_order
 from . import _kernel
 from ._block_form import BlockForm, constant_sums
 from ._block_types import Magnitudes, all_magnitudes, rearranged, type_of
 from ._cocyclic_loops import Certificate, first_certificate, hadamard_matrix
+from ._over_a_loop import answer_over
 
 _FIRST_WORK = 2.0**26  # about a tenth of a second
 
@@ -100,7 +104,7 @@ def _all_sums(n: int) -> Iterator[tuple[str, Magnitudes]]:
             shown = " + ".join(
                 f"{magnitudes.count(v)}·{v}²" for v in sorted(set(magnitudes), reverse=True)
             )
-            yield f"{n // t} block{'s' * (t < n)}, {shown}", magnitudes
+            yield f"{counted(n // t, 'block', 'blocks')}, {shown}", magnitudes
 
 
 def _stages(
@@ -143,6 +147,12 @@ class Explanation(Tabular):
 
     def __reduce__(self) -> Reduction:
         return reduction("Explanation", self._order, self._stages, self._form)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Explanation) and self.__reduce__() == other.__reduce__()
+
+    def __hash__(self) -> int:
+        return hash((self._order, *map(tuple, self._stages)))
 
     def _title(self) -> str:
         verdict = "is loop-cocyclic" if self._found else "may or may not be loop-cocyclic"
@@ -205,6 +215,7 @@ class Explanation(Tabular):
         return self._form
 
 
+@checked
 def explain_loop_cocyclic(
     H: ArrayLike, *, seconds: float | None = 60, progress: bool | None = None
 ) -> Explanation:
@@ -241,30 +252,34 @@ def explain_loop_cocyclic(
             if form is not None:
                 break
         stages = [
-            (name, own.value if isinstance(own, State) else f"not decided: {own}")
-            for name, own in outcomes.items()
+            (name, state.value if isinstance(state, State) else f"not decided: {state}")
+            for name, state in outcomes.items()
         ]
         return Explanation(order_of(matrix), stages, form)
 
 
+@checked
 def is_loop_cocyclic(
     H: ArrayLike,
     certificate: bool = False,
     *,
+    over: LoopLike | None = None,
     seconds: float | None = 60,
     progress: bool | None = None,
 ) -> SageElement | tuple[SageElement, Certificate | None]:
     r"""
     Return ``True`` if `H` is equivalent to the matrix of a loop-cocycle, or else Sage's ``Unknown``.
 
-    It never returns ``False``: no Hadamard matrix is known not to be loop-cocyclic. For what was
-    searched, the pair of Lemma 8 and the block form, see :func:`explain_loop_cocyclic`.
+    Without ``over`` it never returns ``False``: no Hadamard matrix is known not to be loop-cocyclic.
+    For what was searched, the pair of Lemma 8 and the block form, see :func:`explain_loop_cocyclic`.
 
     INPUT:
 
     - ``H`` -- a Hadamard matrix of order up to 256
     - ``certificate`` -- (default: ``False``) whether to return ``(True, (L, psi, g))`` with ``psi`` in
       ``L.loop_cocycles()`` and ``g(H) == psi.signs()``, or ``(Unknown, None)``
+    - ``over`` -- (optional) a loop or Sage group. Then all its loop-cocycles are searched, so the answer
+      is ``True`` or ``False``, and ``Unknown`` only if a limit is met or the time runs out.
     - ``seconds`` -- (default: 60) when to give up, or ``None``
     - ``progress`` -- as for :func:`classify`
 
@@ -282,6 +297,11 @@ def is_loop_cocyclic(
         sage: psi in L.loop_cocycles(), g(H) == psi.signs()
         (True, True)
     """
+    if over is not None:
+        decided = answer_over(
+            hadamard_matrix(H), over, "loop-cocycles", Deadline(seconds), progress
+        )
+        return decided if certificate else decided[0]
     found = explain_loop_cocyclic(H, seconds=seconds, progress=progress).certificate()
     answer = Unknown if found is None else True
     return (answer, found) if certificate else answer

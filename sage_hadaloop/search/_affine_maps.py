@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._support._arguments import Array
 from .._support._packing import pack
+from .._support._types import Array
 
 DEFAULT_MEMORY = 2 * 2**30
 

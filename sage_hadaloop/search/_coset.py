@@ -9,8 +9,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._support._arguments import Array
 from .._support._packing import pack, unpack
+from .._support._types import Array
 from ..cohomology import _operators
 from ..cohomology._gf2 import flat
 from ..loop._structure import generating_set

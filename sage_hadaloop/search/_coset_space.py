@@ -7,9 +7,10 @@ from random import Random
 
 import numpy as np
 
-from .._support._arguments import Array, within_limit
 from .._support._deadline import seconds_left
+from .._support._limits import within_limit
 from .._support._packing import pack, unpack
+from .._support._types import Array
 from ..cohomology import _operators
 from ..cohomology._gf2 import Subspace, combinations_that_vanish, flat, product
 from ..cohomology._interface import subspace_of
@@ -28,9 +29,16 @@ def group_order(generators: Array) -> int:
 
 
 class CosetSpace:
-    """The normalized cocycles or loop-cocycles of a loop, modulo the coboundaries among them."""
+    """
+    The normalized cocycles or loop-cocycles of a loop, modulo the coboundaries among them.
 
-    def __init__(self, loop: Loop, kind: str, row_sums_only: bool = False) -> None:
+    With ``through``, only the coset of that normalized cochain is searched.
+    """
+
+    def __init__(
+        self, loop: Loop, kind: str, row_sums_only: bool = False, through: Array | None = None
+    ) -> None:
+        self._through = through
         self.loop, self._n, self._row_sums_only = loop, len(loop), row_sums_only
         only_cocycles = kind == "cocycles" or loop.is_associative()
         self._rows_decide = only_cocycles or row_sums_only
@@ -137,7 +145,13 @@ class CosetSpace:
             yield self._bases([orbit])[0]
 
     def cosets(self) -> list[Coset]:
-        orbits = list(self._orbits(self._possible_classes()))
+        if self._through is None:
+            orbits = list(self._orbits(self._possible_classes()))
+        else:
+            digits = self._coboundaries.reduce(self._through[None])[:, self._classes.pivots]
+            number = int(pack(digits)[0, 0])
+            is_possible = number in self._possible_classes()
+            orbits = [(number, int((self._tree([number])[:, 0] >= 0).sum()))] if is_possible else []
         if not orbits:
             return []
         tree, order = self._tree([number for number, _ in orbits]), group_order(self._automorphisms)
@@ -153,7 +167,7 @@ class CosetSpace:
                 homomorphisms=self.homomorphisms,
                 reduced_units=self._reduced_units,
                 stabilizer=self._stabilizer(number, order // length, tree).astype(np.uint8),
-                orbit_length=length,
+                orbit_length=length if self._through is None else 1,
                 over_group=self.loop.is_associative(),
                 rows_decide=self._rows_decide,
                 is_moufang=is_moufang,
@@ -169,4 +183,6 @@ class CosetSpace:
             if key not in seen:
                 seen.add(key)
                 yield permutation
+                if len(seen) == coset.orbit_length:
+                    return
                 queue += [permutation[g] for g in self._automorphisms]

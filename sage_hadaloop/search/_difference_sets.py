@@ -7,14 +7,16 @@ import numpy as np
 
 from .._support._packing import pack, unpack
 from .._support._parallel import Runner
+from .._support._resumable import Work
 from ..loop._element import LoopElement
 from ..loop._interface import table_of
 from ..loop._parent import Loop
 from . import _kernel
 from ._affine_maps import Settings, span
 from ._coset_space import CosetSpace
-from ._loop_search import check_search_order, merged
-from ._strategy import plan, search
+from ._driver import orbits_of
+from ._orders import check_search_order
+from ._planning import plan
 
 _MEMORY = 2**32  # one orbit of bent functions on six bits has 3·10⁷ classes of translates
 
@@ -28,7 +30,7 @@ def hadamard_difference_sets(group: Loop, runner: Runner) -> list[list[LoopEleme
     check_search_order(n)
     units = plan(CosetSpace(group, "coboundaries"))
     coset = units[0].coset
-    words = merged(coset, runner.run(search, units, [u.seconds for u in units], "searching")).words
+    words = orbits_of(units, Work(runner))[coset].words
     # The search identifies sets that differ by a homomorphism to Z₂. This equivalence does not.
     twisted = (words[:, None] ^ span(pack(coset.homomorphisms))).reshape(-1, words.shape[1])
     modulo_complement = np.eye(n, dtype=np.int8) ^ np.eye(n, 1, dtype=np.int8)

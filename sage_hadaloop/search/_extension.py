@@ -10,14 +10,15 @@ from functools import cached_property
 
 import numpy as np
 
-from .._support._arguments import Array
 from .._support._deadline import seconds_left
+from .._support._types import Array
 from ._coset import Coset
 from ._coset_space import group_order
 
 _ENOUGH_CELLS = 8  # a level this coarse is solved at once
 
-Chain = tuple[tuple[int, ...], ...]  # subgroups, from the trivial one up
+Elements = tuple[int, ...]  # of a subgroup or subloop
+Chain = tuple[Elements, ...]  # subgroups, from the trivial one up
 
 
 def signed(permutations: Array, signs: Array) -> Array:
@@ -44,11 +45,11 @@ class Extension:
     def automorphism_count(self) -> int:
         return group_order(self.coset.stabilizer) << len(self.coset.homomorphisms)
 
-    def leaders(self, subgroup: tuple[int, ...]) -> Array:
+    def leaders(self, subgroup: Elements) -> Array:
         """Return the least point of each coset Nx."""
         return self.table[list(subgroup)].min(axis=0)
 
-    def equation_points(self, subgroup: tuple[int, ...]) -> Array:
+    def equation_points(self, subgroup: Elements) -> Array:
         """Return a point of each double coset NaN whose equation says something, up to z and a⁻¹."""
         double = self.leaders(subgroup)[self.table[:, list(subgroup)]].min(axis=1)
         negated, inverted = double[np.arange(2 * self.n) ^ 1], double[self.inverses]

@@ -5,10 +5,10 @@ from itertools import product as all_choices
 
 import numpy as np
 
-from .._support._arguments import Array
 from .._support._components import components
 from .._support._deadline import seconds_left
 from .._support._packing import pack, unpack
+from .._support._types import Array
 from ..cohomology import _operators
 from ..cohomology._gf2 import Subspace, combinations_that_vanish, flat, product
 from ..cohomology._interface import subspace_of

@@ -3,29 +3,41 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from functools import cached_property
 from typing import SupportsIndex
+from weakref import WeakValueDictionary
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.categories.sets_cat import EmptySetError
 from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
-from sage.structure.unique_representation import UniqueRepresentation
+from sage.structure.unique_representation import CachedRepresentation
 
 from .._pickles import Reduction, reduction
-from .._support._arguments import Array, SageElement, SageInteger, SageParent, integer
+from .._support._arguments import integer
 from .._support._parallel import Runner
+from .._support._types import Array, SageElement, SageInteger, SageParent
 from ..cohomology._cochain import Cochain
 from ..cohomology._cochain_space import CochainSpace
-from ..cohomology._interface import subspace_of
+from ..cohomology._interface import subspace_of, values_of
+from ..cohomology._quotients import CochainClass
 from ..cohomology._space_factory import space
 from ..loop._parent import Loop
 from ._higher import hadamard_members
-from ._loop_search import CosetOrbits, LoopSearch
+from ._loop_search import LoopSearch
+
+_LIVING: WeakValueDictionary[Hashable, HadamardSet] = WeakValueDictionary()
 
 
-class HadamardSet(UniqueRepresentation, Parent):
+def _class_of(cohomology: SageParent, given: SageElement) -> SageElement:
+    try:
+        return cohomology(given.lift() if isinstance(given, CochainClass) else given)
+    except (TypeError, ValueError) as error:
+        raise type(error)(f"cohomology_class must be a cocycle or its class: {error}") from None
+
+
+class HadamardSet(CachedRepresentation, Parent):
     r"""
     The cocycles, or loop-cocycles, of a loop whose arrays of signs are Hadamard.
 
@@ -45,8 +57,6 @@ class HadamardSet(UniqueRepresentation, Parent):
         sage: TestSuite(S).run()
     """
 
-    _members: Array  # above dimension 2
-
     @staticmethod
     def __classcall_private__(
         cls: SageParent,
@@ -54,57 +64,93 @@ class HadamardSet(UniqueRepresentation, Parent):
         kind: str,
         dimension: SupportsIndex,
         normalized: bool,
-        runner: Runner | None = None,
+        cohomology_class: SageElement = None,
+        workers: SupportsIndex | None = None,
+        progress: bool | None = None,
     ) -> HadamardSet:
-        dimension = integer(dimension, "the dimension", 2, 24)
-        # Where the search runs is no part of the set's identity.
-        self = super().__classcall__(cls, loop, kind, dimension, bool(normalized))
-        runner = runner or Runner(workers=1)
-        if dimension == 2:
-            self._search.runner = runner
-        elif "_members" not in vars(self):
-            subject = f"the search over {loop}"
-            self._members = hadamard_members(self._basis, len(loop), dimension, subject, runner)
-        return self
+        d, coset = integer(dimension, "the dimension", 2, 24), None
+        if cohomology_class is not None:
+            coset = _class_of(loop.cohomology(d), cohomology_class)
+        count = None if workers is None else Runner(workers=workers).workers
+        return super().__classcall__(cls, loop, kind, d, bool(normalized), coset, count, progress)
 
-    def __init__(self, loop: Loop, kind: str, dimension: int, normalized: bool) -> None:
+    def __init__(
+        self,
+        loop: Loop,
+        kind: str,
+        dimension: int,
+        normalized: bool,
+        cohomology_class: SageElement,
+        workers: int | None,
+        progress: bool | None,
+    ) -> None:
         self._loop, self._kind, self._degree, self._normalized = loop, kind, dimension, normalized
+        self._class, self._runner = cohomology_class, Runner(None, workers, progress)
+        # Sets that differ only in where they run are equal, and share what either has found.
+        self._identity = loop, kind, dimension, normalized, cohomology_class
+        twin = _LIVING.get(self._identity)
         if dimension == 2:
-            self._search = LoopSearch(loop, kind)
-        ambient = loop.cochains(dimension)
-        Parent.__init__(self, facade=ambient, category=FiniteEnumeratedSets())
+            self._search: LoopSearch = self._new_search() if twin is None else twin._search
+        else:
+            self._members: Array = self._listed() if twin is None else twin._members
+        _LIVING[self._identity] = self
+        Parent.__init__(self, facade=loop.cochains(dimension), category=FiniteEnumeratedSets())
 
-    def _basis(self) -> Array:
-        return subspace_of(self._space).basis
+    def _new_search(self) -> LoopSearch:
+        if self._class is None:
+            return LoopSearch(self._loop, self._kind)
+        values = values_of(self._class.lift())
+        return LoopSearch(self._loop, self._kind, through=values ^ values[0, 0])
+
+    def _listed(self) -> Array:
+        subject, n = f"the search over {self._loop}", len(self._loop)
+        found = hadamard_members(
+            lambda: subspace_of(self._space).basis, n, self._degree, subject, self._runner
+        )
+        return found[[self._is_in_class(self._space._element(row)) for row in found]]
+
+    def _is_in_class(self, cochain: Cochain) -> bool:
+        return self._class is None or self._class.parent()(cochain) == self._class
 
     @cached_property
     def _space(self) -> CochainSpace:
         return space(self._loop, self._kind, self._degree, self._normalized)
 
-    def _orbits(self) -> list[CosetOrbits]:
-        return self._search.orbits()
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, HadamardSet) and self._identity == other._identity
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(self._identity)
 
     def __reduce__(self) -> Reduction:
-        return reduction("HadamardSet", self._loop, self._kind, self._degree, self._normalized)
+        return reduction("HadamardSet", *self._identity)
 
     def _repr_(self) -> str:
         prefix = "Normalized Hadamard" if self._normalized else "Hadamard"
-        return f"{prefix} {self._degree}-{self._kind} over {self._loop}"
+        suffix = "" if self._class is None else ", in one cohomology class"
+        return f"{prefix} {self._degree}-{self._kind} over {self._loop}{suffix}"
 
     def _element_constructor_(self, data: SageElement) -> Cochain:
         cochain = self._space(data)
         if not cochain.is_hadamard():
             raise ValueError("the cochain is not Hadamard")
+        if not self._is_in_class(cochain):
+            raise ValueError("the cocycle lies in another cohomology class")
         return cochain
 
     def __contains__(self, item: object) -> bool:
-        return item in self._space and self._space(item).is_hadamard()
+        if item not in self._space:
+            return False
+        return self._space(item).is_hadamard() and self._is_in_class(self._space(item))
 
     def __iter__(self) -> Iterator[Cochain]:
         if self._degree > 2:
             yield from map(self._space._element, self._members)
             return
-        for stack in self._search.normalized_solutions():
+        for stack in self._search.normalized_solutions(self._runner):
             yield from map(self._space._element, stack)
             if not self._normalized:
                 yield from map(self._space._element, stack ^ 1)
@@ -165,5 +211,5 @@ class HadamardSet(UniqueRepresentation, Parent):
         """
         if self._degree > 2:
             return ZZ(len(self._members))
-        total = sum(int(orbits.sizes.sum()) for orbits in self._orbits())
+        total = sum(int(orbits.sizes.sum()) for orbits in self._search.orbits(self._runner))
         return ZZ(total // (2 if self._normalized else 1))

@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._support._arguments import MAX_CANDIDATES, MAX_SEARCH_ORDER, Array, within_limit
 from .._support._deadline import seconds_left
+from .._support._limits import MAX_CANDIDATES, MAX_SEARCH_ORDER, within_limit
 from .._support._packing import pack, unpack
 from .._support._parallel import Runner
+from .._support._types import Array
 from ..cohomology._gf2 import product
 from . import _kernel
 from ._affine_maps import Problem, Settings, affine_maps, without_symmetry

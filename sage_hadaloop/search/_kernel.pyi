@@ -1,4 +1,4 @@
-from .._support._arguments import Array
+from .._support._types import Array
 from ._affine_maps import Problem, Settings
 from ._levels import Lifting
 from ._piece_problem import PieceProblem

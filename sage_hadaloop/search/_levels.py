@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._support._arguments import Array
 from .._support._packing import pack, unpack
+from .._support._types import Array
 from ..loop._structure import generating_set
 from ._affine_maps import span
 from ._coset import informative_rows

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._support._arguments import Array
+from .._support._types import Array
 from ._affine_maps import affine_maps, substitutions
 from ._subgroup import Subgroup
 

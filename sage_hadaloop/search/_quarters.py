@@ -11,9 +11,9 @@ from itertools import combinations
 
 import numpy as np
 
-from .._support._arguments import Array
 from .._support._deadline import seconds_left
 from .._support._packing import pack, unpack
+from .._support._types import Array
 from . import _kernel
 from ._coset import Coset
 from ._levels import characters

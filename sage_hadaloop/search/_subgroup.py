@@ -10,8 +10,8 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from .._support._arguments import Array
 from .._support._resumable import digest
+from .._support._types import Array
 from ..loop._morphisms import canonical_table, table_automorphisms
 from ..loop._structure import closure
 
@@ -120,7 +120,7 @@ def _summed_subgroup(table: Array, z: int, side: Array, automorphisms: Array, in
 
     # An abelian quotient has the most equations.
     derived = set(derived_subgroup(table).tolist())
-    by_size = sorted(found, key=lambda own: (len(own), -len(derived.intersection(own)), own))
+    by_size = sorted(found, key=lambda cell: (len(cell), -len(derived.intersection(cell)), cell))
     affordable = filter(is_affordable, by_size[1:] if index == 2 else [])
     return np.array(next(affordable, by_size[-1]))
 
@@ -168,12 +168,19 @@ def _standard(canonical: bytes, order: int, z: int, index: int) -> tuple[Subgrou
     return prepared(table, z, index, generators)
 
 
+@lru_cache(maxsize=64)
+def _ranks(table: bytes, order: int, z: int) -> Array:
+    """The cosets of a group often agree on a subgroup, table and all."""
+    square = np.frombuffer(table, np.uint8).reshape(order, order).astype(np.intp)
+    return canonical_table(square, fixed=[z])[1][0]
+
+
 def standard_copy(table: Array, z: int, index: int) -> tuple[Subgroup, Array]:
     """Return the same as :func:`prepared`, with one ``Subgroup`` for all copies of K and z."""
-    ranks = canonical_table(table, fixed=[z])[1][0]
+    ranks = _ranks(table.astype(np.uint8).tobytes(), len(table), z)
     # The identity takes the rank 0, as everywhere.
     order = np.argsort(np.where(np.arange(len(table)) == 0, -1, ranks))
     names = np.argsort(order).astype(np.uint8)
-    own = names[table[np.ix_(order, order)]].tobytes()
-    subgroup, points = _standard(own, len(table), int(names[z]), index)
+    renamed = names[table[np.ix_(order, order)]].tobytes()
+    subgroup, points = _standard(renamed, len(table), int(names[z]), index)
     return subgroup, order[points]

@@ -8,11 +8,14 @@ from typing import SupportsIndex
 
 import numpy as np
 
-from .._support._arguments import MAX_ENTRIES, Array, SageElement, integer, within_limit
+from .._support._arguments import integer
+from .._support._limits import MAX_ENTRIES, within_limit
+from .._support._parallel import Runner
+from .._support._types import Array, SageElement
 from ..cohomology import _operators
 from ..loop._interface import table_of
 from ..loop._parent import Loop, LoopLike
-from ..search._loop_search import representatives
+from ..search._loop_search import LoopSearch, representatives
 from ._pairs import checked_loop, halves, loop_cocycles_with_f, pair_at, pairs_of, psi_and_f
 from ._theta import theta_basis
 from ._verdict import Verdict, decide, nonzero, unless
@@ -138,7 +141,7 @@ def corollary_17(L: LoopLike, dimension: SupportsIndex = 3) -> Verdict:
     """
     loop = checked_loop(L)
     sections, f = theorem_16(loop, dimension), np.eye(len(loop), dtype=np.int8)[-1:]
-    cocycles = representatives(loop, loop.hadamard_cocycles()._orbits())
+    cocycles = representatives(loop, LoopSearch(loop).orbits(Runner(workers=1)))
     space = loop.compatible_pairs()
     pairs = [space._element(_operators.theta(table_of(loop), psi[None], f)) for psi in cocycles]
     return decide(

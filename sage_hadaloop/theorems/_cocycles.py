@@ -6,8 +6,10 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import SupportsIndex
 
-from .._support._arguments import integer
-from ..classification._classify import classify, sources_of
+from .._support._arguments import checked, integer
+from .._support._parallel import Runner
+from ..classification._classify import classify
+from ..classification._input import sources_of
 from ..cohomology._cochain import Cochain
 from ..cohomology._gf2 import Subspace
 from ..cohomology._interface import subspace_of, values_of
@@ -18,9 +20,10 @@ from ..loop._parent import Loop, LoopLike
 from ..loop._structure import generating_set
 from ..search._loop_search import LoopSearch, representatives
 from ._pairs import checked_loop, loop_cocycles_with_f, pair_at
-from ._verdict import Counterexample, Verdict, components, decide, nonzero, unequal, unless
+from ._verdict import Counterexample, Verdict, cochains_of, decide, nonzero, unequal, unless
 
 
+@checked
 def decomposition(L: LoopLike, k: SupportsIndex = 2, as_printed: bool = False) -> Verdict:
     r"""
     `Z_L^k = Z^k + B^k`, and so `Z_L^k \cong Z^k \oplus B^k / (B^k \cap Z^k)`.
@@ -92,12 +95,13 @@ def cocyclic_test(L: LoopLike) -> Verdict:
 def _count_zero_row_sums(loop: Loop) -> tuple[int, Cochain | None]:
     """Return how many loop-cocycles have zero row sums, and one that is not Hadamard, if any."""
     search = LoopSearch(loop, "loop-cocycles", row_sums_only=True)
-    cosets = search.orbits()
-    cochains = (components(loop, values) for values in representatives(loop, cosets))
+    cosets = search.orbits(Runner(workers=1))
+    cochains = (cochains_of(loop, values) for values in representatives(loop, cosets))
     impostor = next((psi for psi in cochains if not psi.is_hadamard()), None)
     return sum(int(orbits.sizes.sum()) for orbits in cosets), impostor
 
 
+@checked
 def loop_cocycle_test(L: LoopLike, sufficient: bool = False) -> Verdict:
     r"""
     For a loop-cocycle, zero row sums are necessary for a Hadamard matrix, but need not suffice.
@@ -170,9 +174,10 @@ def orbit_theorem(groups: LoopLike | Iterable[LoopLike], dimension: SupportsInde
         raise ValueError("the orbit theorem is about groups, and this loop is not associative")
     classes = classify(loops, dimension, algorithm="bliss")
     found = {
-        loop: list(representatives(loop, loop.hadamard_cocycles()._orbits())) for loop in loops
+        loop: list(representatives(loop, LoopSearch(loop).orbits(Runner(workers=1))))
+        for loop in loops
     }
-    cocycles = [components(loop, values) for loop in loops for values in found[loop]]
+    cocycles = [cochains_of(loop, values) for loop in loops for values in found[loop]]
     # A class lies over all copies of one group, and has one orbit over each.
     faults = [
         unless(

@@ -7,13 +7,14 @@ from itertools import product
 
 import numpy as np
 
-from .._support._arguments import Array, SageElement, within_limit
+from .._support._limits import within_limit
+from .._support._types import Array, SageElement
 from ..cohomology import _operators
 from ..cohomology._gf2 import Subspace, combinations_that_vanish, solutions
 from ..cohomology._interface import subspace_of
 from ..loop._interface import table_of
 from ..loop._parent import Loop, LoopLike
-from ._verdict import Verdict, components, decide, nonzero, outside, unequal, unless
+from ._verdict import Verdict, cochains_of, decide, nonzero, outside, unequal, unless
 
 MAX_ORDER = 32
 
@@ -35,7 +36,7 @@ def pairs_of(loop: Loop, symmetric: bool = False) -> Subspace:
 
 
 def pair_at(loop: Loop, rows: Array) -> Callable[[int], SageElement]:
-    return lambda i: components(loop, rows[i])
+    return lambda i: cochains_of(loop, rows[i])
 
 
 def _where(loop: Loop, space: Subspace, vanishing: Callable[[Array, Array], Array]) -> Subspace:
@@ -145,7 +146,7 @@ def lemma_4(L: LoopLike) -> Verdict:
     loop = checked_loop(L)
     kernel = _where(loop, pairs_of(loop), lambda psi, phi: phi)
     fault = outside(loop, kernel, _constant_pair(loop, 1, 0))
-    basis = [components(loop, row) for row in kernel.basis]
+    basis = [cochains_of(loop, row) for row in kernel.basis]
     return decide("Lemma 4", "the whole kernel of the projection to phi", fault, kernel=basis)
 
 
@@ -243,7 +244,7 @@ def loop_cocycles_with_f(loop: Loop, k: int = 2) -> tuple[Array, Array]:
 
 
 def psi_and_f(loop: Loop, psi: Array, f: Array) -> Callable[[int], SageElement]:
-    return lambda i: (components(loop, psi[i]), components(loop, f[i], 1))
+    return lambda i: (cochains_of(loop, psi[i]), cochains_of(loop, f[i], 1))
 
 
 def lemma_8(L: LoopLike) -> Verdict:

@@ -8,7 +8,8 @@ from typing import SupportsIndex
 
 import numpy as np
 
-from .._support._arguments import Array, integer
+from .._support._arguments import integer
+from .._support._types import Array
 from ..cohomology import _operators
 from ..cohomology._gf2 import product
 from ..cohomology._interface import subspace_of
@@ -17,7 +18,7 @@ from ..loop._interface import table_of
 from ..loop._parent import Loop, LoopLike
 from ._arrays import checked_dimension, grid, left_products
 from ._pairs import checked_loop
-from ._verdict import Counterexample, Verdict, components, decide, nonzero
+from ._verdict import Counterexample, Verdict, cochains_of, decide, nonzero
 
 _SAMPLES = 12
 
@@ -32,7 +33,7 @@ def _inequivalent_plane(loop: Loop, basis: Array, d: int) -> Counterexample:
     source, n = Random(0), len(loop)
     for _ in range(_SAMPLES):
         choice = np.array([[source.getrandbits(1) for _ in basis]])
-        psi = components(loop, product(choice, basis))
+        psi = cochains_of(loop, product(choice, basis))
         for axes in combinations(range(d), 2):
             index = tuple(slice(None) if k in axes else source.randrange(n) for k in range(d))
             plane: SignArray = psi.array(d)[index]
@@ -101,7 +102,7 @@ def rank_one_theorem(L: LoopLike, dimension: SupportsIndex = 3) -> Verdict:
     index = tuple(slice(None) if k in (0, axis) else 0 for k in range(d))
     planes = basis.reshape(-1, *(len(loop),) * d)[(slice(None), *index)]
     fault = nonzero(
-        loop, _without_signs_of_lines(planes, 1, 2), lambda k: components(loop, basis[k], d)
+        loop, _without_signs_of_lines(planes, 1, 2), lambda k: cochains_of(loop, basis[k], d)
     )
     covered = f"d = {d}: the plane of the axes 0 and {axis}, on a basis of the loop-cocycles"
     return decide("Rank-one theorem", covered, fault, axes=(0, axis))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .._support._arguments import Array
+from .._support._types import Array
 from ..cohomology import _operators
 from ..cohomology._gf2 import Subspace, combinations_that_vanish, flat
 from ..cohomology._interface import subspace_of

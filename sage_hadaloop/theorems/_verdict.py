@@ -8,8 +8,8 @@ import numpy as np
 from sage.structure.sage_object import SageObject
 
 from .._pickles import Reduction, reduction
-from .._support._arguments import Array, Row, SageElement
 from .._support._reports import Tabular
+from .._support._types import Array, Row, SageElement
 from ..cohomology._gf2 import Subspace, flat
 from ..loop._parent import Loop
 
@@ -90,7 +90,7 @@ def unless(condition: object, **counterexample: object) -> Counterexample:
     return None if condition else counterexample
 
 
-def components(loop: Loop, bits: Array, degree: int = 2) -> SageElement:
+def cochains_of(loop: Loop, bits: Array, degree: int = 2) -> SageElement:
     """Return bits as a cochain, or as a tuple of cochains if they are several."""
     space = loop.cochains(degree)
     parts = [space._element(part) for part in bits.reshape(-1, len(loop) ** degree)]
@@ -109,7 +109,7 @@ def outside(loop: Loop, small: Subspace, large: Subspace, degree: int = 2) -> Co
     remainders = flat(large.reduce(small.basis)).any(axis=1)
     if not remainders.any():
         return None
-    return {"cochains": components(loop, small.basis[remainders.argmax()], degree)}
+    return {"cochains": cochains_of(loop, small.basis[remainders.argmax()], degree)}
 
 
 def unequal(loop: Loop, first: Subspace, second: Subspace, degree: int = 2) -> Counterexample:

@@ -11,7 +11,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import count
 from typing import NamedTuple
 
-from ..._support._arguments import Json
+from ..._support._types import Json
 from ._names import refuse_misread_names
 from ._parser import Statement, identities, names_in, parse_statement, parse_values, parse_word
 from ._printing import word_text

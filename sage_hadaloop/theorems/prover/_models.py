@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from ..._support._arguments import Array, Row
+from ..._support._types import Array, Row
 from ...cohomology._gf2 import Subspace, combinations_that_vanish, product
 from ...loop._interface import table_of
 from ...loop._parent import Loop

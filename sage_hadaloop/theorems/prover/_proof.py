@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from sage.structure.sage_object import SageObject
 
 from ..._pickles import Reduction, reduction
-from ..._support._arguments import Row
 from ..._support._files import PathLike, write_atomically
 from ..._support._latex import latex_text
 from ..._support._reports import Typeset
+from ..._support._types import Row
 from ._checker import Certificate, LinearStep, check_certificate, linear_steps
 from ._parser import parse_statement, sides
 from ._printing import sum_text, word_text

@@ -9,7 +9,8 @@ from typing import SupportsIndex
 
 import numpy as np
 
-from ..._support._arguments import MAX_ENTRIES, integer
+from ..._support._arguments import integer
+from ..._support._limits import MAX_ENTRIES
 from ...cohomology._gf2 import echelon
 from ...loop._catalog import small
 from ._checker import Certificate, fresh_variable

@@ -1,12 +1,4 @@
-# distutils: language = c++
-# cython: language_level = 3
-"""Thin bindings for ``kernel/``. Every call releases the GIL and answers Ctrl-C."""
-from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
-from libcpp.vector cimport vector
-
-import numpy as np
-
-include "../_support/kernel/bindings.pxi"
+# The bindings for cocyclic matrices, which are given by their tables and words.
 
 cdef extern from "kernel/canonical.hpp" namespace "hadaloop" nogil:
     cdef cppclass Members:

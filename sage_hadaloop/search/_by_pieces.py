@@ -1,28 +1,39 @@
-"""The search by pieces: how a subgroup K sits in the extension of a coset."""
+"""The search by pieces: it matches the restrictions of a solution to the cosets of a subgroup K."""
 
 import math
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import NamedTuple, cast
 
 import numpy as np
 
-from .._support._arguments import Array
 from .._support._components import components
 from .._support._parallel import Runner
+from .._support._resumable import digest
+from .._support._types import Array
 from ..loop._structure import closure
 from . import _kernel
 from ._affine_maps import DEFAULT_MEMORY, Problem, Settings, affine_maps
 from ._coset import Coset
-from ._costs import price, subgroup_cost
-from ._extension import Extension
+from ._costs import PRICES, Cost, price
+from ._extension import Elements, Extension
 from ._levels import characters
+from ._method import Method, MetOrbits, SearchUnit, Survey, Way
+from ._piece_costs import (
+    SECONDS_TO_FIND_SYMMETRY,
+    least_pieces_seconds,
+    matches,
+    pieces_cost,
+    subgroup_cost,
+)
 from ._piece_problem import autocorrelation_rows, piece_problem
 from ._subgroup import Subgroup, derived_subgroup, prepared, standard_copy
 
 _MAX_CELLS_TO_FILTER = 4  # as in the kernel
 _SECONDS_PER_PART = 10
-
-Members = tuple[int, ...]  # of a subgroup of the group; K is all that lies over it
+_MAX_PLAIN_BITS = 20  # of pieces that are quicker to list than their symmetries are to find
+_MAX_SUBGROUPS_COMPARED, _MAX_SUBGROUPS_PREPARED = 64, 3
 
 
 class Embedding(NamedTuple):
@@ -41,7 +52,7 @@ class Target(NamedTuple):
     run_lengths: list[int]
 
 
-def subgroups_of_small_index(table: Array, homomorphisms: Array) -> list[Members]:
+def subgroups_of_small_index(table: Array, homomorphisms: Array) -> list[Elements]:
     """Return the subgroups of index 2, or if there is none, those of index 3."""
     if len(homomorphisms):
         return sorted(tuple(np.flatnonzero(row == 0).tolist()) for row in characters(homomorphisms))
@@ -50,12 +61,12 @@ def subgroups_of_small_index(table: Array, homomorphisms: Array) -> list[Members
     known = {tuple(closure(table, [*cubes, *derived_subgroup(table)]).tolist())}
     while known and 3 * len(next(iter(known))) < len(table):
         known = {
-            tuple(closure(table, [*own, x]).tolist())
-            for own in known
+            tuple(closure(table, [*found, x]).tolist())
+            for found in known
             for x in range(len(table))
-            if x not in own
+            if x not in found
         }
-    return sorted(own for own in known if 3 * len(own) == len(table))
+    return sorted(found for found in known if 3 * len(found) == len(table))
 
 
 def _stabilizer(generators: Array, points: Array) -> Array:
@@ -79,16 +90,18 @@ def _transversal(extension: Extension, subgroup: Subgroup, points: Array) -> Arr
     moves = subgroup.automorphisms
     numbers = {move.tobytes(): number for number, move in enumerate(moves)}
     classes = np.arange(len(moves))
-    for own in names[_stabilizer(extension.automorphisms(), points)[:, points]]:
-        if (number := numbers.get(own.tobytes())) is not None and classes[number] != classes[0]:
-            products = [numbers[product.tobytes()] for product in moves[:, own]]
+    for extended in names[_stabilizer(extension.automorphisms(), points)[:, points]]:
+        if (number := numbers.get(extended.tobytes())) is not None and classes[number] != classes[
+            0
+        ]:
+            products = [numbers[product.tobytes()] for product in moves[:, extended]]
             firsts = np.unique(classes, return_index=True)[1][classes]
             every = np.arange(len(moves))
             classes = components(len(moves), np.r_[every, every], np.r_[firsts, products])
     return np.sort(np.unique(classes, return_index=True)[1])
 
 
-def embedding(extension: Extension, members: Members, with_symmetry: bool = True) -> Embedding:
+def embedding(extension: Extension, members: Elements, with_symmetry: bool = True) -> Embedding:
     """Without symmetry it is quick to prepare, but no other coset can share its pieces."""
     inside = (2 * np.array(members)[:, None] + np.arange(2)).ravel()
     table, index = (
@@ -101,35 +114,82 @@ def embedding(extension: Extension, members: Members, with_symmetry: bool = True
     return Embedding(subgroup, inside[points], _transversal(extension, subgroup, inside[points]))
 
 
-def _summed_points(extension: Extension, own: Embedding) -> list[Array]:
+def _summed_points(extension: Extension, placed: Embedding) -> list[Array]:
     """Return the double cosets NaN outside K. The sums of the pieces decide their equations."""
-    subgroup = own.subgroup
+    subgroup = placed.subgroup
     if subgroup.bits > _MAX_CELLS_TO_FILTER * subgroup.cell:
         return []
-    cell = own.points[: 2 * subgroup.cell : 2]
-    outside = np.setdiff1d(extension.equation_points(tuple(cell.tolist())), own.points)
+    cell = placed.points[: 2 * subgroup.cell : 2]
+    outside = np.setdiff1d(extension.equation_points(tuple(cell.tolist())), placed.points)
     return [np.unique(extension.table[np.ix_(extension.table[cell, a], cell)]) for a in outside]
 
 
-def _target(coset: Coset, own: Embedding) -> Target:
+def _target(coset: Coset, placed: Embedding) -> Target:
     extension, rows = Extension(coset), coset.informative_rows()
-    is_inner = np.isin(2 * rows, own.points)
-    leaders = np.unique(extension.table[own.points].min(axis=0))
-    images = extension.table[np.ix_(own.points[::2], leaders)].T
+    is_inner = np.isin(2 * rows, placed.points)
+    leaders = np.unique(extension.table[placed.points].min(axis=0))
+    images = extension.table[np.ix_(placed.points[::2], leaders)].T
     places = np.eye(extension.n, dtype=np.int8)[images >> 1]
     placements = affine_maps(places, (places * (images & 1)[..., None]).sum(axis=1))
-    runs = _summed_points(extension, own)
+    runs = _summed_points(extension, placed)
     summed_rows = autocorrelation_rows(extension.table, np.concatenate([np.arange(0), *runs]))
     problem = coset.problem(np.r_[rows[~is_inner], rows[is_inner]])
-    return Target(problem, placements, own.automorphisms, summed_rows, list(map(len, runs)))
+    return Target(problem, placements, placed.automorphisms, summed_rows, list(map(len, runs)))
 
 
-def search_by_pieces(
-    cosets: Sequence[tuple[Coset, Embedding]], settings: Settings
-) -> list[tuple[Array, Array]]:
-    """Return the orbits of each coset. All must hold the same subgroup."""
-    problem = piece_problem(cosets[0][1].subgroup)
-    return _kernel.pieces(problem, [_target(*own) for own in cosets], settings)
+@dataclass(frozen=True, eq=False)
+class ByPieces(Method):
+    placed: Embedding
+    members: Elements  # of the subgroup of the group; K is all that lies over it
+    symmetries: int  # of the extension
+
+    @classmethod
+    def of(cls, extension: Extension, members: Elements, with_symmetry: bool = True) -> "ByPieces":
+        placed = embedding(extension, members, with_symmetry)
+        return cls(placed, members, extension.automorphism_count)
+
+    def cost(self, coset: Coset, memory: int) -> Cost:
+        subgroup, _, automorphisms = self.placed
+        expected = matches(coset, self.members)
+        return pieces_cost(subgroup, len(automorphisms), expected, self.symmetries, memory)
+
+    def run(self, units: Sequence[SearchUnit], settings: Settings) -> list[MetOrbits]:
+        targets = [_target(u.coset, cast(ByPieces, u.method).placed) for u in units]
+        return _kernel.pieces(piece_problem(self.placed.subgroup), targets, settings)
+
+    def key(self, settings: Settings) -> tuple[object, ...]:
+        return digest(self.placed.subgroup.key, self.placed.points, settings.by_sums), None
+
+    def tuned(self, settings: Settings, is_mostly_common: bool) -> Settings:
+        return settings._replace(by_sums=self.placed.subgroup.cell > 0 and is_mostly_common)
+
+    def team(self) -> Hashable:
+        return self.placed.subgroup
+
+
+def best_subgroups(coset: Coset) -> list[Elements]:
+    """Return the subgroups that have pieces, those with the fewest matches first."""
+    if not coset.over_group or len(coset.table) <= 2:
+        return []
+    subgroups = subgroups_of_small_index(coset.table, coset.homomorphisms)
+    return sorted(subgroups[:_MAX_SUBGROUPS_COMPARED], key=partial(matches, coset))
+
+
+def offer_without_symmetry(survey: Survey) -> Iterator[Way]:
+    is_small = len(survey.coset.table) <= 3 * _MAX_PLAIN_BITS
+    if is_small and survey.is_slower_than(PRICES["embeddings"]):
+        for members in best_subgroups(survey.coset)[:1]:
+            if len(members) <= _MAX_PLAIN_BITS:
+                yield survey.priced(ByPieces.of(survey.extension, members, False))
+
+
+def offer(survey: Survey) -> Iterator[Way]:
+    if survey.is_slower_than(SECONDS_TO_FIND_SYMMETRY):
+        for rank, members in enumerate(best_subgroups(survey.coset)[:_MAX_SUBGROUPS_PREPARED]):
+            # A further subgroup must promise to save what it takes to examine.
+            margin = SECONDS_TO_FIND_SYMMETRY if rank else 0
+            if survey.is_slower_than(least_pieces_seconds(survey.coset, members) + margin):
+                yield survey.priced(ByPieces.of(survey.extension, members))
 
 
 def _pairs(unit: tuple[Subgroup, Settings]) -> Array:

@@ -1,0 +1,125 @@
+"""
+Runs the checks: python checks/run.py [--list] [--again] [PART | PART:ORDER ...]
+
+It ends with status 1 if two routes differ, or if a check compared nothing. What has passed is noted in
+build/checks, and is skipped until the package, the checks or results.rst change.
+"""
+
+import argparse
+import hashlib
+import sys
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from time import monotonic
+
+import classes
+import counting_twice
+import difference_sets
+import libraries
+import loop_cocyclic
+import loops_of_order_16
+import lost_orbits
+import order_36
+import second_methods
+import small_cubes
+import tables
+from gate import HERE, Compared, Mismatch
+
+import sage_hadaloop
+from sage_hadaloop import atlas
+from sage_hadaloop.database._atlas import shipped_orders
+
+GROUPS, MOUFANG = shipped_orders("groups")[2:], shipped_orders("moufang")
+Check = Callable[[int], Compared]
+
+
+def of_atlas(check: Callable[[sage_hadaloop.Census], Compared]) -> Check:
+    return lambda order: check(atlas(order))
+
+
+PARTS: dict[str, tuple[Check, Iterable[int]]] = {
+    "tables": (tables.of_order, [2, *GROUPS]),
+    "cosets": (of_atlas(second_methods.every_coset), [n for n in GROUPS if n <= 60] + [68, 76]),
+    "parts": (of_atlas(lost_orbits.seeded_parts), [64, 72, 80, 84, 88, 92, 100]),
+    "a5": (of_atlas(lost_orbits.along_another_chain), [60]),
+    "splits": (of_atlas(classes.none_is_split), GROUPS),
+    "merges": (of_atlas(classes.none_is_merged), GROUPS),
+    "transposes": (of_atlas(classes.transposes), GROUPS),
+    "automorphisms": (of_atlas(classes.automorphisms), GROUPS),
+    "sizes": (of_atlas(counting_twice.sizes), GROUPS),
+    "order-36": (order_36.three_ways, [36]),
+    "loops-16": (loops_of_order_16.readings, [16]),
+    "other-loops": (loop_cocyclic.non_associative, range(32, 57, 4)),
+    "libraries": (libraries.of_order, range(8, 65, 4)),
+    "loop-cocyclic": (loop_cocyclic.scrambled, [24, 28]),
+    "matrix-13": (loop_cocyclic.over_libraries, [24]),
+    "switched": (loop_cocyclic.switched, [32, 36]),
+    "moufang": (second_methods.moufang, [12, 16, 20, 24, 28]),
+    "planes": (small_cubes.moufang, MOUFANG),
+    "bol": (small_cubes.bol, [8, 16]),
+    "cubes": (small_cubes.shares, [4, 8]),
+    "3-cocycles": (small_cubes.cocyclic, [4, 6, 8, 10]),
+    "difference-sets": (difference_sets.of_order, [16, 36, 64]),
+}
+
+
+def state() -> str:
+    """Return a digest of all that a result rests on."""
+    package, total = Path(sage_hadaloop.__file__).parent, hashlib.sha256()
+    for path in sorted([*package.rglob("*"), *HERE.iterdir(), HERE.parent / "doc" / "results.rst"]):
+        if (
+            path.suffix in (".py", ".pyx", ".pxi", ".hpp", ".xz", ".json", ".rst")
+            or path.parent == HERE
+        ):
+            total.update(path.read_bytes() if path.is_file() else b"")
+    return total.hexdigest()[:16]
+
+
+def jobs(wanted: list[str]) -> list[tuple[str, int]]:
+    found = []
+    for word in wanted or PARTS:
+        name, _, order = word.partition(":")
+        if name not in PARTS or (order and order not in map(str, PARTS[name][1])):
+            raise SystemExit(f"there is no check {word!r}; --list shows them")
+        found += [(name, n) for n in PARTS[name][1] if order in ("", str(n))]
+    return found
+
+
+def outcome(check: Check, order: int) -> tuple[bool, str]:
+    start = monotonic()
+    try:
+        count, text = check(order)
+    except Mismatch as error:
+        return False, f"FAILED: {error}"
+    if not count:
+        return False, "FAILED: it compared nothing"
+    return True, f"{text} ({monotonic() - start:.0f} s)"
+
+
+def main(arguments: list[str]) -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*")
+    parser.add_argument("--list", action="store_true", help="only show the parts and their orders")
+    parser.add_argument("--again", action="store_true", help="repeat what has passed")
+    parser.add_argument("--journal", type=Path, default=HERE.parent / "build" / "checks")
+    options, failures = parser.parse_args(arguments), 0
+    if options.list:
+        print(*(f"{name}: {list(orders)}" for name, (_, orders) in PARTS.items()), sep="\n")
+        return 0
+    (journal := options.journal / state()).mkdir(parents=True, exist_ok=True)
+    for name, order in jobs(options.parts):
+        note = journal / f"{name}-{order}"
+        if options.again or not note.exists():
+            note.unlink(missing_ok=True)
+            has_passed, text = outcome(PARTS[name][0], order)
+            failures += not has_passed
+            if has_passed:
+                note.write_text(text)
+        else:
+            text = note.read_text() + ", earlier"
+        print(f"{name}:{order}: {text}", flush=True)
+    return int(failures > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

@@ -1,0 +1,83 @@
+"""The array of Goethals and Seidel, and its loop-cocycle."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .._support._limits import MAX_ENTRIES, within_limit
+from .._support._types import Array
+from ..cohomology._cochain import Cochain
+from ..cohomology._interface import element_of
+from ..cohomology._operators import satisfies_the_definition
+from ..hadamard._orthogonality import non_orthogonal_rows
+from ..hadamard._sign_array import SignArray
+from ..loop._interface import loop_of_table, table_of
+from ._sequences import Signs, sequences_of
+
+# For each block, whether it is negated, and whether its circulant is transposed.
+_NEGATED = np.array([[0, 0, 0, 0], [1, 0, 1, 0], [1, 0, 0, 1], [1, 1, 0, 0]], dtype=np.int8)
+_TRANSPOSED = np.array([[0, 0, 0, 0], [0, 0, 1, 1], [0, 1, 0, 1], [0, 1, 1, 0]], dtype=bool)
+
+
+def _pattern(t: int) -> tuple[Array, Array]:
+    """Return which term of the four sequences each entry is, and whether it is negated."""
+    block, k = np.divmod(np.arange(4 * t), t)
+    x, y, i = block[:, None], block, k[:, None]
+    places = np.where(x == y, k - i, np.where(_TRANSPOSED[x, y], i + k + 1, -1 - i - k)) % t
+    return t * (x ^ y) + places, _NEGATED[x, y]
+
+
+def _minus_signs(sequences: Array) -> Array:
+    within_limit(sequences.size**2, MAX_ENTRIES, "the array", "entries")
+    terms, negated = _pattern(sequences.shape[1])
+    bits = sequences.ravel()[terms] ^ negated
+    if non_orthogonal_rows(1 - 2 * bits):
+        raise ValueError(
+            "the periodic autocorrelations of the four sequences do not add up to zero"
+        )
+    return bits
+
+
+def goethals_seidel_array(a: Signs, b: Signs, c: Signs, d: Signs) -> SignArray:
+    r"""
+    Return the Goethals–Seidel array of four sequences whose periodic autocorrelations add up to zero.
+
+    With `A, B, C, D` their circulant matrices, and `R` the reversed identity, it is
+
+    .. math:: \begin{pmatrix} A & BR & CR & DR \\ -BR & A & -D^TR & C^TR \\
+        -CR & D^TR & A & -B^TR \\ -DR & -C^TR & B^TR & A \end{pmatrix}.
+
+    EXAMPLES::
+
+        sage: from sage_hadaloop import arrays
+        sage: arrays.goethals_seidel("+++", "+--", "+--", "-+-").is_hadamard()
+        True
+    """
+    return SignArray(1 - 2 * _minus_signs(sequences_of(a, b, c, d, for_a_loop=False)))
+
+
+def goethals_seidel_cocycle(a: Signs, b: Signs, c: Signs, d: Signs) -> Cochain:
+    r"""
+    Return a loop-cocycle whose matrix is equivalent to :func:`arrays.goethals_seidel`.
+
+    Its loop is the Moufang loop that doubles a dihedral group, as Álvarez and others (2020) showed. It
+    is in general no cocycle. It gives order 188, for which no Hadamard cocycle is known.
+
+    EXAMPLES::
+
+        sage: from sage_hadaloop import cocycles
+        sage: from sage.combinat.matrices.hadamard_matrix import turyn_type_hadamard_matrix_smallcases
+        sage: row = list(turyn_type_hadamard_matrix_smallcases(188)[0])
+        sage: psi = cocycles.goethals_seidel(row[:47], row[93:46:-1], row[140:93:-1], row[:140:-1])
+        sage: psi.loop(), psi.loop().is_moufang(), psi.is_hadamard(), psi.is_cocycle()
+        (GS188, True, True, False)
+    """
+    sequences = sequences_of(a, b, c, d)
+    bits, terms = _minus_signs(sequences), _pattern(sequences.shape[1])[0]
+    # The terms form a Latin square. Its first row and column name the lines.
+    lines = np.ix_(np.argsort(terms[:, 0]), np.argsort(terms[0]))
+    loop, bits = loop_of_table(terms[lines], name=f"GS{len(terms)}"), bits[lines]
+    values = bits ^ bits[0] ^ bits[:, :1] ^ bits[0, 0]
+    if not satisfies_the_definition(table_of(loop), values, sequences.ravel()):
+        raise ArithmeticError("the array gave no loop-cocycle")
+    return element_of(loop.loop_cocycles(), values, "the Goethals–Seidel array")

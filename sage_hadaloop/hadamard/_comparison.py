@@ -1,0 +1,86 @@
+"""Chooses how two arrays are compared: by bliss on a graph, or by triples of rows."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+from sage.groups.perm_gps.permgroup import PermutationGroup
+from sage.libs.gap.libgap import libgap
+
+from .._support._arguments import one_of
+from .._support._types import SageGroup
+from . import _canonical, _triples
+from ._signed_maps import SignedMaps
+
+if TYPE_CHECKING:
+    from ._sign_array import SignArray
+
+ALGORITHMS = (None, "bliss", "triples", "paper")
+_LEAST_SHORTENED, MOST_BY_BLISS = 20, 128  # orders
+
+
+def _takes_triples(array: SignArray, algorithm: str | None, least: int) -> bool:
+    one_of(algorithm, "algorithm", ALGORITHMS)
+    is_wanted = algorithm == "triples" or (algorithm is None and array._order >= least)
+    is_suited = is_wanted and array._dimension == 2 and array._suits_triples
+    if algorithm == "triples" and not is_suited:
+        raise ValueError(
+            f'algorithm="triples" takes Hadamard matrices of the orders {_triples.LEAST_ORDER} to '
+            f"{_triples.MOST_ORDER}"
+        )
+    return is_suited
+
+
+def _transposing(order: int) -> SignedMaps:
+    return SignedMaps(np.tile(2 * np.arange(order), (2, 1)), (1, 0))
+
+
+def canonical(array: SignArray, permute_axes: bool, algorithm: str | None) -> _canonical.Canonical:
+    if not _takes_triples(array, algorithm, _LEAST_SHORTENED):
+        return _canonical.canonical(array._diagram, permute_axes, algorithm)
+    maps = [_triples.canonical_maps(array._entries)]
+    if permute_axes:
+        maps.append(_triples.canonical_maps(array._entries.T).after(_transposing(array._order)))
+    return min(((g.apply(array._diagram), g) for g in maps), key=lambda form: form[0].key)
+
+
+def equivalence(
+    first: SignArray, second: SignArray, permute_axes: bool, algorithm: str | None
+) -> SignedMaps | None:
+    """Return a map that takes the first array to the second, or ``None`` if there is none."""
+    n, d = first._order, first._dimension
+    by_triples = _takes_triples(first, algorithm, MOST_BY_BLISS + 1)
+    if (n, d) != (second._order, second._dimension):
+        return None
+    if algorithm is None and (
+        np.array_equal(first._entries, second._entries) if d == 2 else first == second
+    ):
+        return SignedMaps(np.tile(2 * np.arange(n), (d, 1)), range(d))
+    if algorithm in (None, "triples") and d == 2 and first._suits_triples != second._suits_triples:
+        return None
+    if not by_triples:
+        form, to_form = first._labelled(permute_axes, algorithm)
+        other_form, other_to_form = second._labelled(permute_axes, algorithm)
+        return other_to_form.inverse().after(to_form) if form.key == other_form.key else None
+    found = _triples.equivalence(first._entries, second._entries)
+    if found is None and permute_axes:
+        found = _triples.equivalence(first._entries.T, second._entries)
+        return found and found.after(_transposing(n))
+    return found
+
+
+def automorphism_group(array: SignArray, permute_axes: bool, algorithm: str | None) -> SageGroup:
+    n, order = array._order, None
+    if _takes_triples(array, algorithm, _LEAST_SHORTENED):
+        maps, order = _triples.symmetries(array._entries)
+        generators = [SignedMaps(g.reshape(2, n), (0, 1)).points() for g in maps]
+        if permute_axes and (g := _triples.equivalence(array._entries.T, array._entries)):
+            generators, order = [*generators, g.after(_transposing(n)).points()], 2 * order
+    else:
+        generators = _canonical.automorphisms(array._diagram, permute_axes, algorithm)
+    points = range(1, 2 * n * array._dimension + 1)
+    group = PermutationGroup([[x + 1 for x in g] for g in generators], domain=points)
+    if order is not None:
+        libgap(group).SetSize(order)
+    return group

@@ -1,0 +1,80 @@
+from collections import Counter
+
+import numpy as np
+import plain
+import pytest
+
+from sage_hadaloop import SignArray, arrays, atlas, hadamard_matrices
+from sage_hadaloop.hadamard import _forms
+from sage_hadaloop.hadamard._forms import FORMS
+
+
+def has_diagonal(signs, is_skew):
+    """Try a signed column for each row in turn, straight from the definition."""
+    n, mirror = len(signs), -1 if is_skew else 1
+
+    def extend(chosen):
+        i = len(chosen)
+        used = {column for column, _ in chosen}
+        return i == n or any(
+            extend([*chosen, (c, s)])
+            for c in range(n)
+            for s in (1, -1)
+            if c not in used
+            and (not is_skew or s * signs[i][c] == 1)
+            and all(s * signs[j][c] == mirror * t * signs[i][d] for j, (d, t) in enumerate(chosen))
+        )
+
+    return extend([])
+
+
+@pytest.mark.parametrize("order", [1, 2, 4, 8, 12])
+def test_against_the_definition(order):
+    (H,) = map(plain.scrambled, hadamard_matrices(order))
+    for kind in ("symmetric", "skew"):
+        assert (H.equivalent_form(kind) is not None) == has_diagonal(H.list(), kind == "skew")
+
+
+@pytest.mark.parametrize(
+    ("order", "counts"),
+    [(16, [3, 2, 3]), (20, [3, 2, 0]), (24, [11, 16, 0])],
+)
+def test_counts_and_certificates(order, counts):
+    found = Counter()
+    for H in map(plain.scrambled, hadamard_matrices(order)):
+        for kind in FORMS:
+            form, g = H.equivalent_form(kind, certificate=True)
+            if form is not None:
+                found[kind] += 1
+                A = plain.apply(g, H.numpy())
+                assert form == A and _forms.is_in_form(A, kind)
+    assert [found[kind] for kind in FORMS] == counts
+
+
+def test_the_quick_tests_lose_nothing(monkeypatch):
+    matrices = hadamard_matrices(16) + hadamard_matrices(24)
+
+    def answers():
+        return [H.equivalent_form(kind) is None for H in matrices for kind in FORMS[:2]]
+
+    quick = answers()
+    monkeypatch.setattr(_forms, "_may_have_diagonal", lambda *_: True)
+    assert quick == answers()
+
+
+def test_regular_forms_against_all_signs():
+    signs = 1 - 2 * (np.arange(2**15)[:, None] >> np.arange(16) & 1)
+    for H in map(plain.scrambled, hadamard_matrices(16)):
+        expected = (abs(signs @ H.numpy().T) == 4).all(axis=1).any()
+        assert (H.equivalent_form("regular") is not None) == expected
+
+
+def test_bad_input_and_the_deadline():
+    with pytest.raises(ValueError, match="'symmetric', 'skew', 'regular', not 'round'"):
+        arrays.paley(7).equivalent_form("round")
+    with pytest.raises(ValueError, match="not Hadamard"):
+        SignArray(["++", "++"]).equivalent_form("skew")
+    with pytest.raises(ValueError, match="needs a matrix"):
+        arrays.paley_cube(3).equivalent_form("skew")
+    with pytest.raises(TimeoutError, match="no regular form"):
+        atlas(100).classes(2)[-1].array().equivalent_form("regular", seconds=0.2)
