@@ -6,7 +6,7 @@ ACTIVE := PATH="$$(cd "$(BIN)" && pwd):$$PATH"
 
 KERNEL := setup.py $(wildcard sage_hadaloop/*/_kernel.pyx sage_hadaloop/*/kernel/*)
 # The C++ files that are formatted and linted. Add each new one.
-TIDY := $(wildcard sage_hadaloop/search/kernel/piece*.hpp) sage_hadaloop/search/kernel/spectral_sieve.hpp \
+TIDY := $(wildcard sage_hadaloop/search/kernel/piece*.hpp) $(addprefix sage_hadaloop/search/kernel/,spectral_sieve.hpp stages.hpp) \
   $(addprefix sage_hadaloop/hadamard/kernel/,quadruples.hpp canonical.hpp profile_sums.hpp lines.hpp \
     signed_colours.hpp subtree.hpp triples.hpp forms.hpp) benchmarks/inner_loops.cpp
 PROGRAMS := $(addprefix checks/,plain_search.cpp invariants.cpp regular_subgroups.cpp)

@@ -10,6 +10,7 @@ from .classification._classify import classify as classify
 from .classification._equivalence_class import EquivalenceClass as EquivalenceClass
 from .classification._hadamard_class import HadamardClass as HadamardClass
 from .cohomology._cochain import Cochain as Cochain
+from .cohomology._factors import CocycleFactors as CocycleFactors
 from .cohomology._pairs import CompatiblePair as CompatiblePair
 from .constructions import _arrays, _cocycles
 from .constructions._by_order import hadamard_cocycle as hadamard_cocycle
@@ -23,6 +24,8 @@ from .database._census_result import Census as Census
 from .database._certificates import CertifiedClass as CertifiedClass
 from .database._estimate import estimate as estimate
 from .database._lookup import lookup as lookup
+from .database._paper_table import PaperTable as PaperTable
+from .database._paper_table import table as table
 from .formats._read import read_arrays as read_arrays
 from .formats._read import read_loops as read_loops
 from .formats._write import write_arrays as write_arrays

@@ -12,6 +12,7 @@ import sage_hadaloop as library
 
 from ._support._deadline import Deadline
 from ._support._parallel import Executor, Runner
+from ._support._reports import Report
 from ._support._types import Row
 from .database._atlas import write_atlas_file
 from .database._census_result import Census
@@ -64,7 +65,20 @@ def _check_folder(folder: Path) -> None:
 
 
 def table(options: Namespace) -> Result:
-    report = library.table_1(options.algorithm)
+    if not options.orders and (options.loops or options.dimensions or options.representatives):
+        raise ValueError("--loops, --dimensions and --representatives go with orders")
+    if options.orders and options.algorithm:
+        raise ValueError(
+            "--algorithm goes with the paper's own table; the others come from the atlas"
+        )
+    settings = options.loops or "groups", options.dimensions or (2, 3), options.representatives
+    report: Report = (
+        library.table(options.orders, *settings)
+        if options.orders
+        else library.table_1(options.algorithm)
+    )
+    if options.latex:
+        report.to_latex(options.latex, document=True)
     return report._whole_text(), {"rows": report.rows()}
 
 
@@ -76,7 +90,7 @@ def _arrays(options: Namespace) -> Iterator[SignArray]:
 
 def _classify_arrays(arrays: Iterator[SignArray], options: Namespace) -> Result:
     settings = None, options.permute_axes, options.algorithm
-    result = library.classify(arrays, *settings, progress=options.progress)
+    result = library.classify(arrays, *settings, workers=options.workers, progress=options.progress)
     if options.output:
         library.write_arrays(result, options.output)
     classes = [{"size": int(c.size()), "positions": c.positions()} for c in result]
@@ -221,4 +235,4 @@ def construct(options: Namespace) -> Result:
         }
     if options.json:
         return "", {**data, "rows": sign_rows(array.numpy("int8").reshape(-1, options.order))}
-    return f"# {note}\n" * bool(note) + array.str(), data
+    return (f"# {note}\n" if note else "") + array.str(), data

@@ -48,7 +48,7 @@ def _parser() -> argparse.ArgumentParser:
         command.add_argument("--json", action="store_true", help="print the result as JSON")
         return command
 
-    table = add("table", "compute Table 1 of the paper")
+    table = add("table", "compute Table 1 of the paper, or show it for other orders")
     classify = add("classify", "classify the Hadamard arrays over some loops")
     census = add("census", "classify over all groups, or all loops, of an order")
     atlas = add("atlas", "show a census that ships with the package")
@@ -56,6 +56,13 @@ def _parser() -> argparse.ArgumentParser:
     identify = add("identify", "report on each array in a file")
     construct = add("construct", "construct one Hadamard array of an order")
 
+    table.add_argument("orders", type=int, nargs="*", metavar="ORDER", help="of the atlas")
+    table.add_argument("--loops", choices=["groups", "all", "moufang"], help="default: groups")
+    table.add_argument("-d", "--dimensions", type=int, nargs="+", metavar="D", help="default: 2 3")
+    table.add_argument(
+        "--representatives", action="store_true", help="list a cocycle of each class"
+    )
+    table.add_argument("--latex", metavar="FILE", help="also write a LaTeX document here")
     construct.add_argument("order", type=int)
     construct.add_argument("-d", "--dimension", type=int, default=2, help="default: 2")
     construct.add_argument("--cocyclic", action="store_true", help="take the array of a cocycle")

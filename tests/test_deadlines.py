@@ -7,6 +7,7 @@ import resource
 import time
 
 import numpy as np
+import plain
 import pytest
 
 import sage_hadaloop
@@ -15,11 +16,13 @@ from sage_hadaloop import (
     arrays,
     estimate,
     explain_loop_cocyclic,
+    is_cocyclic,
     is_loop_cocyclic,
     loops,
 )
 from sage_hadaloop._support import _bliss, _deadline, _stoppable
 from sage_hadaloop.hadamard import _kernel as profile_kernel
+from sage_hadaloop.hadamard._forms import FORMS
 from sage_hadaloop.recognition import _kernel as recognition_kernel
 from sage_hadaloop.search import _kernel as search_kernel
 
@@ -35,6 +38,10 @@ class Steps:
         for module, name, seconds in (
             (profile_kernel, "pair_sums", lambda *a: a[2]),
             (profile_kernel, "first_row_sums", lambda *a: a[2]),
+            (profile_kernel, "automorphisms", lambda *a: a[1]),
+            (profile_kernel, "equivalence", lambda *a: a[2]),
+            (profile_kernel, "diagonal", lambda *a: a[3]),
+            (profile_kernel, "binary_solution", lambda *a: a[2]),
             (recognition_kernel, "block_forms", lambda *a: a[3]),
             (recognition_kernel, "recognize", lambda *a: a[-1]),
             (search_kernel, "scan", lambda *a: a[-1].seconds),
@@ -73,27 +80,39 @@ def test_the_calls_with_seconds_are_the_ones_tested_here():
         if inspect.isfunction(item) and "seconds" in inspect.signature(item).parameters
     }
     assert timed == {
+        "equivalent_form",
         "estimate",
         "explain_loop_cocyclic",
         "find_hadamard_cocycle",
+        "is_cocyclic",
         "is_loop_cocyclic",
     }
 
 
-@pytest.mark.parametrize("most", [1, 3])
-def test_recognition_at_the_largest_order(steps, most):
+def test_recognition_at_the_largest_order(steps):
     H = arrays.paley(251)
-    steps.most = most
+    steps.most = 1
     (row,) = explain_loop_cocyclic(H, seconds=SECONDS).rows()
     assert row["outcome"].startswith("out of time")
-    assert len(steps.allowed) == most
-    assert steps.names() == {"first_row_sums"}
+    assert len(steps.allowed) == 1
+    assert steps.names() == {"automorphisms"}
 
 
 def test_every_stage_of_recognition(steps):
     assert is_loop_cocyclic(arrays.paley(59), seconds=SECONDS) is True
     assert is_loop_cocyclic(sage_hadaloop.hadamard_matrices(28)[-1], seconds=SECONDS) is True
     assert steps.names() >= {"pair_sums", "stoppable", "recognize", "block_forms"}
+
+
+def test_forms_and_single_loops(steps):
+    H = plain.scrambled(arrays.sylvester(16))
+    assert [H.equivalent_form(kind, seconds=SECONDS) is None for kind in FORMS] == [
+        False,
+        True,
+        False,
+    ]
+    assert is_cocyclic(H, over=loops.SmallGroup(16, 2), seconds=SECONDS)
+    assert steps.names() >= {"equivalence", "diagonal", "binary_solution"}
 
 
 def test_a_labelling_is_stopped_at_the_largest_order_of_a_search(steps):

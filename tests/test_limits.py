@@ -106,10 +106,10 @@ ROWS = {
         "candidates",
     ),
     "recognition": (lambda: cocyclic_loops(arrays.paley(263)), BLISS, "264 rows"),
-    "far past it": (lambda: is_cocyclic(arrays.sylvester(1024)), BLISS, "1,024 rows"),
+    "far past it": (lambda: is_cocyclic(arrays.sylvester(4096)), BLISS, "4,096 rows"),
     "stabilizers": (
         lambda: cocyclic_loops(arrays.sylvester(32)),
-        "recognition._cell_stabilizers._elements",
+        "recognition._cell_stabilizers.elements_of",
         "elements",
     ),
     "blocks": (

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 import sage_hadaloop
+from sage_hadaloop._support._later import later
 
 PACKAGE = Path(sage_hadaloop.__file__).parent
 LAYERS = [
@@ -24,17 +25,44 @@ LAYERS = [
 ]
 
 
+def sources(layer):
+    return [(path, ast.parse(path.read_text())) for path in (PACKAGE / layer).rglob("*.py")]
+
+
 @pytest.mark.parametrize("layer", LAYERS)
 def test_imports_point_to_earlier_layers(layer):
-    for path in (PACKAGE / layer).glob("*.py"):
-        module = ast.parse(path.read_text())
+    for path, module in sources(layer):
         module.body = [x for x in module.body if not ast.unparse(x).startswith("if TYPE_CHECKING")]
+        depth = len(path.relative_to(PACKAGE).parts)
         for node in ast.walk(module):
-            if isinstance(node, ast.ImportFrom) and node.level == 2:
+            if isinstance(node, ast.ImportFrom) and node.level == depth:
                 target = (node.module or node.names[0].name).split(".")[0]
                 assert target not in LAYERS[LAYERS.index(layer) :], path
             if isinstance(node, ast.ImportFrom | ast.Import):
                 assert "sage.all" not in ast.unparse(node), path
+
+
+# The only calls that go against the layers: each lets a user reach a feature from an object.
+LATER = {
+    "loop": {"cohomology", "search", "constructions"},
+    "search": {"constructions"},
+    "classification": {"database"},
+}
+
+
+@pytest.mark.parametrize("layer", LAYERS)
+def test_later_goes_only_where_it_may_and_finds_its_name(layer):
+    calls = [
+        node
+        for _, module in sources(layer)
+        for node in ast.walk(module)
+        if isinstance(node, ast.Attribute) and ast.unparse(node.value).startswith("later(")
+        if isinstance(node.value, ast.Call) and ast.unparse(node.value.func) == "later"
+    ]
+    for node in calls:
+        assert hasattr(later(node.value.args[0].value), node.attr)
+    reached = {node.value.args[0].value.split(".")[0] for node in calls}
+    assert reached - {layer} == LATER.get(layer, set())
 
 
 def test_public_objects_have_examples():
@@ -50,20 +78,33 @@ def test_tab_shows_only_the_interface():
     assert "Any" not in dir(sage_hadaloop.loops) + dir(sage_hadaloop.arrays)
 
 
-OWNERS = {
-    "loop": {"_table", "_id", "_nuclei", "_isomorphism_form", "_isotopy_form"},
-    "hadamard": {"_entries", "_diagram"},
-    "cohomology": {"_values", "_subspace"},
-}
+def private_names(layer):
+    """Return the names with an underscore that the classes of a folder define."""
+    found = set()
+    for _, module in sources(layer):
+        for node in (
+            x for cls in ast.walk(module) if isinstance(cls, ast.ClassDef) for x in ast.walk(cls)
+        ):
+            if isinstance(node, ast.FunctionDef):
+                found.add(node.name)
+            elif isinstance(node, ast.Attribute | ast.Name) and isinstance(node.ctx, ast.Store):
+                found.add(getattr(node, "attr", None) or node.id)
+    return {name for name in found if name.startswith("_") and not name.endswith("_")}
 
 
 @pytest.mark.parametrize("layer", LAYERS[1:])
 def test_other_folders_go_through_the_interface(layer):
-    foreign = set().union(*(names for owner, names in OWNERS.items() if owner != layer))
-    for path in (PACKAGE / layer).rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text())):
-            if isinstance(node, ast.Attribute) and node.attr in foreign:
-                assert ast.unparse(node.value) in ("self", "other"), (path, node.lineno)
+    foreign = set().union(*map(private_names, LAYERS[1:])) - private_names(layer)
+    assert len(foreign) > 100
+    reached = [
+        f"{path.name}:{node.lineno} {ast.unparse(node)}"
+        for path, module in sources(layer)
+        for node in ast.walk(module)
+        if isinstance(node, ast.Attribute)
+        and node.attr in foreign
+        and ast.unparse(node.value) != "self"
+    ]
+    assert reached == []
 
 
 def public_functions():

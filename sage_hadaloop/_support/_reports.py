@@ -21,8 +21,9 @@ from abc import abstractmethod
 from sage.structure.sage_object import SageObject
 
 from .._pickles import reduction
+from ._arguments import checked
 from ._files import PathLike, write_atomically
-from ._latex import tabular
+from ._latex import as_document, tabular
 from ._notes import with_notes
 
 _ROWS_SHOWN = 80
@@ -84,6 +85,8 @@ class Typeset:
 class Tabular(SageObject):
     """A result that prints as a table. Subclasses give ``_title`` and ``_table``."""
 
+    _environment = "tabular"
+
     @abstractmethod
     def _title(self) -> str: ...
 
@@ -93,6 +96,14 @@ class Tabular(SageObject):
     def _notes(self) -> list[str]:
         """Return what a reader must know, such as that it is partial. Every export has them."""
         return []
+
+    def _whole_table(self) -> Table:
+        """Return what CSV holds, which has no second table."""
+        return self._table()
+
+    def _appendix(self) -> Tabular | None:
+        """Return a second table, which is printed after this one."""
+        return None
 
     def _shown(self, most: int = _ROWS_SHOWN) -> tuple[list[list[str]], list[bool], str]:
         """Return the cells with the header first, which columns are numbers, and a footer."""
@@ -124,7 +135,8 @@ class Tabular(SageObject):
             "  ".join(c.rjust(w) if r else c.ljust(w) for c, w, r in zip(row, widths, numeric))
             for row in cells
         ]
-        return "\n".join(line.rstrip() for line in [self._title(), *lines, footer] if line)
+        text = "\n".join(line.rstrip() for line in [self._title(), *lines, footer] if line)
+        return text if (second := self._appendix()) is None else f"{text}\n\n{second._text(most)}"
 
     def _repr_html_(self) -> str:
         cells, numeric, footer = self._shown()
@@ -141,17 +153,26 @@ class Tabular(SageObject):
             f'<div class="tex2jax_ignore mathjax_ignore"><p>{html.escape(self._title())}</p>'
             f"<table><thead>{line('th', cells[0])}</thead><tbody>{body}</tbody></table>"
             f"<p>{html.escape(footer)}</p></div>"
-        )
+        ) + ("" if (second := self._appendix()) is None else second._repr_html_())
 
     def _latex_(self) -> str:
         return self.to_latex()
 
-    def to_latex(self, path: PathLike | None = None, *, environment: str = "tabular") -> str:
+    @checked
+    def to_latex(
+        self,
+        path: PathLike | None = None,
+        *,
+        environment: str | None = None,
+        document: bool = False,
+    ) -> str:
         r"""
         Return the table as LaTeX for a paper, and write it to ``path`` if one is given.
 
         A group appears with its structure, in GAP's notation, and its order and number in SmallGroups.
-        A ``tabular`` needs no package. With ``environment="longtable"`` the table may run over pages.
+        The ``environment`` is ``"tabular"``, or ``"pages"`` for one tabular to a page, or ``"longtable"``.
+        Only the last needs a package. The default is the first, and for :func:`table` the second. With
+        ``document=True`` the text is a whole document.
 
         EXAMPLES::
 
@@ -165,11 +186,15 @@ class Tabular(SageObject):
             \hline
             \end{tabular}
         """
-        one_of(environment, "environment", ("tabular", "longtable"))
+        environment = environment or self._environment
+        one_of(environment, "environment", ("tabular", "pages", "longtable"))
         header, rows = self._table()
         kept = [k for k, key in enumerate(header) if key != "id"]  # a group's name holds it
         cells = [[row[k] for k in kept] for row in rows]
         text = tabular([header[k] for k in kept], cells, environment, self._notes())
+        if (second := self._appendix()) is not None:
+            text += "\n\n\\medskip\\noindent\n" + second.to_latex(environment=environment)
+        text = as_document(text) if document else text
         if path is not None:
             write_atomically(path, text + "\n")
         return text
@@ -187,7 +212,7 @@ class Tabular(SageObject):
             class,loop,cocycles
             0,Cyclic(4),4
         """
-        header, rows = self._table()
+        header, rows = self._whole_table()
         if note := "; ".join(self._notes()):
             rows = [[*row, note] for row in rows or [[None] * len(header)]]
             header = [*header, "note"]
@@ -225,7 +250,7 @@ class Report(Tabular):
         is_partial = self._heading.startswith("PARTIAL") and not self._given_notes
         return ["PARTIAL: not every loop"] if is_partial else self._given_notes
 
-    def _table(self) -> tuple[list[str], list[list[object]]]:
+    def _table(self) -> Table:
         return list(self._rows[0] if self._rows else []), [
             [" ".join(cell) if type(cell) is list else cell for cell in row.values()]
             for row in self._rows

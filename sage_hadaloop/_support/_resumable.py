@@ -87,11 +87,15 @@ class Work:
 
         def keep(batch: list[int], values: list[list[Columns]]) -> None:
             found = {
-                i: list(own) for k, group in zip(batch, values) for i, own in zip(groups[k], group)
+                i: list(columns)
+                for k, group in zip(batch, values)
+                for i, columns in zip(groups[k], group)
             }
             results.update(found)
             if store:
-                store.put((keys[i], list(map(encode_integers, own))) for i, own in found.items())
+                store.put(
+                    (keys[i], list(map(encode_integers, columns))) for i, columns in found.items()
+                )
 
         members = LazyList(len(groups), lambda k: [units[i] for i in groups[k]])
         costs = [sum(seconds[i] for i in group) for group in groups]

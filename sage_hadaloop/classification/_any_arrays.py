@@ -64,7 +64,7 @@ class ArraySource(Source):
         return ArrayClass(classes, number)
 
     def reduction(self) -> Reduction:
-        classes = list(Classification(self))
+        classes: list[ArrayClass] = list(Classification(self))
         return reduction("ArrayClassification", classes, self.permute_axes, self.coverage.missing)
 
     def fingerprint(self) -> Hashable:

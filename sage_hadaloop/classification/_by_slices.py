@@ -64,7 +64,7 @@ def _symmetries(first: SignArray) -> _Symmetries:
     n, shape = order_of(first), entries_of(first).shape
     points = np.array([g.tuple() for g in first.automorphism_group()])
     points = (points - points.min()).reshape(len(points), len(shape), n, 2)[..., 0] % (2 * n)
-    images = [points[:, axis][:, own.ravel()] for axis, own in enumerate(np.indices(shape))]
+    images = [points[:, axis][:, indices.ravel()] for axis, indices in enumerate(np.indices(shape))]
     places = np.ravel_multi_index([image >> 1 for image in images], shape)
     signs = (1 - 2 * (np.sum(images, axis=0) & 1)).astype(np.int8)
     return _Symmetries(places, signs)
@@ -126,8 +126,8 @@ class _Search:
             return iter([()])
         later = _bitsets(np.triu(self._are_orthogonal(others, others), 1))
         products, with_products = self._inner_products(others).tolist(), dict[int, int]()
-        for k, own in enumerate(products):
-            with_products[own] = with_products.get(own, 0) | 1 << k
+        for k, line_products in enumerate(products):
+            with_products[line_products] = with_products.get(line_products, 0) | 1 << k
 
         def extend(clique: tuple[int, ...], open_: int, debt: int) -> Iterator[tuple[int, ...]]:
             missing = self.n - 2 - len(clique)
@@ -147,7 +147,7 @@ class _Search:
         """Every class has an array whose first two slices score highest, so the others may go."""
         first, second = np.triu_indices(self.n, 1)
         products = (cubes[:, first] * cubes[:, second]).astype(np.float32)
-        parts = [products[..., own] for own in self._sections]
+        parts = [products[..., section] for section in self._sections]
         scores = np.zeros((len(cubes), self.n, self.n), dtype=np.int64)
         for weight, rows in enumerate(parts, 1):
             gram = (rows @ rows.swapaxes(-1, -2)).astype(np.int64)
@@ -156,8 +156,8 @@ class _Search:
         scores[:, first, second] -= (quadruples**4).sum(axis=-1)
         scores += scores.swapaxes(1, 2)
         # The other pairs of each slice break most ties.
-        own = ((scores % 1009) ** 2).sum(axis=2)
-        scores = (scores * 2**26 + 2 * own[:, :, None] + own[:, None])[
+        section = ((scores % 1009) ** 2).sum(axis=2)
+        scores = (scores * 2**26 + 2 * section[:, :, None] + section[:, None])[
             :, ~np.eye(self.n, dtype=bool)
         ]
         return scores[:, 0] == scores.max(axis=1)
@@ -167,8 +167,8 @@ class _Search:
     ) -> Iterator[Array]:
         """Count all arrays that begin with two slices, and yield enough to meet their classes."""
         if self.n == 4:  # few slices have a partner, and this spares comparing the others
-            own = self._inner_products(others)
-            others = others[np.isin(-self._inner_products(start).sum() - own, own)]
+            sums = self._inner_products(others)
+            others = others[np.isin(-self._inner_products(start).sum() - sums, sums)]
         listed = list(self._cliques(start, others))
         cliques = np.array(listed, dtype=np.intp).reshape(len(listed), self.n - 2)
         self.met += weight * len(cliques) * math.factorial(self.n - 2) * 2 ** (self.n - 1)
@@ -195,7 +195,7 @@ class _Search:
             second = slices[k := is_open.argmax()]
             images = symmetries.words(second)
             is_open[orbit := np.searchsorted(words, np.unique(images))] = False
-            fixing = _Symmetries(*(own[images == words[k]] for own in symmetries))
+            fixing = _Symmetries(*(column[images == words[k]] for column in symmetries))
             others = slices[self._are_orthogonal(second[None], slices)[0]]
             yield from self._completions(
                 np.vstack([top, second]), others, fixing, size * len(orbit)

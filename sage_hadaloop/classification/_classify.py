@@ -34,14 +34,14 @@ def _of_arrays(
 ) -> Source:
     lacking: dict[str | None, None] = {}
 
-    def array_of(item: ArrayLike | EquivalenceClass) -> ArrayLike:
+    def representative(item: ArrayLike | EquivalenceClass) -> ArrayLike:
         if not isinstance(item, EquivalenceClass):
             return item
         lacking[missing_from(item)] = None
         return item.array()
 
     count = len(given) if isinstance(given, Sized) else None
-    arrays = checked_arrays(map(array_of, given), dimension)
+    arrays = checked_arrays(map(representative, given), dimension)
     firsts, positions = sorted_arrays(arrays, count, permute_axes, algorithm, runner)
     return ArraySource(firsts, positions, permute_axes, "; ".join(filter(None, lacking)) or None)
 

@@ -59,7 +59,7 @@ def searched_copies(source: CocycleSource, given: Loop) -> set[int]:
     )
 
 
-def _given_loops(condition: SageElement) -> list[Loop]:
+def given_loops(condition: SageElement) -> list[Loop]:
     is_several = isinstance(condition, list | tuple | set | frozenset) and not any(
         map(is_row, condition)
     )
@@ -69,13 +69,13 @@ def _given_loops(condition: SageElement) -> list[Loop]:
 def _over(source: CocycleSource, condition: SageElement) -> Array:
     if _is_test(condition):
         return source.over([i for i, loop in enumerate(source.loops) if condition(loop)])
-    copies = (searched_copies(source, loop) for loop in _given_loops(condition))
+    copies = (searched_copies(source, loop) for loop in given_loops(condition))
     return source.over(sorted(set().union(*copies)))
 
 
 def _has_just_these_loops(source: CocycleSource, condition: SageElement) -> Test:
     kinds = [
-        {source.loops[i] for i in searched_copies(source, loop)} for loop in _given_loops(condition)
+        {source.loops[i] for i in searched_copies(source, loop)} for loop in given_loops(condition)
     ]
     allowed = set().union(*kinds)
     return lambda loops: allowed.issuperset(loops) and not any(k.isdisjoint(loops) for k in kinds)

@@ -168,7 +168,7 @@ class Space(UniqueRepresentation, Typeset, Parent):
         return reduction("Space", self._loop, self._kind, self._degree, self._normalized)
 
     def _description(self) -> str:
-        return f"{'normalized ' * self._normalized}{self._degree}-{self._kind}"
+        return f"{'normalized ' if self._normalized else ''}{self._degree}-{self._kind}"
 
     def _repr_(self) -> str:
         return f"Space of {self._description()} over {self._loop}, of dimension {self.dimension()}"

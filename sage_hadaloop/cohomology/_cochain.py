@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import SupportsIndex
 
 import numpy as np
@@ -9,11 +10,13 @@ import numpy as np
 from .._support._arguments import array_dimension, checked
 from .._support._types import Array, SageElement, SageGraphics, SageMatrix, SageParent
 from ..hadamard._display import matrix_picture
+from ..hadamard._interface import array_of
 from ..hadamard._sign_array import SignArray
-from ..loop._interface import table_of
+from ..loop._interface import position_in, table_of
 from ..loop._morphisms import automorphism_images
 from . import _operators
 from ._extensions import CochainExtensions
+from ._factors import CocycleFactors, factors_of
 from ._gf2 import F2, combinations_that_vanish, flat, to_sage
 
 
@@ -47,7 +50,7 @@ class Cochain(CochainExtensions):
     def __call__(self, *arguments: SageElement) -> SageElement:
         if len(arguments) != self.degree():
             raise TypeError(f"a {self.degree()}-cochain takes that many arguments")
-        return F2(int(self._values[tuple(self.loop()._position(a) for a in arguments)]))
+        return F2(int(self._values[tuple(position_in(self.loop(), a) for a in arguments)]))
 
     def construction(self) -> str | None:
         r"""
@@ -60,6 +63,27 @@ class Cochain(CochainExtensions):
             "Paley's second family, q = 17"
         """
         return self._construction
+
+    def factor(self, basis: Mapping[str, SageElement] | None = None) -> CocycleFactors:
+        r"""
+        Return a cocycle or loop-cocycle as a product of :meth:`Loop.cocycle_basis`, as papers write it.
+
+        INPUT:
+
+        - ``basis`` -- (optional) a dictionary of named cocycles, or of their matrices of signs, that
+          take the place of all `\beta` and `\gamma`
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import loops
+            sage: G = loops.SmallGroup(4, 2)
+            sage: psi = G.cocycle("d2*beta1*gamma1"); psi.factor()
+            d2*beta1*gamma1
+            sage: psi.factor(basis={"rho": G.cocycle("beta1*gamma1").matrix()})
+            d2*rho
+        """
+        self._require_degree_2("a factorization")
+        return factors_of(self, basis)
 
     def degree(self) -> int:
         r"""
@@ -198,9 +222,7 @@ class Cochain(CochainExtensions):
         """
         self._require_degree_2("this array")
         values, table = self._values, table_of(self.loop())
-        return SignArray._from_diagram(
-            _operators.pair_diagram(table, values, values, array_dimension(d))
-        )
+        return array_of(_operators.pair_diagram(table, values, values, array_dimension(d)))
 
     def act(self, automorphism: SageElement) -> Cochain:
         r"""

@@ -71,7 +71,7 @@ class CochainSpace(Space):
         if hasattr(data, "__index__") and not isinstance(data, np.ndarray):
             return np.full(self._shape(), two_valued([data], 0, 1)[0])
         if callable(data) and not hasattr(data, "nrows"):
-            elements = self._loop._elements
+            elements = self._loop.list()
             values = [data(*(elements[i] for i in place)) for place in np.ndindex(self._shape())]
             return two_valued(values, 0, 1).reshape(self._shape())
         try:

@@ -9,7 +9,7 @@ import numpy as np
 from .._support._arguments import checked
 from .._support._types import Array, SageElement
 from ..loop._element import LoopElement
-from ..loop._interface import loop_of_table, table_of
+from ..loop._interface import loop_of_table, position_in, table_of
 from ..loop._morphisms import LoopMap, loop_map
 from ..loop._parent import Loop
 from ..loop._sage_groups import check_order
@@ -91,7 +91,7 @@ class CochainExtensions(BitVector):
         """
         self._require_degree_2("a shift")
         loop, values = self.loop(), self._values
-        row = values[loop._position(a)]
+        row = values[position_in(loop, a)]
         return self._over(loop, values ^ _operators.delta(table_of(loop), (row ^ row[0])[None])[0])
 
     def tensor(self, other: Self) -> Self:

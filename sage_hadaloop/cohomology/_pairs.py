@@ -10,6 +10,7 @@ from sage.structure.element import Vector
 
 from .._support._arguments import array_dimension, checked
 from .._support._types import SageElement, SageParent
+from ..hadamard._interface import array_of
 from ..hadamard._sign_array import SignArray
 from ..loop._interface import table_of
 from . import _operators, _systems
@@ -84,6 +85,23 @@ class CompatiblePair(CochainPair):
         psi, phi = (component._values[None] for component in self)
         return not _operators.incompatibility(table_of(self.loop()), phi, psi).any()
 
+    def is_hadamard(self) -> bool:
+        r"""
+        Return whether :meth:`array` is Hadamard. Then it is proper, and so in every dimension.
+
+        ALGORITHM: Signs of rows and columns normalize `\phi` to a cocycle, whose rows after the first
+        must add up to zero. That takes `n^2` steps; see :func:`theorems.pair_test`.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import loops, theorems
+            sage: theorems.example_2().is_hadamard(), loops.Alvarez().compatible_pairs().zero().is_hadamard()
+            (True, False)
+        """
+        phi = self[1]._values
+        cocycle = phi ^ phi[0] ^ phi[:, :1] ^ phi[0, 0]
+        return bool((2 * cocycle[1:].sum(axis=1) == len(phi)).all())
+
     @checked
     def array(self, d: SupportsIndex) -> SignArray:
         r"""
@@ -96,7 +114,7 @@ class CompatiblePair(CochainPair):
             True
         """
         psi, phi = (component._values for component in self)
-        return SignArray._from_diagram(
+        return array_of(
             _operators.pair_diagram(table_of(self.loop()), psi, phi, array_dimension(d))
         )
 

@@ -25,7 +25,8 @@ def _completed(
     return values
 
 
-def two_cocycles(table: Array, is_associative: bool, normalized: bool) -> Subspace:
+def on_generators(table: Array, is_associative: bool) -> Array:
+    """Return a basis of the normalized cocycles, each by its rows at the generating set."""
     n, generators = len(table), generating_set(table)
     pairs, source = spanning_products(table, generators), np.random.default_rng(0)
     rows = np.eye(len(generators) * n, dtype=np.int8)
@@ -44,7 +45,17 @@ def two_cocycles(table: Array, is_associative: bool, normalized: bool) -> Subspa
             sample = defects[source.permutation(broken)[: len(rows) + 16]]
             rows = combinations_that_vanish(np.unpackbits(sample, axis=1, count=len(rows)).T, rows)
             values = _completed(table, rows, generators, pairs)
-    basis = np.unpackbits(values.reshape(n * n, values.shape[2]), axis=1, count=len(rows)).T.view(
-        np.int8
-    )
-    return Subspace(basis if normalized else np.vstack([basis, np.ones(n * n, dtype=np.int8)]))
+    return rows
+
+
+def whole_cocycles(table: Array, rows: Array) -> Array:
+    """Return the cocycles, one to a row, from their rows at the generating set."""
+    n, generators = len(table), generating_set(table)
+    values = _completed(table, rows, generators, spanning_products(table, generators))
+    packed = values.reshape(n * n, values.shape[2])
+    return np.unpackbits(packed, axis=1, count=len(rows)).T.view(np.int8)
+
+
+def two_cocycles(table: Array, is_associative: bool, normalized: bool) -> Subspace:
+    basis = whole_cocycles(table, on_generators(table, is_associative))
+    return Subspace(basis if normalized else np.vstack([basis, np.ones(table.size, dtype=np.int8)]))

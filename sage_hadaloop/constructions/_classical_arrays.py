@@ -14,7 +14,8 @@ from sage.rings.integer_ring import ZZ
 from .._support._arguments import array_dimension, checked, integer
 from .._support._limits import MAX_ENTRIES, within_limit
 from .._support._types import Array, SageParent
-from ..hadamard._interface import entries_of, order_of
+from ..hadamard._diagram import Diagram
+from ..hadamard._interface import array_of, entries_of, order_of
 from ..hadamard._sign_array import ArrayLike, SignArray
 
 
@@ -175,4 +176,4 @@ def from_perfect_binary_array(array: Array | Sequence[object], d: SupportsIndex 
     points = np.indices(signs.shape).reshape(signs.ndim, n)
     sums = np.ravel_multi_index(tuple(points[:, :, None] + points[:, None]), signs.shape, "wrap")
     last = (signs.ravel()[sums] < 0).astype(int)
-    return SignArray._from_layers([2 * sums[:1], *[2 * sums] * (d - 2), last])
+    return array_of(Diagram([2 * sums[:1], *[2 * sums] * (d - 2), last]))

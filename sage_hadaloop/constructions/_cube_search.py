@@ -40,9 +40,9 @@ def ring(v: int) -> Ring:
         field, q = GF(p**k, "a", modulus="conway"), int(p**k)
         elements = [field(ZZ(x).digits(p) if k > 1 else x) for x in range(q)]
         place = {element: x for x, element in enumerate(elements)}
-        own = np.array([[(place[x - y], place[x * y]) for y in elements] for x in elements])
+        sums = np.array([[(place[x - y], place[x * y]) for y in elements] for x in elements])
         idempotent = v // q * pow(v // q, -1, q)
-        tables += idempotent * np.tile(own.transpose(2, 0, 1), (v // q, v // q))
+        tables += idempotent * np.tile(sums.transpose(2, 0, 1), (v // q, v // q))
     return Ring(*tables % v)
 
 

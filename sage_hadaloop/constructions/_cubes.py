@@ -11,7 +11,8 @@ from sage.rings.integer_ring import ZZ
 from .._support._arguments import array_dimension, checked, integer
 from .._support._limits import MAX_ENTRIES, MAX_LOOP_ORDER, within_limit
 from .._support._types import Array
-from ..hadamard._diagram import distinct_rows
+from ..hadamard._diagram import Diagram, distinct_rows
+from ..hadamard._interface import array_of
 from ..hadamard._sign_array import SignArray
 from ._by_order import construction_of, hadamard_cocycle
 from ._classical_arrays import check_size, component_product, paley_cube, sylvester
@@ -86,7 +87,7 @@ def _raised(cube: SignArray, d: int) -> SignArray:
     n, entries = int(cube.order()), cube.numpy(np.int8)
     sums = 2 * (np.add.outer(range(n), range(n)) % n)
     lines, line_of = distinct_rows((entries < 0).astype(np.int8).reshape(n * n, n))
-    return SignArray._from_layers([sums[:1], *[sums] * (d - 3), 2 * line_of.reshape(n, n), lines])
+    return array_of(Diagram([sums[:1], *[sums] * (d - 3), 2 * line_of.reshape(n, n), lines]))
 
 
 def _matrix(n: int) -> SignArray:

@@ -16,7 +16,8 @@ from .._support._parallel import Runner
 from .._support._types import Array, SageElement
 from ..cohomology._cochain import Cochain
 from ..cohomology._gf2 import combinations_that_vanish
-from ..cohomology._interface import subspace_of
+from ..cohomology._interface import element_of, subspace_of
+from ..loop._interface import automorphisms_of
 from ..loop._morphisms import automorphism_list
 from ..loop._parent import Loop
 from ..search._affine_maps import Settings
@@ -24,7 +25,7 @@ from ..search._coset import Coset, candidates
 from ..search._coset_space import CosetSpace
 from ..search._driver import search
 from ..search._fixed import FixedCocycles, fixed_by
-from ..search._higher import check_sections, first_hadamard_member, section_sums
+from ..search._higher import check_sections, first_hadamard_member, possible_part, section_sums
 from ..search._method import SearchUnit
 from ..search._orders import admits_hadamard_matrices
 from ..search._planning import ways_for
@@ -64,7 +65,7 @@ class _Search:
         return next((values for values in found if values is not None), None)
 
     def _with_symmetry(self, round_: int) -> Array | None:
-        generators = np.array(self._loop._automorphisms, dtype=np.intp).reshape(-1, len(self._loop))
+        generators = automorphisms_of(self._loop)
         for _ in range(_FIRST_SUBGROUPS << round_ if len(generators) else 0):
             seconds_left()
             drawn = [
@@ -153,7 +154,7 @@ def _find(loop: Loop, required: Array, seed: int) -> Cochain | None:
 
 def _spaces_of_cubes(loop: Loop, whole: Array, degree: int, seed: int) -> Iterator[Array]:
     """Yield the small subspaces that random subgroups of automorphisms fix, and then larger ones."""
-    generators = np.array(loop._automorphisms, dtype=np.intp).reshape(-1, len(loop))
+    generators = automorphisms_of(loop)
     source, tried = Random(seed), set()
     for bits in range(_FIRST_BITS, _LAST_BITS + 1, 3):
         for _ in range(_SUBGROUPS_FOR_CUBES if len(generators) else 0):
@@ -168,12 +169,14 @@ def _find_cube(loop: Loop, required: Array, d: int, seed: int) -> tuple[Cochain 
     """Return a Hadamard d-cocycle, and whether the answer is decided."""
     n, space = len(loop), loop.cocycles(d)
     whole = fixed_by(required, subspace_of(space).basis, (n,) * d)
+    if len(whole) < MAX_SEARCH_ORDER and possible_part(whole, n, d) is None:
+        return None, True
     if n % 2 == 0 and n ** (d - 1) % 4 == 0:  # then a balanced sum has an even weight
         whole = combinations_that_vanish(section_sums(whole, n, d).sum(axis=2) & 1, whole)
     is_small = len(whole) <= _LAST_BITS
     for basis in [whole] if is_small else _spaces_of_cubes(loop, whole, d, seed):
         if (values := first_hadamard_member(basis, n, d)) is not None:
-            if not (psi := space._element(values)).is_hadamard():
+            if not (psi := element_of(space, values)).is_hadamard():
                 raise ArithmeticError("the search gave no Hadamard cocycle")
             return psi, True
     return None, is_small
@@ -188,7 +191,7 @@ def find_hadamard_cocycle(
     progress: bool | None,
 ) -> Cochain | None:
     n, d = len(loop), integer(dimension, "the dimension", 2, 24)
-    failure = f"no Hadamard {f'{d}-' * (d > 2)}cocycle over {loop} was found"
+    failure = f"no Hadamard {f'{d}-' if d > 2 else ''}cocycle over {loop} was found"
     deadline = Deadline(seconds, failure)
     required, number = automorphism_list(loop, symmetry), integer(seed, "the seed")
     if not (admits_hadamard_matrices(n) if d == 2 else n % 2 == 0 or n == 1):
@@ -201,5 +204,8 @@ def find_hadamard_cocycle(
         check_sections(n, d, f"the search over {loop}")
         psi, is_decided = _find_cube(loop, required, d, number)
     if not is_decided:
-        raise TimeoutError(f"{failure} under symmetry, and the whole space is too large to search")
+        raise TimeoutError(
+            f"{failure} under symmetry, and the whole space is too large to search quickly. "
+            f"Try hadamard_cocycles(dimension={d})"
+        )
     return psi

@@ -51,7 +51,7 @@ class GolayClass(SageObject):
         return "negaperiodic" if self._negaperiodic else "periodic"
 
     def _repr_(self) -> str:
-        pair = ", ".join("".join("+-"[sign < 0] for sign in own) for own in self._pair)
+        pair = ", ".join("".join("+-"[sign < 0] for sign in sequence) for sequence in self._pair)
         return f"{self._kind().capitalize()} Golay pair {pair} and its class of {self._size}"
 
     def sequences(self) -> tuple[list[int], list[int]]:
@@ -117,10 +117,10 @@ def _variants(words: Array, table: Array) -> Iterator[Array]:
     """Yield the sequences shifted, reversed and negated in every way."""
     v = len(table) // 2
     carried, full = np.uint64(table[1 % v, v - 1] >= v), np.uint64(2**v - 1)
-    for own in (words, _substituted(words, table.argmin(axis=1)[:v])):
+    for word in (words, _substituted(words, table.argmin(axis=1)[:v])):
         for _ in range(v):
-            own = own >> np.uint64(1) | (own & np.uint64(1) ^ carried) << np.uint64(v - 1)
-            yield from (own, own ^ full)
+            word = word >> np.uint64(1) | (word & np.uint64(1) ^ carried) << np.uint64(v - 1)
+            yield from (word, word ^ full)
 
 
 def _least_pairs(pairs: Array, table: Array, automorphisms: Array) -> Array:
@@ -170,9 +170,9 @@ def golay_pairs(
     names = np.argsort(points)[:v]
     pairs = _substituted(cancelling_pairs(subgroup, runner), (names >> 1) + v * (names & 1))
     orbits = {
-        min(own): own
+        min(orbit): orbit
         for images in _least_pairs(pairs, table, automorphisms).tolist()
-        for own in [set(map(tuple, images))]
+        for orbit in [set(map(tuple, images))]
     }
     leaders = np.array(sorted(orbits), dtype=np.uint64).reshape(-1, 2)
     fixing = sum(variant == leaders for variant in _variants(leaders, table))

@@ -11,7 +11,7 @@ from ..cohomology._interface import values_of
 from ..loop import _gap
 from ..loop._interface import loop_of_table, table_of
 from ..loop._parent import Loop
-from ..loop._structure import closure, spanning_products
+from ..loop._structure import closure, generating_set, spanning_products
 from ..search._orders import admits_hadamard_matrices
 from ._by_order import of_williamson_type, over_dihedral_group, smallest
 from ._cocycles import checked_cocycle
@@ -54,7 +54,9 @@ def from_a_family(group: Loop) -> Cochain | None:
 
 
 def _direct_factors(group: Loop) -> list[Array]:
-    factors = _gap.permutation_group(group._group_generators()).DirectFactorsOfGroup()
+    factors = _gap.permutation_group(
+        table_of(group).T[generating_set(table_of(group))]
+    ).DirectFactorsOfGroup()
     return [np.array(factor.Orbit(1).sage()) - 1 for factor in factors]
 
 

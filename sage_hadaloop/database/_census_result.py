@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from typing import NamedTuple, SupportsIndex, cast
 
 import numpy as np
@@ -115,6 +116,10 @@ class Census(Tabular):
             is_alike or self._table() == other._table()
         )
 
+    @cached_property
+    def _totals(self) -> list[int]:
+        return self._contents.totals()
+
     def _heading(self) -> tuple[object, ...]:
         return self._order, self._family, self._missing, self._dimensions_of_z2
 
@@ -158,7 +163,7 @@ class Census(Tabular):
             "loop": contents.loops,
             "id": [loop.small_group_id() for loop in contents.loops],
             "dim_z2": self._dimensions_of_z2,
-            f"hadamard_{family.kind.replace('-', '_')}": contents.totals(),
+            f"hadamard_{family.kind.replace('-', '_')}": self._totals,
             **{f"classes_{d}d": contents.classes_per_loop(d) for d in contents.dimensions[:2]},
         }
         return list(columns), [list(row) for row in zip(*columns.values())]

@@ -7,11 +7,11 @@ import numpy as np
 from .._support._types import Array
 from ..hadamard._sign_array import SignArray
 from ._headings import Headings
-from ._sign_rows import PLUS, Entries
+from ._sign_rows import PLUS, ReadArray
 from ._text import MAX_NESTING, FormatError
 
 
-def as_signs(arrays: Sequence[Entries], zero: int, is_binary: bool) -> list[SignArray]:
+def as_signs(arrays: Sequence[ReadArray], zero: int, is_binary: bool) -> list[SignArray]:
     """
     Return arrays of 0, 1, -1 and plus signs as signs. ``zero`` says which sign 0 stands for.
 
@@ -33,7 +33,7 @@ def as_signs(arrays: Sequence[Entries], zero: int, is_binary: bool) -> list[Sign
     return found
 
 
-def _refuse_ambiguous(matrices: list[Entries]) -> None:
+def _refuse_ambiguous(matrices: list[ReadArray]) -> None:
     n = len(matrices[0].values)
     if n > 1 and all(len(matrix.values) == n for matrix in matrices):
         for d in range(3, MAX_NESTING):
@@ -45,7 +45,7 @@ def _refuse_ambiguous(matrices: list[Entries]) -> None:
                 )
 
 
-def _stacked(parts: list[Entries], indices: list[tuple[int, ...] | None], d: int) -> Array:
+def _stacked(parts: list[ReadArray], indices: list[tuple[int, ...] | None], d: int) -> Array:
     n = len(parts[0].values)
     for part in parts:
         if len(part.values) != n:
@@ -65,8 +65,8 @@ def _stacked(parts: list[Entries], indices: list[tuple[int, ...] | None], d: int
 
 
 def assemble(
-    matrices: list[Entries], headings: Headings, dimension: int | None, may_be_slices: bool
-) -> Iterator[Entries]:
+    matrices: list[ReadArray], headings: Headings, dimension: int | None, may_be_slices: bool
+) -> Iterator[ReadArray]:
     ends = [0, *(matrix.lines[-1] for matrix in matrices)]
     indices = [headings.slice_index(end, m.lines[0]) for end, m in zip(ends, matrices)]
     if may_be_slices and matrices and not (dimension or any(indices) or headings.stated(ends[-1])):
@@ -80,5 +80,5 @@ def assemble(
         end = start + len(first.values) ** (d - 2)
         parts = matrices[start:end]
         values = first.values if d == 2 else _stacked(parts, indices[start:end], d)
-        yield Entries(first.lines if d == 2 else [first.lines[0]], values)
+        yield ReadArray(first.lines if d == 2 else [first.lines[0]], values)
         start = end

@@ -11,6 +11,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple, Protocol
 
+from ._accounting import refuse_unused
 from ._lines import refuse_gaps
 from ._text import FormatError, TextRow, check_decoded, is_prose, shown
 
@@ -24,7 +25,7 @@ class Grid(NamedTuple):
     labels: Sequence[str] | None = None
 
 
-class Entries(Protocol):
+class Alphabet(Protocol):
     """What the stage must know about signs, or about the symbols of a table."""
 
     def is_row(self, rows: list[TextRow], i: int) -> bool:
@@ -54,7 +55,7 @@ def are_counting(labels: Sequence[str]) -> bool:
     return all(follows(label, earlier) for earlier, label in pairwise(labels))
 
 
-def _is_header(rows: list[TextRow], i: int, entries: Entries, runs: list[int]) -> bool:
+def _is_header(rows: list[TextRow], i: int, entries: Alphabet, runs: list[int]) -> bool:
     if i + 1 >= len(rows) or not runs[i + 1]:
         return False
     body = rows[i + 1 : i + 1 + min(3, runs[i + 1])]
@@ -64,7 +65,7 @@ def _is_header(rows: list[TextRow], i: int, entries: Entries, runs: list[int]) -
 
 
 def _layout(
-    rows: list[TextRow], i: int, entries: Entries, runs: list[int]
+    rows: list[TextRow], i: int, entries: Alphabet, runs: list[int]
 ) -> tuple[bool, bool] | None:
     """Return whether the grid that starts at a line has a header, and labels on its rows."""
     # A title may have as many words as the header under it.
@@ -84,7 +85,9 @@ def _runs(rows: list[TextRow], is_row: list[bool]) -> list[int]:
     return runs
 
 
-def _checked(body: list[TextRow], header: TextRow | None, labelled: bool, entries: Entries) -> Grid:
+def _checked(
+    body: list[TextRow], header: TextRow | None, labelled: bool, entries: Alphabet
+) -> Grid:
     """The commonest length says which row is the damaged one."""
     widths = [len(row.cells) - labelled for row in body]
     n = len(body) if len(body) in widths else max(set(widths), key=widths.count)
@@ -102,7 +105,7 @@ def _checked(body: list[TextRow], header: TextRow | None, labelled: bool, entrie
     return Grid(rows, header and header.cells[-n:], labels)
 
 
-def whole_grid(rows: list[TextRow], entries: Entries) -> Grid:
+def whole_grid(rows: list[TextRow], entries: Alphabet) -> Grid:
     """Return the one grid that all of these rows make, as in a LaTeX environment or a list."""
     runs = _runs(rows, [True] * len(rows))
     has_header, labelled = _layout(rows, 0, entries, runs) or (False, False)
@@ -168,17 +171,18 @@ def _end(
     return end
 
 
-def _check_title(row: TextRow, text: str, entries: Entries) -> None:
+def _check_title(row: TextRow, text: str, entries: Alphabet) -> None:
     if not is_prose(text):
         refuse_gaps(row)
         check_decoded(text, row.line)
         raise FormatError(row.line, f"{shown(text)} is no title, and no row: {entries.fault(row)}")
+    refuse_unused(text, row.line)
     if text.replace(" ", "").endswith(("=-", "=-1*")):
         raise FormatError(row.line, f"{shown(text)} changes the sign of what follows")
 
 
 def grids(
-    rows: list[TextRow], entries: Entries, single: frozenset[int] = frozenset()
+    rows: list[TextRow], entries: Alphabet, single: frozenset[int] = frozenset()
 ) -> Iterator[Grid]:
     """Yield the grids among the lines. On the lines in ``single``, a lone number is a grid."""
     alone = {
@@ -205,6 +209,8 @@ def grids(
             continue
         has_header, labelled = layout
         start = i + has_header
+        if has_header:
+            refuse_unused(" ".join(row.cells), row.line)
         end = _end(rows, is_row, start, labelled, runs)
         grid = _checked(rows[start:end], row if has_header else None, labelled, entries)
         numbers += [(rows[k], alone[k], len(grid.rows)) for k in waiting]

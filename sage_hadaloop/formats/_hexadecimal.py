@@ -7,23 +7,23 @@ from itertools import islice
 import numpy as np
 
 from ..hadamard._orthogonality import non_orthogonal_rows
+from ._accounting import refuse_unused
 from ._headings import Headings, is_heading
-from ._sign_rows import PLUS, Entries, is_sign
+from ._sign_rows import PLUS, ReadArray, is_sign
 from ._text import FormatError, is_prose, shown, without_comments
 
 _HEXADECIMAL = re.compile(r"[0-9a-fA-F\s]++")
 _RULER = re.compile(r"\s*+[-=_*~]{3,}+\s*+")
 
 
-def data_lines(text: str) -> Iterator[tuple[int, str]]:
+def data_lines(text: str, is_strict: bool = False) -> Iterator[tuple[int, str]]:
     for line, source in enumerate(without_comments(text).split("\n"), 1):
-        if (
-            source.strip()
-            and not is_heading(source)
-            and not _RULER.fullmatch(source)
-            and (_HEXADECIMAL.fullmatch(source) or not _is_title(source))
-        ):
+        if not source.strip() or _RULER.fullmatch(source):
+            continue
+        if not is_heading(source) and (_HEXADECIMAL.fullmatch(source) or not _is_title(source)):
             yield line, source
+        elif is_strict:
+            refuse_unused(source, line, of_hexadecimal=True)
 
 
 def _is_title(source: str) -> bool:
@@ -63,7 +63,7 @@ def _matrices_on_lines(text: str) -> list[tuple[int, list[str]]]:
     kept = [
         (line, words) for line, words in lines if not _is_label(words) or is_ours or line in marked
     ]
-    return kept + lines[-1:] * (kept[-1] != lines[-1])
+    return kept if kept[-1] == lines[-1] else [*kept, lines[-1]]
 
 
 def is_hexadecimal(text: str) -> bool:
@@ -91,7 +91,7 @@ def is_one_matrix(line: str) -> bool:
     return len(line.split()) > 2 and is_hexadecimal(line)
 
 
-def matrix_of(line: int, words: list[str]) -> Entries:
+def matrix_of(line: int, words: list[str]) -> ReadArray:
     n, width = len(words), (len(words) + 3) // 4
     if not _HEXADECIMAL.fullmatch("".join(words)):
         word = next(word for word in words if not _HEXADECIMAL.fullmatch(word))
@@ -106,8 +106,10 @@ def matrix_of(line: int, words: list[str]) -> Entries:
     # A short word may have lost leading zeros or a digit. Only orthogonality tells which.
     if any(len(word) != width for word in words) and non_orthogonal_rows(signs):
         raise FormatError(line, f"{n} words need {width} hexadecimal digits each")
-    return Entries([line] * n, np.where(signs > 0, np.int8(PLUS), signs))
+    return ReadArray([line] * n, np.where(signs > 0, np.int8(PLUS), signs))
 
 
-def hexadecimal_matrices(text: str) -> Iterator[Entries]:
-    return (matrix_of(*own) for own in _rows_on_lines(text) or _matrices_on_lines(text))
+def hexadecimal_matrices(text: str) -> Iterator[ReadArray]:
+    if not any(list(data_lines(text, is_strict=True))):
+        return iter(())
+    return (matrix_of(*words) for words in _rows_on_lines(text) or _matrices_on_lines(text))

@@ -4,6 +4,7 @@ import json
 import math
 import re
 from collections.abc import Callable, Hashable, Iterator
+from itertools import pairwise
 
 import numpy as np
 
@@ -13,15 +14,23 @@ from .._support._types import Json
 from ..hadamard._display import sign_rows
 from ..hadamard._interface import dimension_of, entries_of, order_of
 from ..hadamard._sign_array import SignArray
-from ..loop._interface import table_of
+from ..loop._interface import name_of, symbols_of, table_of
 from ..loop._parent import Loop
 from ._text import MAX_NESTING, FormatError, check_decoded, shown
 
 VERSION = 1
+_SPACE = re.compile(r"\s*+")
+_FENCED = re.compile(r"^```\w*+[ \t]*+\n(\s*+(?:\[\s*+)?\{\s*+\".*?)^```", re.MULTILINE | re.DOTALL)
 
 
 def is_json(text: str) -> bool:
     return bool(re.match(r'\s*+(?:\[\s*+)?\{\s*+"[^"]*+(?:"\s*+(?::|\Z)|\Z)', text))
+
+
+def between_fences(text: str) -> list[str]:
+    """Cut Markdown at its blocks of JSON. Each part keeps the numbers of its lines."""
+    cuts = [place for match in _FENCED.finditer(text) for place in match.span(1)][:200]
+    return ["\n" * text.count("\n", 0, a) + text[a:b] for a, b in pairwise([0, *cuts, len(text)])]
 
 
 def _written(kind: str, items: list[Json]) -> str:
@@ -33,7 +42,13 @@ def _parsed(text: str) -> Json:
     for line, source in enumerate(text.split("\n"), 1):
         check_decoded(source, line)
     try:
-        return json.loads(text)
+        # Several values, such as one to a line, make a list.
+        values: list[Json] = []
+        end, decoder = 0, json.JSONDecoder()
+        while (start := _SPACE.match(text, end).end()) < len(text) or not values:  # type: ignore[union-attr]
+            value, end = decoder.raw_decode(text, start)
+            values.append(value)
+        return values[0] if len(values) == 1 else values
     except json.JSONDecodeError as error:
         raise FormatError(error.lineno, f"this is not valid JSON: {error.msg}") from None
     except RecursionError:
@@ -52,6 +67,8 @@ def _lists_in(data: Json, key: str, sizes: set[int], depth: int) -> Iterator[tup
     elif isinstance(data, list) and any(isinstance(item, dict) for item in data):
         for item in data:
             yield from _lists_in(item, key, set(), depth + 1)
+    elif isinstance(data, str):
+        yield key, data
     elif isinstance(data, list) and data:
         n = math.isqrt(len(data))
         is_flat = n * n == len(data) > 1 and n in sizes and isinstance(data[0], int | float)
@@ -111,7 +128,7 @@ def _symbol(value: Json) -> Hashable:
 
 def _loop(item: Json) -> Loop:
     plain, symbols = Loop(item["table"]), [_symbol(symbol) for symbol in item["symbols"]]
-    if plain._symbols != tuple(range(len(symbols))) or len(set(symbols)) != len(symbols):
+    if symbols_of(plain) != tuple(range(len(symbols))) or len(set(symbols)) != len(symbols):
         raise ValueError("the table must hold the positions of distinct symbols, the identity at 0")
     return Loop([[symbols[i] for i in row] for row in table_of(plain)], symbols, item["name"])
 
@@ -145,7 +162,7 @@ def arrays_as_text(arrays: list[SignArray], marks: list[str]) -> str:
 
 def loops_as_text(loops: list[Loop]) -> str:
     items = [
-        {"name": L._name, "symbols": _storable(L._symbols), "table": table_of(L).tolist()}
+        {"name": name_of(L), "symbols": _storable(symbols_of(L)), "table": table_of(L).tolist()}
         for L in loops
     ]
     return _written("loops", items)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..hadamard._orthogonality import non_orthogonal_rows
+from ._accounting import refuse_unused
 from ._text import MAX_NESTING, FormatError, TextRow, shown
 
 _BOUNDARY = re.compile(r"\\(begin|end)\s*\{(array|tabular|(?:[pbBvV]|p?small)?matrix\*?)\}")
@@ -173,12 +174,14 @@ def environments(source: str) -> Iterator[list[TextRow]]:
     """Yield the rows of each array. A block matrix is one array."""
     text = _COMMENT.sub(lambda match: "" if match[1] else match[0], source)
     stack: list[tuple[re.Match[str], int, list[_Array]]] = []
-    line, position = 1, 0
+    line, position, outside = 1, 0, 0
     for match in _BOUNDARY.finditer(text):
         line, position = line + text.count("\n", position, match.start()), match.start()
         if match[1] == "begin":
             if len(stack) == MAX_NESTING:
                 raise FormatError(line, f"arrays are nested more than {MAX_NESTING} deep")
+            if not stack:
+                refuse_unused(text[outside:position], line - text.count("\n", outside, position))
             stack.append((match, line, []))
         elif not stack or stack[-1][0][2] != match[2]:
             raise FormatError(line, f"{match[0]} has no beginning")
@@ -188,6 +191,8 @@ def environments(source: str) -> Iterator[list[TextRow]]:
             if stack:
                 stack[-1][2].append(array)
             else:
+                outside = match.end()
                 yield from _tables(array, text)
     if stack:
         raise FormatError(stack[-1][1], f"{stack[-1][0][0]} is never closed")
+    refuse_unused(text[outside:], 1 + text.count("\n", 0, outside))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from ._accounting import refuse_unused
 from ._delimited import split_cells, without_empty_margin
 from ._headings import is_heading
 from ._text import FormatError, TextRow, without_comments
@@ -52,7 +53,10 @@ def _rows(text: str) -> Iterator[TextRow]:
         if enclosed := _ENCLOSED.fullmatch(source.strip()):
             source = enclosed[enclosed.lastindex or 0]
         # Whether a line of plus and minus signs is a ruler depends on its neighbours.
-        if is_heading(whole) or (_RULER.fullmatch(source.strip()) and source.strip("+- \t")):
+        if is_heading(whole):
+            refuse_unused(source, line)
+            continue
+        if _RULER.fullmatch(source.strip()) and source.strip("+- \t"):
             continue
         cells = without_empty_margin(split_cells(source, line))
         if "|" in source and any(mark in source for mark in "*_`$"):

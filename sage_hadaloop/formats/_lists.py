@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from .._support._types import Json
+from ._accounting import refuse_unused
 from ._lines import refuse_gaps
 from ._text import MAX_NESTING, FormatError, TextRow, shown
 
@@ -21,9 +22,10 @@ _TYPE = (
 _SIZES = rf"(?: *+(?:{_TYPE}|(?:nrows?=|ncols?=)?\d++) *+(?:,|(?=\))))*+"
 _BEFORE = re.compile(
     r"(?:(?:\w++(?:\[\])*+ ++){1,5}\w++ *+(?:\[\w*+\] *+)*+= *+"  # a declaration in C or Java
-    r"|(?:(?:return|gap>|sage:|>>>|>|In ?\[\d++\]:=?|Out\[\d++\][:=]|[\w.]++ *+(?::?=|<-)) *+)*+)"
+    r"|(?:(?:return|gap>|sage:|>>>|>|In ?\[\d++\]:=?|Out\[\d++\][:=]"
+    r"|[\w.]++ *+(?::?=|<-|:(?= *+matrix))) *+)*+)"
     rf"(?:Add *+\( *+\w++ *+,|new {_TYPE}(?: *+\[,*+\])++|{_TYPE}"
-    rf"|R?Matrix(?:Space|Algebra|Ring)\({_SIZES}\) *+[(!]"
+    rf"|R?Matrix(?:Space|Algebra|Ring)\({_SIZES}\) *+[(!]|\w++ *+!"
     r"|(?:(?:\w++\.)*+(?:(?:as_?|nd|Immutable|Mutable|Dense|Int|Long|Float|Double|Char|Sign)*"
     r"(?:[mM]atrix|[aA]rray|[tT]ensor)|mat|constant|DataFrame|Loop|LatinSquare"
     rf"|\w+By(?:Cayley|Multiplication)Table|{_TYPE})(?:\{{\w++\}})? *+\({_SIZES} *+(?:data ?=)? *+)*+)"
@@ -32,7 +34,7 @@ _SIDE = re.compile(r"(?<=[\[(,=]) *+(\d++) *+(?=[\]),])(?!\][:=])")
 _AFTER = re.compile(
     r"(?:,\s*+(?:(?:dtype|datatype|storage|order|shape|device|sparse|immutable|nrow|ncol|byrow) ?= ?"
     rf"(?:[\w.]++|'[\w:]*+'|\"[\w:]*+\"|\[\]|\([\d, ]*+\))|{_TYPE}|\d++(?= *+[,)])))*+"
-    r"[ )]*+(?:\.(?:astype\([\w.]++\)|(?:reshape|view)\([-\d, ()]++))*+ *+(?:;++|[,:]|(?=\n)|\Z)"
+    r"[ )]*+(?:\.(?:astype\([\w.]++\)|(?:reshape|view)\([-\d, ()]++))*+ *+(?:;++|[,:$]|(?=\n)|\Z)"
 )
 _CLOSING = {"[": "]", "{": "}"}
 
@@ -114,6 +116,7 @@ def _check_gap(between: str, line: int) -> None:
     for offset, text in enumerate(between.split("\n")):
         if re.match(r"\s*+(?:[\]}]|[\[{]\s*+[-+\d])", text):
             raise FormatError(line + offset, f"{shown(text)} stands outside any list of lists")
+    refuse_unused(between, line)
 
 
 def top_level_lists(source: str) -> Iterator[Node]:

@@ -89,7 +89,8 @@ def _uncooked(text: str) -> str:
         line if line.startswith("%") or _COOKED.fullmatch(line) else "" for line in text.split("\n")
     )
     return _COOKED.sub(
-        lambda m: f"% Function {m[1]} / 2 : " * (m[2] == m[3] == "0") + m[4], "\n".join(kept)
+        lambda m: f"% Function {m[1]} / 2 : {m[4]}" if m[2] == m[3] == "0" else m[4],
+        "\n".join(kept),
     )
 
 

@@ -6,6 +6,7 @@ import re
 import numpy as np
 
 from .._support._types import Array
+from ._side_by_side import one_after_another
 from ._text import MAX_NESTING, FormatError
 
 _SCALAR = re.compile(r"\b(?:np|numpy)\.(?:u?int|float)\d{0,3}\(([-+.\de]{1,40})\)")
@@ -24,6 +25,13 @@ _WORD = re.compile(r"[-+\w]++")
 _QUOTED_WORD = r"""(?:"[-+\w]++"|'[-+\w]++'|[-+]++)"""
 _WORDS = re.compile(rf"[\[{{(]((?:\s*+{_QUOTED_WORD}\s*+,)++\s*+{_QUOTED_WORD}?+\s*+)[\]}})]")
 _MAPLE_ENTRY = re.compile(r"\(\s*+(\d{1,4}),\s*+(\d{1,4})\s*+\)\s*+=\s*+([-\w]++)")
+
+_TYPED = re.compile(r"\b(?:U?Int|Float|BigInt|Bool)\d{0,3}(?=\[[-+\d\s])")  # as in Julia
+_RANGE = re.compile(r"\[ *+(\d{1,3})(?: *+, *+(\d{1,3}))? *+\.\. *+(\d{1,3}) *+\]")
+_ROW_ARGUMENT = r"(?:\[[^][()]*+\]|c\([^][()]*+\))"
+_ROW_ARGUMENTS = re.compile(
+    rf"\b(matrix|rbind|cbind)\(((?:\s*+{_ROW_ARGUMENT}\s*+,)++\s*+{_ROW_ARGUMENT}\s*+)\)"
+)
 
 
 def _fail(match: re.Match[str], cause: str) -> FormatError:
@@ -70,7 +78,8 @@ def _with_its_size(match: re.Match[str]) -> str:
     after = text[match.end() : match.end() + 120].partition("\n")[0]
     n, call = math.isqrt(len(entries)), before + after
     is_a_row = before.rstrip().endswith(("[", "{", "],", "},")) or after.lstrip()[:1] in ("]", "}")
-    if n < 2 or n * n != len(entries) or is_a_row or not re.search(rf"[(,=] *+{n} *+[,)]", call):
+    has_size = before.rstrip().endswith("!") or re.search(rf"[(,=] *+{n} *+[,)]", call)
+    if n < 2 or n * n != len(entries) or is_a_row or not has_size:
         return match[0]
     # R fills by columns unless it is told otherwise, and so does numpy in Fortran's order.
     by_columns = re.search(r"order *+= *+.F", call) or (
@@ -98,13 +107,38 @@ def _of_words(match: re.Match[str], of_signs: bool) -> str:
     return "[" + rows.replace('"', "").replace("'", "") + "]"
 
 
-def as_nested_lists(text: str, of_signs: bool) -> str:
+def _spelled_range(match: re.Match[str]) -> str:
+    first, last = int(match[1]), int(match[3])
+    step = int(match[2]) - first if match[2] else 1
+    return str(list(range(first, last + (1 if step > 0 else -1), step))) if step else match[0]
+
+
+def _of_arguments(match: re.Match[str]) -> str:
+    """Read a call whose arguments are the rows, or for ``cbind`` the columns."""
+    listed = "[" + match[2].replace("c(", "[").replace(")", "]") + "]"
+    if match[1] == "cbind":
+        columns = [re.findall(r"[^\s,]++", row) for row in re.findall(r"\[([^][]*+)\]", listed)]
+        if len(set(map(len, columns))) > 1:
+            raise _fail(match, "the columns differ in length")
+        listed = "[" + "\n" * match[0].count("\n") + _listed(np.array(columns, object).T, "")[1:]
+    return f"matrix({listed})"
+
+
+def _rewritten(text: str, of_signs: bool) -> str:
     text = _SCALAR.sub(r"\1", text)
     if "\\begin" in text:
         return text
-    text = _OCTAVE.sub(_by_columns, _R.sub(_by_columns, text))
+    text = _RANGE.sub(_spelled_range, _TYPED.sub("", one_after_another(text)))
+    text = _ROW_ARGUMENTS.sub(_of_arguments, _OCTAVE.sub(_by_columns, _R.sub(_by_columns, text)))
     text = _WORDS.sub(lambda match: _of_words(match, of_signs), text)
     if not re.search(r"[\[{]\s*+[\[{]", text):
         text = _MATLAB.sub(_by_semicolons, _FLAT.sub(_with_its_size, text))
     text = _MAPLE.sub(_by_indices, text)
     return _TUPLES.sub(lambda match: match[0].translate({40: "[", 41: "]"}), text)
+
+
+def as_nested_lists(text: str, of_signs: bool, lines_before: int = 0) -> str:
+    try:
+        return _rewritten(text, of_signs)
+    except FormatError as error:
+        raise FormatError(error.line + lines_before, error.cause) from None

@@ -18,14 +18,40 @@ from ..hadamard._interface import dimension_of
 from ..hadamard._sign_array import SignArray
 from ..loop._parent import Loop
 from ..loop._sage_groups import check_order
-from . import _cayley, _containers, _hexadecimal, _json, _latex, _lists, _mace4, _sign_rows, _stream
+from . import (
+    _cayley,
+    _containers,
+    _hexadecimal,
+    _json,
+    _latex,
+    _lists,
+    _mace4,
+    _matrix_market,
+    _sign_rows,
+    _stream,
+)
+from ._accounting import (
+    refuse_changes,
+    refuse_hidden_data,
+    refuse_printed_comments,
+    refuse_unused,
+    runs_in,
+)
 from ._assembly import as_signs, assemble
 from ._grid import Grid, whole_grid
 from ._headings import Headings
 from ._notations import as_nested_lists
 from ._sessions import IsData, are_signs, are_symbols, arrays_of_session, entries_in
-from ._sign_rows import Entries
-from ._text import MAX_NESTING, FormatError, TextRow, decode, plain_typography, read_bytes
+from ._sign_rows import ReadArray
+from ._text import (
+    MAX_NESTING,
+    FormatError,
+    TextRow,
+    decode,
+    plain_typography,
+    read_bytes,
+    without_comments,
+)
 
 _LISTS = ("gap", "python", "mathematica")
 NUMERIC_FORMATS = ("npy", "npz", "mat")
@@ -60,11 +86,15 @@ def _from_json(
     if (lists := _json.foreign_lists(text)) is None:
         return ours(text)
     nested = [(key, as_nested_lists(value, is_data is are_signs)) for key, value in lists]
-    nested = [(key, value) for key, value in nested if _lists.has_lists(value)]
+    others, nested = nested, [(key, value) for key, value in nested if _lists.has_lists(value)]
     if not nested:
         raise ValueError('this JSON has no list of rows under any key, and no "format" of ours')
     found = []
-    for key, value in [item for item in nested if is_data(entries_in(item[1]))] or nested:
+    chosen = [item for item in nested if is_data(entries_in(item[1]))] or nested
+    for key, value in set(others) - set(chosen):
+        if runs_in(value):
+            refuse_unused(runs_in(value)[0], 1 + text.count("\n", 0, max(text.find(f'"{key}"'), 0)))
+    for key, value in chosen:
         with _naming(f"under the key {key!r}"):
             found += parse(value)
     return found
@@ -75,7 +105,7 @@ def _is_one_array(depth: int, length: int, order: int, dimension: int | None) ->
     return depth <= 2 or (depth <= dimension if dimension else length == order)
 
 
-def _arrays_in_list(node: _lists.Node, dimension: int | None) -> Iterator[Entries]:
+def _arrays_in_list(node: _lists.Node, dimension: int | None) -> Iterator[ReadArray]:
     depth = _lists.depth(node)
     if depth > 2 and not _is_one_array(depth, len(node), len(node[0]), dimension):
         for item in node:
@@ -88,10 +118,10 @@ def _arrays_in_list(node: _lists.Node, dimension: int | None) -> Iterator[Entrie
         raise FormatError(node.line, "a list of entries is not a matrix")
     _lists.check_sides(node, len(node))
     values = np.frombuffer(b"".join(map(_sign_rows.row_values, rows)), np.int8)
-    yield Entries([row.line for row in rows], values.reshape((len(node),) * depth))
+    yield ReadArray([row.line for row in rows], values.reshape((len(node),) * depth))
 
 
-def _numeric_arrays(named: _containers.Named, dimension: int | None) -> Iterator[Entries]:
+def _numeric_arrays(named: _containers.Named, dimension: int | None) -> Iterator[ReadArray]:
     for name, array in named:
         with _naming(name):
             is_one = array.ndim < 3 or _is_one_array(
@@ -99,15 +129,15 @@ def _numeric_arrays(named: _containers.Named, dimension: int | None) -> Iterator
             )
             for values in [array] if is_one else array:
                 is_bits = bool(((values == 0) | (values == 1)).all())
-                checked = SignArray(
+                signs = SignArray(
                     np.where(values == 0, np.int8(-1), np.int8(1)) if is_bits else values
                 )
-                yield Entries(
-                    [0], values.real.astype(np.int8) if is_bits else checked.numpy(np.int8)
+                yield ReadArray(
+                    [0], values.real.astype(np.int8) if is_bits else signs.numpy(np.int8)
                 )
 
 
-def _text_arrays(text: str, format: str | None, dimension: int | None) -> Iterator[Entries]:
+def _text_arrays(text: str, format: str | None, dimension: int | None) -> Iterator[ReadArray]:
     if format in _LISTS:
         return (
             a for node in _lists.top_level_lists(text) for a in _arrays_in_list(node, dimension)
@@ -129,7 +159,12 @@ def parse_arrays(
     if format == "json" or (format is None and _json.is_json(source)):
         parse = partial(parse_arrays, format="python", dimension=dimension, zero=zero)
         return _from_json(source, _json.arrays_in, parse, are_signs)
-    text = arrays_of_session(plain_typography(source), are_signs)
+    if format is None and len(parts := _json.between_fences(source)) > 1:
+        return [array for part in parts for array in parse_arrays(part, None, dimension, zero)]
+    refuse_printed_comments(text := plain_typography(source))
+    if not _latex.has_latex(text):
+        refuse_changes(text)
+    text = arrays_of_session(text, are_signs)
     text = as_nested_lists(text, True) if format in (None, *_LISTS) else text
     format = (
         format or _common_format(text) or ("hex" if _hexadecimal.is_hexadecimal(text) else None)
@@ -139,13 +174,15 @@ def parse_arrays(
 
 def _tables_in_list(node: _lists.Node) -> Iterator[list[TextRow]]:
     depth = _lists.depth(node)
-    if depth not in (2, 3) or not all(isinstance(item, _lists.Node) for item in node):
+    if depth < 2 or not all(isinstance(item, _lists.Node) for item in node):
         raise FormatError(node.line, "this is neither a table nor a list of tables")
-    for table in [node] if depth == 2 else node:
-        rows = [TextRow(row.line, row) for row in _lists.innermost(table, 2)]
-        if not rows or not all(row.cells for row in rows):
-            raise FormatError(table.line, "the table or one of its rows is empty")
-        yield rows
+    if depth > 2:
+        yield from (rows for item in node for rows in _tables_in_list(item))
+        return
+    rows = [TextRow(row.line, row) for row in _lists.innermost(node, 2)]
+    if not all(row.cells for row in rows):
+        raise FormatError(node.line, "the table or one of its rows is empty")
+    yield rows
 
 
 def _numeric_loops(name: str, array: Array, isotope: bool) -> Iterator[Loop]:
@@ -169,6 +206,10 @@ def parse_loops(
     if format == "json" or (format is None and _json.is_json(text)):
         parse = partial(parse_loops, format="python", operation=None, isotope=isotope)
         return _from_json(source, _json.loops_in, parse, are_symbols)
+    if format is None and len(parts := _json.between_fences(source)) > 1:
+        return [loop for part in parts for loop in parse_loops(part, None, None, isotope)]
+    if format != "mace4" and _lists.has_lists(as_nested_lists(text, False)):
+        refuse_changes(text)
     text = text if format == "mace4" else arrays_of_session(text, are_symbols)
     text = as_nested_lists(text, False) if format in (None, *_LISTS) else text
     format = format or _common_format(text) or ("mckay" if _cayley.has_squares(text) else "table")
@@ -192,10 +233,25 @@ def _opened(
     content = _containers.decompressed(content)
     binary = format if format in _BINARY else _containers.binary_format(content)
     if binary is None:
-        return decode(content, encoding), format
+        text = decode(content, encoding)
+        is_market = _matrix_market.is_matrix_market(text)
+        return _matrix_market.numeric_arrays(text) if is_market else text, format
     if binary == "xlsx":
         return _containers.sheets_as_csv(content), "binary" if format == "binary" else "csv"
     return _containers.numeric_arrays(content, binary), format
+
+
+def _explained(text: str, parse: Callable[[], list[Item]]) -> list[Item]:
+    """Where a text shows no array at all, say where the data went rather than how the reading failed."""
+    try:
+        found = parse()
+    except FormatError:
+        if not runs_in(without_comments(text)):
+            refuse_hidden_data(text)
+        raise
+    if not found:
+        refuse_hidden_data(text)
+    return found
 
 
 def _all_arrays(
@@ -204,8 +260,10 @@ def _all_arrays(
     source, format = _opened(content, format, encoding)
     if not isinstance(source, str):
         found = as_signs(list(_numeric_arrays(source, d)), zero, format == "binary")
-    elif not (found := parse_arrays(source, format, d, zero)) and _json.is_json(source):
-        return found
+    else:
+        found = _explained(source, partial(parse_arrays, source, format, d, zero))
+        if not found and _json.is_json(source):
+            return found
     if not found:
         raise ValueError("found no matrix")
     if other := next((array for array in found if d not in (None, dimension_of(array))), None):
@@ -343,7 +401,7 @@ def read_loops(
     with _naming(path):
         source, format = _opened(read_bytes(path), format, encoding)
         if isinstance(source, str):
-            found = parse_loops(source, format, operation, isotope)
+            found = _explained(source, partial(parse_loops, source, format, operation, isotope))
         else:
             found = [L for name, array in source for L in _numeric_loops(name, array, isotope)]
         if not found and not (isinstance(source, str) and _json.is_json(source)):

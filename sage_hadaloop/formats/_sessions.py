@@ -1,13 +1,17 @@
 """Finds the arrays in a pasted session, among other commands and answers. Lines keep their numbers."""
 
+import math
 import re
 from collections.abc import Callable, Iterator, Sequence
+from itertools import accumulate
 from typing import NamedTuple
 
+from ._accounting import refuse_unused, runs_in
 from ._lists import has_lists
 from ._notations import as_nested_lists
+from ._text import without_comments
 
-_PROMPT = re.compile(r"\s*+(?:sage:|gap>|julia>|>>>|In ?\[\d++\]:=?|>>?+(?= *+[A-Za-z]))")
+_PROMPT = re.compile(r"\s*+(?:sage:|gap>|julia>|>>>|In ?\[\d++\]:=?|>>?+(?= *+#?[A-Za-z]))")
 _CONTINUATION = re.compile(r"\s*+(?:\.{3,4}:?|>)(?= |$)")
 _ANSWER_MARK = re.compile(r"\s*+Out\[\d++\][:=]")
 _LABEL = re.compile(r"\[\d*+,\d*+\]")  # as R prints it
@@ -59,21 +63,38 @@ def entries_in(text: str) -> list[str]:
     return _ENTRY.findall(_LABEL.sub("", text))
 
 
+def _lines_of(entries: list[str]) -> Iterator[tuple[str, ...]]:
+    n = math.isqrt(len(entries))
+    for k in range(n):
+        yield from (tuple(entries[k * n : (k + 1) * n]), tuple(entries[k::n]))
+
+
 def arrays_of_session(text: str, is_data: IsData) -> str:
     """Blank out all that holds no array, and each answer that repeats an array of a command."""
     parts = [part for part in _parts(text) if part.lines]
     if not any(part.is_command for part in parts):
         return text
-    typed, kept = set(), {}
-    for k, part in enumerate(parts):
-        own = as_nested_lists("\n".join(part.lines), is_data is are_signs)
+    typed, kept, passed = set(), {}, []
+    starts = accumulate((len(part.lines) for part in parts), initial=0)
+    for k, (part, start) in enumerate(zip(parts, starts)):
+        listed = as_nested_lists("\n".join(part.lines), is_data is are_signs, start)
         is_tall = not part.is_command and sum(bool(_ENTRY.search(line)) for line in part.lines) > 1
-        entries = tuple(entries_in(own))
-        if (has_lists(own) or is_tall) and is_data(entries) and entries not in typed:
-            kept[k] = own
-            typed.update([entries] * part.is_command)
+        entries = tuple(entries_in(listed))
+        if (has_lists(listed) or is_tall) and is_data(entries) and entries not in typed:
+            kept[k] = listed
+            if part.is_command:
+                typed.add(entries)
+        elif entries not in typed:
+            passed.append((start + 1, part))
     if not kept:
         return text
+    lines = {line for listed in kept.values() for line in _lines_of(entries_in(listed))}
+    for start, part in passed:
+        # An answer may show one row or column of an array that was read.
+        if len(runs := runs_in("\n".join(part.lines))) > 1 or (
+            runs and tuple(entries_in(runs[0])) not in lines
+        ):
+            refuse_unused(without_comments("\n".join(part.lines)), start)
     if any(map(has_lists, kept.values())):  # then rows in brackets make a list too
-        kept = {k: own if has_lists(own) else f"[{own}]" for k, own in kept.items()}
+        kept = {k: listed if has_lists(listed) else f"[{listed}]" for k, listed in kept.items()}
     return "\n".join(kept.get(k, "\n" * (len(part.lines) - 1)) for k, part in enumerate(parts))

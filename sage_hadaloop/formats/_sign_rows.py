@@ -24,7 +24,7 @@ _VALUES |= dict.fromkeys([r"\bar{1}", r"\overline{1}", "1\u0304", "1\u0305"], -1
 _FROM_TEXT = bytes.maketrans(b"+-10", bytes([PLUS, 255, 1, 0]))
 
 
-class Entries(NamedTuple):
+class ReadArray(NamedTuple):
     """The values 1, -1, 0 and ``PLUS``, with the line of each row."""
 
     lines: Sequence[int]
@@ -53,9 +53,9 @@ def row_values(row: TextRow) -> bytes:
     return np.array(values, dtype=np.int8).tobytes()
 
 
-def matrix_of(grid: Grid) -> Entries:
+def matrix_of(grid: Grid) -> ReadArray:
     values = np.frombuffer(b"".join(map(row_values, grid.rows)), np.int8)
-    return Entries([row.line for row in grid.rows], values.reshape(len(grid.rows), -1))
+    return ReadArray([row.line for row in grid.rows], values.reshape(len(grid.rows), -1))
 
 
 class _Signs:
@@ -92,7 +92,7 @@ class _Signs:
         position = next((k for k, cell in enumerate(row.cells) if not is_sign(cell)), 0)
         cell = row.cells[position]
         is_scaled = len({c.lstrip("+-") for c in row.cells}) == 1 < len(row.cells)
-        advice = "; scale the matrix so that its entries are 1 and -1" * is_scaled
+        advice = "; scale the matrix so that its entries are 1 and -1" if is_scaled else ""
         return f"entry {position + 1} is {shown(cell)}, not a sign{advice}"
 
     def shape_advice(self, height: int, width: int) -> str:
@@ -170,9 +170,9 @@ def _without_rulers(rows: list[TextRow]) -> Iterator[TextRow]:
         yield from (rows[i] for i in run)
 
 
-def _refuse_wrapped(matrices: list[Entries]) -> None:
+def _refuse_wrapped(matrices: list[ReadArray]) -> None:
     """Squares with no line between them could be one tall block of a wrapped printout."""
-    blocks: list[list[Entries]] = []
+    blocks: list[list[ReadArray]] = []
     for matrix in matrices:
         last = blocks[-1][-1] if blocks else None
         touches = (
@@ -198,7 +198,7 @@ def _refuse_wrapped(matrices: list[Entries]) -> None:
             )
 
 
-def plain_matrices(text: str, headings: Headings, dimension: int | None) -> list[Entries]:
+def plain_matrices(text: str, headings: Headings, dimension: int | None) -> list[ReadArray]:
     rows = list(_without_rulers([_spelled_out(row) for row in _with_words_as_rows(rows_of(text))]))
     single = frozenset(row.line for row in rows if len(row.cells) == 1) & headings.marked()
     matrices = [matrix_of(grid) for grid in grids(rows, SIGNS, single)]

@@ -103,7 +103,11 @@ def _matrices_on(
             return
     if Headings(line).has_slices():
         raise FormatError(number, "slices of a higher array cannot follow matrices, one to a line")
-    for _, data in _hexadecimal.data_lines(line):
+    try:
+        found_lines = list(_hexadecimal.data_lines(line, is_strict=True))
+    except ValueError as error:
+        raise FormatError(number, str(error).removeprefix("line 1: ")) from None
+    for _, data in found_lines:
         if data.strip().isdigit():  # a label
             continue
         try:

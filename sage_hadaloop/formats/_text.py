@@ -35,6 +35,7 @@ _COMMENT = re.compile(rf'"[^"\n]*"|{_SPREADSHEET_ERROR}|((?:#|%|//|```)[^\n]*)')
 class FormatError(ValueError):
     def __init__(self, line: int, cause: str) -> None:
         super().__init__(f"line {line}: {cause}")
+        self.line, self.cause = line, cause
 
 
 class TextRow(NamedTuple):

@@ -15,6 +15,7 @@ import numpy as np
 
 from .._support._arguments import one_of
 from .._support._files import PathLike, write_atomically
+from .._support._latex import latex_math
 from .._support._limits import within_limit
 from .._support._parallel import Runner
 from .._support._reports import csv_text
@@ -26,7 +27,7 @@ from ..classification._source import Source
 from ..hadamard._display import latex_matrix, sign_rows, slice_name, slices
 from ..hadamard._interface import dimension_of, entries_of, order_of
 from ..hadamard._sign_array import ArrayLike, SignArray
-from ..loop._interface import table_of
+from ..loop._interface import symbols_of, table_of
 from ..loop._parent import Loop, LoopLike, latex_table
 from . import _cayley, _containers, _json, _lists, _mace4, _npy, _text
 from ._hexadecimal import is_hexadecimal
@@ -151,7 +152,7 @@ def _array_content(arrays: list[SignArray], marks: list[str], format: str) -> st
 
 def _table_text(table: Array, symbols: list[Hashable], format: str) -> str:
     if format == "latex":
-        return latex_table(table, symbols) + "\n"
+        return latex_table(table, list(map(latex_math, symbols))) + "\n"
     if len(table) == 1:
         return f"{_cayley.ORDER_1}\n" + (
             csv_text([symbols]) if format == "csv" else f"{symbols[0]}\n"
@@ -167,7 +168,7 @@ def _table_text(table: Array, symbols: list[Hashable], format: str) -> str:
 
 def _with_symbols_if_possible(loop: Loop, format: str) -> str:
     """Write positions instead of symbols that this format cannot hold."""
-    text = _table_text(table_of(loop), list(loop._symbols), format)
+    text = _table_text(table_of(loop), list(symbols_of(loop)), format)
     try:
         (copy,) = parse_loops(text, None, None, False)
         if np.array_equal(table_of(copy), table_of(loop)) and list(map(str, copy)) == list(

@@ -102,7 +102,7 @@ class ArrayViews(Typeset):
         """
         lines = []
         for index, matrix in slices(self._entries):
-            lines += [slice_name(index)] * bool(index) + sign_rows(matrix)
+            lines += [slice_name(index), *sign_rows(matrix)] if index else sign_rows(matrix)
         return "\n".join(lines)
 
     def plot(

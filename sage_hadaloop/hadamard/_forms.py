@@ -12,10 +12,12 @@ from .._support._limits import within_limit
 from .._support._packing import pack
 from .._support._types import Array
 from . import _kernel, _triples
+from ._reflections import symmetric_columns
 from ._signed_maps import SignedMaps
 
 FORMS = ("symmetric", "skew", "regular")
 MAX_DIAGONAL_ORDER, MAX_REGULAR_ORDER = 512, 256
+_MOST_BACKTRACKED = 40  # above this order, the automorphisms find a symmetric form sooner
 
 
 def is_in_form(entries: Array, kind: str) -> bool:
@@ -42,6 +44,9 @@ def _may_have_diagonal(entries: Array, kind: str) -> bool:
 
 def _with_diagonal(entries: Array, kind: str) -> Array | None:
     n = len(entries)
+    if kind == "symmetric" and _MOST_BACKTRACKED < n <= _triples.MOST_ORDER:
+        columns = symmetric_columns(entries)
+        return None if columns is None else np.array([2 * np.arange(n), columns])
     if not _may_have_diagonal(entries, kind):
         return None
     within_limit(n, MAX_DIAGONAL_ORDER, f"the search for a {kind} form", "rows")

@@ -19,3 +19,7 @@ def order_of(array: SignArray) -> int:
 
 def dimension_of(array: SignArray) -> int:
     return array._dimension
+
+
+def array_of(diagram: Diagram) -> SignArray:
+    return SignArray._from_diagram(diagram)

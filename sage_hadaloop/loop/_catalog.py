@@ -150,7 +150,7 @@ def Hadamard(order: SupportsIndex, number: SupportsIndex) -> Loop:
     n = _order(order)
     if not (named := hadamard_loops(n)):
         raise ValueError(f"the catalog has such loops of orders 8, 16, 32 and 36, not {n}")
-    known = " (the list is not known to be complete)" * (n > 28)
+    known = " (the list is not known to be complete)" if n > 28 else ""
     return named[integer(number, f"the number of a loop of order {n}{known}", 1, len(named)) - 1]
 
 

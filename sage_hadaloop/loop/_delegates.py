@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, SupportsIndex
 
 from .._support._arguments import checked
@@ -49,6 +50,43 @@ class LoopDelegates:
             Space of 2-cocycles over Alvarez loop, of dimension 6
         """
         return later("cohomology._space_factory").space(self, "cocycles", k, normalized)
+
+    def cocycle_basis(self) -> dict[str, Cochain]:
+        r"""
+        Return the named basis of the loop-cocycles, which over a group are the cocycles.
+
+        The elements are numbered from 1 in the order of :meth:`list`. Then ``d5``, or `\partial_5`, is
+        the coboundary of the function that is `-1` at element 5 alone. Each ``beta`` is the carry of a
+        cyclic factor of the abelianization, and the ``gamma`` complete the basis. It depends on the
+        Cayley table alone; :doc:`/conventions` gives the rule.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import loops
+            sage: list(loops.SmallGroup(8, 3).cocycle_basis())
+            ['d1', 'd2', 'd3', 'd4', 'd5', 'd6', 'beta1', 'beta2', 'gamma1']
+        """
+        return later("cohomology._factors").named_cochains(self)
+
+    def cocycle(self, text: str, basis: Mapping[str, SageElement] | None = None) -> Cochain:
+        r"""
+        Return the cochain of a product such as ``"d2*d5*beta1"``. It inverts :meth:`Cochain.factor`.
+
+        The product may also be typed in LaTeX, or with ∂, β and γ. Over a loop that is not associative
+        it may be only a loop-cocycle.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import loops
+            sage: G = loops.SmallGroup(8, 3)
+            sage: G.cocycle(r"\partial_2 \partial_{5} \beta_1 \gamma") == G.cocycle("∂₂∂₅β₁γ")
+            True
+            sage: G.cocycle("d9")
+            Traceback (most recent call last):
+            ...
+            ValueError: 'd9' is no factor over SmallGroup(8, 3); the factors are d1 to d8, beta1, ...
+        """
+        return later("cohomology._factors").cocycle_of(self, text, basis)
 
     @checked
     def coboundaries(self, k: SupportsIndex = 2, normalized: bool = False) -> CochainSpace:

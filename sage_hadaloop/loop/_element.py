@@ -12,7 +12,7 @@ from sage.structure.richcmp import richcmp
 
 from .._pickles import Reduction, reduction
 from .._support._arguments import integer
-from .._support._latex import latex_math
+from .._support._latex import latex_symbol
 from .._support._types import SageElement, SageInteger, SageParent
 
 
@@ -46,7 +46,7 @@ class LoopElement(Element):
         return str(self.symbol())
 
     def _latex_(self) -> str:
-        return latex_math(self.symbol())
+        return latex_symbol(self.symbol())
 
     def __hash__(self) -> int:
         return self._index

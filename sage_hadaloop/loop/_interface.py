@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable
 
 import numpy as np
 
-from .._support._types import Array
+from .._support._types import Array, SageElement
 from ._morphisms import LoopMap
 from ._parent import Loop
 
@@ -38,3 +38,20 @@ def loop_of_table(
 ) -> Loop:
     """Return the loop of a table that is known to be Latin, with the identity at position 0."""
     return Loop._from_positions(table, symbols, name)
+
+
+def position_in(loop: Loop, element: SageElement) -> int:
+    return loop._position(element)
+
+
+def automorphisms_of(loop: Loop) -> Array:
+    """Return generators, as the images of the positions."""
+    return np.array(loop._automorphisms, dtype=np.intp).reshape(-1, len(loop))
+
+
+def name_of(loop: Loop) -> str | None:
+    return loop._name
+
+
+def symbols_of(loop: Loop) -> tuple[Hashable, ...]:
+    return loop._symbols

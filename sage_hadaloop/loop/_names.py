@@ -66,7 +66,7 @@ def labels(loops: Sequence[Loop]) -> list[Label]:
     """Return what a result calls each loop. Where two would agree, they get their positions."""
     found = [_label(loop) for loop in loops]
     counts = Counter(found)
-    suffixes = [f" [{i}]" * (counts[text] > 1) for i, text in enumerate(found)]
+    suffixes = [f" [{i}]" if counts[text] > 1 else "" for i, text in enumerate(found)]
     return [
         Label(text + suffix, partial(_in_paper, loop, text, suffix))
         for loop, text, suffix in zip(loops, found, suffixes)
@@ -77,3 +77,28 @@ def distinct_loops(loops: Iterable[Loop]) -> list[Loop]:
     """Return the catalog's copy of one loop of each kind: the groups first, by their numbers."""
     first = {(len(loop), isomorphism_key(loop)): loop for loop in loops}
     return sorted(map(catalog_copy, first.values()), key=lambda L: (not L._id, len(L), L._id or 0))
+
+
+def _group_in_latex(text: str) -> str:
+    letters = {"Z": r"\mathbb{Z}", "D": r"\mathcal{D}", "Q": r"\mathcal{Q}", "QD": r"\mathcal{QD}"}
+    text = re.sub(r"[A-Z]{2,}(?=\()", lambda name: rf"\mathrm{{{name[0]}}}", text)
+    text = re.sub(
+        r"([A-Z]+)(\d+)", lambda name: f"{letters.get(name[1], name[1])}_{{{name[2]}}}", text
+    )
+    return (
+        text.replace(" x ", r" \times ")
+        .replace(" : ", r" \rtimes ")
+        .replace(" . ", r" \mathbin{.} ")
+    )
+
+
+def name_in_papers_style(loop: Loop) -> Label:
+    """Return a name such as ``Z4 x Z2``. In LaTeX, one that may be ambiguous gets its number."""
+    if loop._id is None:
+        (name,) = labels([loop])
+        return name
+    text = re.sub(r"C(?=\d)", "Z", structure(loop).split(" = ")[0]).replace(
+        "1", "Z1", len(loop) == 1
+    )
+    number = f"~{{[}}{len(loop)},~{loop._id}{{]}}" if re.search(r"[:.]", text) else ""
+    return Label(text, partial(str, f"${_group_in_latex(text)}${number}"))

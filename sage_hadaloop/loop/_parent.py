@@ -19,7 +19,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 from .._pickles import Reduction, reduction
 from .._support._arguments import integer
 from .._support._later import later
-from .._support._latex import Label, latex_math
+from .._support._latex import Label, latex_math, latex_symbol
 from .._support._reports import Typeset
 from .._support._types import (
     Array,
@@ -46,8 +46,7 @@ LoopLike: TypeAlias = Union["Loop", Sequence[Sequence[Hashable]], Array, SageGro
 _MAX_TYPESET_ORDER = 32
 
 
-def latex_table(table: Array, symbols: Sequence[Hashable]) -> str:
-    names = [latex_math(symbol) for symbol in symbols]
+def latex_table(table: Array, names: Sequence[str]) -> str:
     head = f"\\begin{{array}}{{c|{'c' * len(names)}}}\n\\cdot & {' & '.join(names)} \\\\ \\hline"
     body = " \\\\\n".join(" & ".join(names[i] for i in [row[0], *row]) for row in table)
     return f"{head}\n{body}\n\\end{{array}}"
@@ -158,7 +157,7 @@ class Loop(UniqueRepresentation, LoopStructure, LoopSubloops, LoopDelegates, Typ
     def _latex_(self) -> str:
         if len(self._table) > _MAX_TYPESET_ORDER:
             return latex_math(self)
-        return latex_table(self._table, self._symbols)
+        return latex_table(self._table, list(map(latex_symbol, self._symbols)))
 
     def _in_table(self) -> Label:
         return later("loop._names").labels([self])[0]

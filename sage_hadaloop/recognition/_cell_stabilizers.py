@@ -13,6 +13,7 @@ from sage.libs.gap.libgap import libgap
 
 from .._support._deadline import seconds_left
 from .._support._limits import within_limit
+from .._support._permutations import elements_of
 from .._support._types import Array
 from ..hadamard._canonical import automorphisms
 from ..hadamard._interface import diagram_of, entries_of, order_of
@@ -65,21 +66,6 @@ def recognize(unit: RecognitionUnit) -> list[Array]:
     return [points.astype(np.uint8), np.array([met])]
 
 
-def _elements(generators: Array) -> Array:
-    """Return the elements of a group, generation by generation."""
-    found = [np.arange(generators.shape[1], dtype=generators.dtype)[None]]
-    seen = {found[0].tobytes()}
-    while len(found[-1]):
-        seconds_left()
-        images = generators[:, found[-1]].swapaxes(0, 1).reshape(-1, generators.shape[1])
-        fresh = [key for key in dict.fromkeys(map(bytes, images)) if key not in seen]
-        seen.update(fresh)
-        found.append(
-            np.frombuffer(b"".join(fresh), generators.dtype).reshape(-1, generators.shape[1])
-        )
-    return np.concatenate(found)
-
-
 def _generators(group: object, n: int) -> Array:
     point = np.uint8 if n <= _MAX_NARROW_ORDER else np.uint16
     return np.array(_gap.generator_images(group, 2 * n), dtype=point).reshape(-1, 2 * n)
@@ -110,7 +96,7 @@ def _cells(group: object, n: int) -> tuple[Cells, list[int]]:
     most = MAX_STABILIZER_ELEMENTS // (1 if n <= _MAX_NARROW_ORDER else 4)  # each takes 2n² bits
     within_limit(listed, most, "the stabilizers of the cells", "elements")
     stabilizers = [libgap.Stabilizer(group, [1, n + c + 1], libgap.OnTuples) for c in starts]
-    elements = [_elements(_generators(s, n)) for s in stabilizers]
+    elements = [elements_of(_generators(s, n)) for s in stabilizers]
     return Cells(orbit, transversal, elements), starts
 
 

@@ -19,7 +19,7 @@ from ..hadamard._interface import dimension_of, entries_of, order_of
 from ..hadamard._orthogonality import check_hadamard
 from ..hadamard._sign_array import ArrayLike, SignArray
 from ..hadamard._triples import MOST_ORDER
-from ..loop._interface import images_of, isomorphism_key, loop_of_table
+from ..loop._interface import images_of, isomorphism_key, loop_of_table, name_of
 from ..loop._names import catalog_copy
 from ..loop._parent import Loop
 from ._cell_stabilizers import (
@@ -132,13 +132,14 @@ def loops_of_matrices(matrices: list[SignArray], work: Work) -> list[Loop]:
     named = [
         catalog_copy(L)
         for L in found
-        if L.small_group_id() or (len(L) == 8 and catalog_copy(L)._name)
+        if L.small_group_id() or (len(L) == 8 and name_of(catalog_copy(L)))
     ]
     others = [L for L in found if not L.small_group_id() and catalog_copy(L) not in named]
     return sorted(
-        named, key=lambda L: (L.small_group_id() is None, L.small_group_id() or 0, L._name)
+        named, key=lambda L: (L.small_group_id() is None, L.small_group_id() or 0, name_of(L))
     ) + [
-        Loop(L, name=catalog_copy(L)._name or f"Loop {len(L)}.{k}") for k, L in enumerate(others, 1)
+        Loop(L, name=name_of(catalog_copy(L)) or f"Loop {len(L)}.{k}")
+        for k, L in enumerate(others, 1)
     ]
 
 

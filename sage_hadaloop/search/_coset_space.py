@@ -14,7 +14,7 @@ from .._support._types import Array
 from ..cohomology import _operators
 from ..cohomology._gf2 import Subspace, combinations_that_vanish, flat, product
 from ..cohomology._interface import subspace_of
-from ..loop._interface import table_of
+from ..loop._interface import automorphisms_of, table_of
 from ..loop._parent import Loop
 from . import _kernel
 from ._affine_maps import span
@@ -66,7 +66,7 @@ class CosetSpace:
 
     @cached_property
     def _automorphisms(self) -> Array:
-        return np.array(self.loop._automorphisms, dtype=np.intp).reshape(-1, self._n)
+        return automorphisms_of(self.loop)
 
     @cached_property
     def _images(self) -> list[Array]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Hashable, Iterator
-from functools import cached_property
+from functools import cached_property, partial
 from typing import SupportsIndex
 from weakref import WeakValueDictionary
 
@@ -20,7 +20,7 @@ from .._support._parallel import Runner
 from .._support._types import Array, SageElement, SageInteger, SageParent
 from ..cohomology._cochain import Cochain
 from ..cohomology._cochain_space import CochainSpace
-from ..cohomology._interface import subspace_of, values_of
+from ..cohomology._interface import element_of, subspace_of, values_of
 from ..cohomology._quotients import CochainClass
 from ..cohomology._space_factory import space
 from ..loop._parent import Loop
@@ -107,7 +107,7 @@ class HadamardSet(CachedRepresentation, Parent):
         found = hadamard_members(
             lambda: subspace_of(self._space).basis, n, self._degree, subject, self._runner
         )
-        return found[[self._is_in_class(self._space._element(row)) for row in found]]
+        return found[[self._is_in_class(element_of(self._space, row)) for row in found]]
 
     def _is_in_class(self, cochain: Cochain) -> bool:
         return self._class is None or self._class.parent()(cochain) == self._class
@@ -148,12 +148,12 @@ class HadamardSet(CachedRepresentation, Parent):
 
     def __iter__(self) -> Iterator[Cochain]:
         if self._degree > 2:
-            yield from map(self._space._element, self._members)
+            yield from map(partial(element_of, self._space), self._members)
             return
         for stack in self._search.normalized_solutions(self._runner):
-            yield from map(self._space._element, stack)
+            yield from map(partial(element_of, self._space), stack)
             if not self._normalized:
-                yield from map(self._space._element, stack ^ 1)
+                yield from map(partial(element_of, self._space), stack ^ 1)
 
     def _check_not_empty(self) -> None:
         if not self:

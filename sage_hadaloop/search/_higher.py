@@ -1,6 +1,7 @@
-"""Scans a space of d-cochains for Hadamard arrays, without symmetry."""
+"""Searches a space of d-cochains for Hadamard arrays, without symmetry."""
 
 from collections.abc import Callable
+from functools import partial
 from itertools import combinations
 from typing import NamedTuple
 
@@ -14,8 +15,11 @@ from .._support._types import Array
 from ..cohomology._gf2 import product
 from . import _kernel
 from ._affine_maps import Problem, Settings, affine_maps, without_symmetry
+from ._parity import after_parity
+from ._stages import balanced_points, staged
 
 _CANDIDATES_PER_PART = 2**33
+_MOST_BITS = 127  # of a space that the search in stages takes
 
 
 class _Scan(NamedTuple):
@@ -68,9 +72,23 @@ def hadamard_members(
         return np.zeros((0, 0), dtype=np.int8)
     check_sections(order, degree, subject)
     basis = solve()
-    within_limit(2 ** len(basis), MAX_CANDIDATES, subject, "candidates")
-    return product(
-        balanced_combinations(section_sums(basis, order, degree), subject, runner), basis
+    if order == 1:
+        return product(
+            balanced_combinations(section_sums(basis, 1, degree), subject, runner), basis
+        )
+    within_limit(2 ** len(basis), 2**_MOST_BITS, subject, "candidates")
+    if (rows := possible_part(basis, order, degree)) is None:
+        return basis[:0]
+    stages = staged(rows, partial(section_sums, order=order, degree=degree))
+    found = balanced_points(stages, subject, runner)
+    return found[np.lexsort(found[:, basis.argmax(axis=1)].T)]
+
+
+def possible_part(basis: Array, order: int, degree: int) -> Array | None:
+    """Return an offset and a basis for what parity leaves of a space, or ``None`` if it leaves nothing."""
+    origin = np.zeros((1, basis.shape[1]), dtype=np.int8)
+    return after_parity(
+        np.vstack([origin, basis]), partial(section_sums, order=order, degree=degree)
     )
 
 

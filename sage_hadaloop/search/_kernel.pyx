@@ -290,3 +290,32 @@ def transversals(generators):
     cdef vector[Permutation] group = generators.tolist()
     cdef vector[vector[Permutation]] chain = c_transversals(group)
     return [np.array(chain[k], dtype=np.intp) for k in range(chain.size()) if chain[k].size()]
+
+
+cdef extern from "kernel/stages.hpp" namespace "hadaloop" nogil:
+    cdef cppclass Stages:
+        const uint64_t* images
+        vector[int] directions, conditions
+        int half, isa
+        uint64_t part, parts
+        double seconds
+        int (*should_stop)() noexcept nogil
+    vector[uint64_t] c_staged_scan "hadaloop::staged_scan"(const Stages&) except +hadaloop_raise
+
+
+def staged_scan(const uint64_t[:, :, ::1] images, directions, conditions, int half, settings):
+    """Return, as two limbs each, the sets of directions that balance every ``images[:, k]``."""
+    cdef Stages job
+    cdef vector[uint64_t] found
+    ends = (directions[-1] + 1, conditions[-1], 2)
+    if (images.shape[0], images.shape[1], images.shape[2]) != ends or directions[-1] > 127:
+        raise ValueError("the stages do not fit the images")
+    job.images = &images[0, 0, 0]
+    job.directions, job.conditions, job.half = directions, conditions, half
+    job.isa = isa_number(settings.isa)
+    job.part, job.parts = settings.part, settings.parts
+    job.seconds = min(settings.seconds, FOREVER)
+    job.should_stop = hadaloop_should_stop
+    with nogil:
+        found = c_staged_scan(job)
+    return np.array(found, dtype=np.uint64).reshape(-1, 2)

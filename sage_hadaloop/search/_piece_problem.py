@@ -69,11 +69,13 @@ def _vector_pairs(table: Array, length: float) -> Array:
     for basis in np.split(vectors.T, np.flatnonzero(np.diff(values) > 1e-8) + 1):
         if len(basis) == 2:
             angles = np.arange(12) * math.pi / 12
-            own = np.stack([np.cos(angles), np.sin(angles)], axis=1)[:, None] * np.ones((2, 1))
-            own[:, 0] = 1, 0
+            directions = np.stack([np.cos(angles), np.sin(angles)], axis=1)[:, None] * np.ones(
+                (2, 1)
+            )
+            directions[:, 0] = 1, 0
         else:
-            own = source.normal(size=(1 if len(basis) == 1 else 60, 2, len(basis)))
-        pairs.append(own / np.linalg.norm(own, axis=2, keepdims=True) @ basis)
+            directions = source.normal(size=(1 if len(basis) == 1 else 60, 2, len(basis)))
+        pairs.append(directions / np.linalg.norm(directions, axis=2, keepdims=True) @ basis)
     return np.rint(length * np.concatenate(pairs)).astype(np.int64)
 
 
@@ -134,7 +136,7 @@ def _best_tests(subgroup: Subgroup) -> tuple[Array, Array]:
     bounds, size = all_bounds(subgroup), int(min(_MAX_SAMPLE, max(2000, candidates / 40000)))
     sample = np.random.default_rng(0).choice(np.array([1, -1], dtype=np.float32), (size, m))
     weights = (bounds[:, :-1] / bounds[:, -1:]).astype(np.float32)
-    sides = (np.abs(sample[:, own] @ weights[:, own].T) for own in (slice(half), slice(half, m)))
+    sides = (np.abs(sample[:, span] @ weights[:, span].T) for span in (slice(half), slice(half, m)))
     chosen, left = _most_rejecting(next(sides) + next(sides) > 1, _SHARE_WORTH_A_BOUND * size)
     if subgroup.linear_characters == m or subgroup.index > 2:
         return bounds[chosen].astype(np.int32), no_powers
@@ -150,13 +152,16 @@ def _best_tests(subgroup: Subgroup) -> tuple[Array, Array]:
 def piece_problem(subgroup: Subgroup) -> PieceProblem:
     table, points = subgroup.table.astype(np.intp), subgroup.equations
     codes = np.full(len(table), -1)  # for each point, 2·equation + negated
-    for own in (table.argmin(axis=1)[points], points):
-        codes[own], codes[own ^ 1] = 2 * np.arange(len(points)), 2 * np.arange(len(points)) + 1
+    for shifts in (table.argmin(axis=1)[points], points):
+        codes[shifts], codes[shifts ^ 1] = (
+            2 * np.arange(len(points)),
+            2 * np.arange(len(points)) + 1,
+        )
     key_moves = codes[subgroup.automorphisms[:, points]]
     summed = codes[table[: 2 * subgroup.cell : 2, points]]
     projection = np.zeros((len(points), len(points)), dtype=np.int16)
-    own, targets = summed[summed >= 0], np.nonzero(summed >= 0)[1]
-    np.add.at(projection, (own >> 1, targets), 1 - 2 * (own & 1))
+    shifts, targets = summed[summed >= 0], np.nonzero(summed >= 0)[1]
+    np.add.at(projection, (shifts >> 1, targets), 1 - 2 * (shifts & 1))
     return PieceProblem(
         subgroup.index,
         subgroup.half,

@@ -44,9 +44,9 @@ def _partitions(coset: Coset, symmetries: Array) -> Iterator[Array]:
 
 def _moving_only(quarter: Array, symmetries: Array) -> list[Array]:
     """Return a stabilizer chain of the symmetries that fix the rest, on the quarter's own points."""
-    own = np.stack([2 * quarter, 2 * quarter + 1], axis=1).ravel()
-    order = np.r_[np.setdiff1d(np.arange(symmetries.shape[1]), own), own]
-    start = len(order) - len(own)
+    inside = np.stack([2 * quarter, 2 * quarter + 1], axis=1).ravel()
+    order = np.r_[np.setdiff1d(np.arange(symmetries.shape[1]), inside), inside]
+    start = len(order) - len(inside)
     chain = _kernel.transversals(np.argsort(order)[symmetries[:, order]])
     return [g[:, start:] - start for g in chain if (g[:, :start] == np.arange(start)).all()]
 
@@ -125,9 +125,9 @@ class Quarters:
             orbit = self._orbit(met[[is_open.argmax()]])
             places = np.searchsorted(met, orbit) % len(met)
             is_open[places[met[places] == orbit]] = False
-            own = _numbers(orbit)
-            least = np.sum([table[k] for table, k in zip(self._least_words, own)], axis=0).min()
-            size = np.prod([table[k] for table, k in zip(self._lengths, own)], axis=0).sum()
+            reached = _numbers(orbit)
+            least = np.sum([table[k] for table, k in zip(self._least_words, reached)], axis=0).min()
+            size = np.prod([table[k] for table, k in zip(self._lengths, reached)], axis=0).sum()
             found[int(least)] = size // self._ignored
         pairs = np.array(sorted(found.items()), dtype=np.uint64).reshape(-1, 2)
         return pairs[:, :1].copy(), pairs[:, 1].copy()

@@ -23,6 +23,7 @@ from ._arrays import (
 from ._blocks import block_theorem, regular_corollary
 from ._cocycles import cocyclic_test, decomposition, loop_cocycle_test, orbit_theorem
 from ._examples import example_2, example_18
+from ._hadamard_tests import pair_test, section_test
 from ._pairs import (
     lemma_3,
     lemma_4,
@@ -62,6 +63,7 @@ __all__ = [
     "loop_cocycle_test",
     "moufang_theorem",
     "orbit_theorem",
+    "pair_test",
     "proofs",
     "proposition_7",
     "proposition_10",
@@ -69,6 +71,7 @@ __all__ = [
     "prove",
     "rank_one_theorem",
     "regular_corollary",
+    "section_test",
     "sign_change_identity",
     "strict_inclusions",
     "theorem_11",

@@ -13,6 +13,7 @@ from .._support._limits import MAX_ENTRIES, within_limit
 from .._support._parallel import Runner
 from .._support._types import Array, SageElement
 from ..cohomology import _operators
+from ..cohomology._interface import element_of
 from ..loop._interface import table_of
 from ..loop._parent import Loop, LoopLike
 from ..search._loop_search import LoopSearch, representatives
@@ -143,7 +144,7 @@ def corollary_17(L: LoopLike, dimension: SupportsIndex = 3) -> Verdict:
     sections, f = theorem_16(loop, dimension), np.eye(len(loop), dtype=np.int8)[-1:]
     cocycles = representatives(loop, LoopSearch(loop).orbits(Runner(workers=1)))
     space = loop.compatible_pairs()
-    pairs = [space._element(_operators.theta(table_of(loop), psi[None], f)) for psi in cocycles]
+    pairs = [element_of(space, _operators.theta(table_of(loop), psi[None], f)) for psi in cocycles]
     return decide(
         "Corollary 17",
         f"d = {dimension}: all pairs by Theorem 16, and {len(pairs)} orbits by the direct test",

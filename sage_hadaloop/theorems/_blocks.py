@@ -8,26 +8,27 @@ from ..cohomology import _operators
 from ..cohomology._interface import subspace_of, values_of
 from ..hadamard._sign_array import ArrayLike, SignArray
 from ..loop._catalog import Cyclic
-from ..loop._interface import table_of
+from ..loop._interface import images_of, table_of
 from ..loop._parent import Loop, LoopLike
 from ..loop._sage_groups import check_order
 from ..recognition._block_form import BlockForm, constant_sums
 from ..recognition._cocyclic_loops import hadamard_matrix
+from ..recognition._interface import loop_cocycle_of
 from ._pairs import checked_loop
 from ._verdict import Counterexample, Verdict, decide, unless
 
 
 def _gives_a_loop_cocycle(form: BlockForm, matrix: SignArray) -> Counterexample:
     """Ask the linear algebra, which shares nothing with the construction or its own check."""
-    (loop, psi, g), _ = form._loop_cocycle()
+    (loop, psi, g), _ = loop_cocycle_of(form)
     return unless(
-        loop.loop_cocycles()._holds(values_of(psi)) and g(matrix) == psi.signs(), cochains=psi
+        (values_of(psi) in loop.loop_cocycles()) and g(matrix) == psi.signs(), cochains=psi
     )
 
 
 def _faults(loop: Loop, normal: Loop) -> list[Counterexample]:
     projection = loop.quotient_map(normal)
-    quotient, over = projection.codomain(), np.array(projection._images)
+    quotient, over = projection.codomain(), np.array(images_of(projection))
     order, n, q = np.argsort(over, kind="stable"), len(loop), len(quotient)
     table = table_of(loop)[np.ix_(order, order)]
     # The sums are linear in the signs (-1)^f, so the unit vectors decide them for all f.
@@ -96,7 +97,7 @@ def regular_corollary(H: ArrayLike) -> Verdict:
     if (sums := constant_sums(matrix.numpy(), 1)) is None:
         raise ValueError("the matrix is not regular: its rows and columns have different sums")
     form = BlockForm(matrix, 2 * np.array([range(n)] * 2), Cyclic(1), np.zeros((1, 1)), sums[0])
-    fault, certificate = _gives_a_loop_cocycle(form, matrix), form._loop_cocycle()[0]
+    fault, certificate = _gives_a_loop_cocycle(form, matrix), loop_cocycle_of(form)[0]
     return decide(
         "Regular matrices are loop-cocyclic",
         f"order {n}, by construction",

@@ -15,7 +15,7 @@ from ..cohomology._gf2 import Subspace
 from ..cohomology._interface import subspace_of, values_of
 from ..cohomology._systems import check_matrix
 from ..hadamard._equivalence import Equivalence
-from ..loop._interface import table_of
+from ..loop._interface import automorphisms_of, table_of
 from ..loop._parent import Loop, LoopLike
 from ..loop._structure import generating_set
 from ..search._loop_search import LoopSearch, representatives
@@ -57,7 +57,7 @@ def decomposition(L: LoopLike, k: SupportsIndex = 2, as_printed: bool = False) -
     coboundaries = subspace_of(loop.coboundaries(k, normalized=as_printed))
     quotient = coboundaries.dimension - (coboundaries & cocycles).dimension
     return decide(
-        f"Decomposition of Z_L^{k}{', as printed' * bool(as_printed)}",
+        f"Decomposition of Z_L^{k}{', as printed' if as_printed else ''}",
         f"dimensions {defined.dimension}, {cocycles.dimension} and {quotient}",
         unequal(loop, defined, cocycles + coboundaries, k),
         dimensions=(defined.dimension, cocycles.dimension, quotient),
@@ -205,7 +205,7 @@ def _move_that_leaves_the_class(psi: Cochain, dimension: int) -> Counterexample:
     """Apply the generators of the moves, each with the equivalence that the proof gives for it."""
     loop, array = psi.loop(), psi.array(dimension)
     table, values, fixed = table_of(loop), values_of(psi), list(range(len(loop)))
-    moves = [(psi.act(g), Equivalence([g] * dimension)) for g in loop._automorphisms]
+    moves = [(psi.act(g), Equivalence([g] * dimension)) for g in automorphisms_of(loop).tolist()]
     for a in generating_set(table):
         shifted = psi + loop.cochains(1)(values[a]).coboundary()
         # The shifted array is χ(a·x₁⋯x_d), with the sign of ψ(a, x) on each index x.

@@ -8,7 +8,7 @@ from .._support._types import Array
 from ..cohomology import _operators
 from ..cohomology._gf2 import Subspace, combinations_that_vanish, flat
 from ..cohomology._interface import subspace_of
-from ..loop._interface import table_of
+from ..loop._interface import automorphisms_of, table_of
 from ..loop._parent import Loop, LoopLike
 from ._pairs import checked_loop, pairs_of, psi_and_f
 from ._verdict import Verdict, decide, nonzero, unequal, unless
@@ -80,11 +80,11 @@ def proposition_13(L: LoopLike) -> Verdict:
     loop = checked_loop(L)
     psi, f = theta_basis(loop)
     images, faults = _operators.theta(table_of(loop), psi, f), []
-    for g in loop._automorphisms:
+    for g in automorphisms_of(loop).tolist():
         moved = _operators.theta(table_of(loop), _operators.act(g, psi), _operators.act(g, f))
         for side in range(2):
             defects = moved[:, side] ^ _operators.act(g, images[:, side])
             fault = nonzero(loop, defects, psi_and_f(loop, psi, f))
             faults.append(fault and {**fault, "automorphism": g})
     covered = "a basis of the domain, and generators of Aut(L)"
-    return decide("Proposition 13", covered, *faults, generators=loop._automorphisms)
+    return decide("Proposition 13", covered, *faults, generators=automorphisms_of(loop).tolist())

@@ -1,6 +1,7 @@
 """The paper's statements as goals for the prover."""
 
 from collections.abc import Iterator
+from functools import reduce
 
 _DIMENSIONS = range(2, 7)
 
@@ -186,6 +187,32 @@ def _for_all_dimensions() -> Iterator[Statement]:
     yield "D_f identity, all d", f"{exponent('x, A..., z', 'Psi', 'Phi')} = {signs}", _THETA
 
 
+def _hadamard_tests() -> Iterator[Statement]:
+    normalized = "chi(a, b) = phi(a, b) + phi(a, e) + phi(e, b) + phi(e, e)"
+    yield "Pair test, the normalized phi is a cocycle", f"{_delta('chi')} = 0", [PAIR, normalized]
+    for d in range(3, 6):
+        start = ", ".join(f"a{k}" for k in range(1, d))
+        array = f"h({start}, z) = {exponent(f'{start}, z')}"
+        product = reduce(lambda word, k: f"({word})*a{k}", range(2, d), "a1")
+        goal = f"h({start}, u) + h({start}, v) = phi({product}, u) + phi({product}, v)"
+        yield f"Pair test, d = {d}, two last sections", goal, [array]
+    for d in range(2, 5):
+        x = [f"a{k}" for k in range(d + 1)]
+        merged = [[*x[:k], f"{x[k]}*{x[k + 1]}", *x[k + 2 :]] for k in range(d)]
+        terms = [f"psi({', '.join(arguments)})" for arguments in (x[1:], *merged, x[:-1])]
+        cocycle = [" + ".join(terms) + " = 0"]
+        yield (
+            f"Section test, d = {d}, first axis",
+            " + ".join(terms[:2]) + " = " + " + ".join(terms[2:]),
+            cocycle,
+        )
+        yield (
+            f"Section test, d = {d}, last axis",
+            " + ".join(terms[-2:]) + " = " + " + ".join(terms[:-2]),
+            cocycle,
+        )
+
+
 def statements() -> Iterator[Statement]:
     yield from _section_2()
     yield from _theorem_11()
@@ -194,3 +221,4 @@ def statements() -> Iterator[Statement]:
     yield from _lemma_15()
     yield from _linearity_of_theta()
     yield from _for_all_dimensions()
+    yield from _hadamard_tests()

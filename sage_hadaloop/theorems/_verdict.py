@@ -11,6 +11,7 @@ from .._pickles import Reduction, reduction
 from .._support._reports import Tabular
 from .._support._types import Array, Row, SageElement
 from ..cohomology._gf2 import Subspace, flat
+from ..cohomology._interface import element_of
 from ..loop._parent import Loop
 
 Counterexample = Row | None
@@ -93,7 +94,7 @@ def unless(condition: object, **counterexample: object) -> Counterexample:
 def cochains_of(loop: Loop, bits: Array, degree: int = 2) -> SageElement:
     """Return bits as a cochain, or as a tuple of cochains if they are several."""
     space = loop.cochains(degree)
-    parts = [space._element(part) for part in bits.reshape(-1, len(loop) ** degree)]
+    parts = [element_of(space, part) for part in bits.reshape(-1, len(loop) ** degree)]
     return parts[0] if len(parts) == 1 else tuple(parts)
 
 

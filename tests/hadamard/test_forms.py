@@ -78,3 +78,16 @@ def test_bad_input_and_the_deadline():
         arrays.paley_cube(3).equivalent_form("skew")
     with pytest.raises(TimeoutError, match="no regular form"):
         atlas(100).classes(2)[-1].array().equivalent_form("regular", seconds=0.2)
+
+
+@pytest.mark.parametrize("listed", [0, 2**12])
+def test_the_automorphisms_find_the_same_symmetric_forms(monkeypatch, listed):
+    matrices = [
+        *hadamard_matrices(24),
+        *(c.array() for c in atlas(32).select(self_transposed=True)[::3]),
+    ]
+    expected = [H.equivalent_form("symmetric") is None for H in matrices]
+    monkeypatch.setattr(_forms, "_MOST_BACKTRACKED", 0)
+    monkeypatch.setattr("sage_hadaloop.hadamard._reflections._MOST_LISTED", listed)
+    monkeypatch.setattr("sage_hadaloop.hadamard._reflections._RANDOM_TRIES", 200 if listed else 0)
+    assert [plain.scrambled(H).equivalent_form("symmetric") is None for H in matrices] == expected

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..._support._types import Array, Row
 from ...cohomology._gf2 import Subspace, combinations_that_vanish, product
+from ...cohomology._interface import element_of
 from ...loop._interface import table_of
 from ...loop._parent import Loop
 from ._words import IDENTITY, ONE, Form, Word, variables
@@ -60,7 +61,7 @@ def counterexample(
     model, names = models[failures[0][0]], variables(goal)
     place = np.unravel_index(failures[0][1], (n,) * len(names))
     cochains = {
-        name: loop.cochains(k)._element(model[starts[name] : starts[name] + n**k])
+        name: element_of(loop.cochains(k), model[starts[name] : starts[name] + n**k])
         if k
         else int(model[starts[name]])
         for name, k in arities.items()

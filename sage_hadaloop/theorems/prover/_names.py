@@ -12,7 +12,9 @@ _GREEK = (
 )
 GREEK = set(_GREEK.split())
 _LETTER = re.compile(r"[A-Za-z](?:_?[0-9]++)*+")
-_IDENTITY_NAME = re.compile(r"id|ident|identity|one|unit|unity|neutral", re.IGNORECASE)
+_IDENTITY_NAME = re.compile(
+    r"(?i:id|ident|identity|one|unit|unity|neutral)(?:_\w*|[A-Z])?|e(?:_\w*|[A-Z]|0)|E"
+)
 _OPERATION = r"(?:inv|inverse|[lr]inv|sq|sqr|square|squared|cube|cubed)"
 _OPERATION_NAME = re.compile(
     rf"[a-z][0-9]*_?{_OPERATION}|{_OPERATION}_?[a-z][0-9]*|\w+_{_OPERATION}|{_OPERATION}_\w+|pi_[a-z]",
@@ -57,14 +59,14 @@ def _factors(name: str, neighbours: set[str], others: set[str]) -> list[str] | N
 def refuse_misread_names(statements: Sequence[set[str]]) -> None:
     """Check the names of each statement."""
     variables = [{x for x in names if not is_run(x)} for names in statements]
-    everywhere = {x for own in variables for x in own}
-    for own in variables:
-        for name in sorted(own):
+    everywhere = {x for used in variables for x in used}
+    for used in variables:
+        for name in sorted(used):
             if _IDENTITY_NAME.fullmatch(name):
                 meaning, advice = "the identity", "Write e, which is what x*e = x calls it"
             elif _OPERATION_NAME.fullmatch(name):
                 meaning, advice = "an operation", "Write it out, as in x*x, e/x, x\\e or pi(x)"
-            elif factors := _factors(name, own - {name}, everywhere - {name}):
+            elif factors := _factors(name, used - {name}, everywhere - {name}):
                 start = "*".join(factors[:2])
                 written = start if len(factors) < 3 else f"({start})*..."
                 meaning, advice = "a product", f"Write {written}, with all brackets"

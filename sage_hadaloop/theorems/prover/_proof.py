@@ -15,6 +15,7 @@ from ._checker import Certificate, LinearStep, check_certificate, linear_steps
 from ._parser import parse_statement, sides
 from ._printing import sum_text, word_text
 from ._smtlib import script
+from ._sorts import reading
 from ._words import Values, Word, instance
 
 
@@ -128,12 +129,17 @@ class Proof(SageObject, Typeset):
             return "Not proved, and no counterexample was found"
         return "Proved for all loops"
 
+    def _names(self) -> str:
+        return reading([self.goal, *self.hypotheses]) or "none"
+
     def _repr_(self) -> str:
-        return "\n".join([self._headline(), *(f"{r:>6}:  {f}" for r, f in self._lines(False))])
+        lines = [*self._lines(False), ("names", self._names())]
+        return "\n".join([self._headline(), *(f"{r:>6}:  {f}" for r, f in lines)])
 
     def _latex_(self) -> str:
         rows = [rf"& \text{{{self._headline()}}}"]
         rows += [rf"\text{{{reason}:}} & {formula}" for reason, formula in self._lines(True)]
+        rows.append(rf"\text{{names:}} & \text{{{latex_text(self._names())}}}")
         return "\\begin{array}{rl}\n" + " \\\\\n".join(rows) + "\n\\end{array}"
 
     def check(self) -> bool:

@@ -19,6 +19,7 @@ from ._names import refuse_misread_names
 from ._parser import identities, names_in, parse
 from ._printing import word_text
 from ._proof import Proof
+from ._sorts import check_sorts
 from ._words import (
     IDENTITY,
     Form,
@@ -78,9 +79,9 @@ def _pools(goal: Form, with_images: bool) -> Iterator[list[Word]]:
 def _instances(hypotheses: Sequence[Form], pool: list[Word]) -> _Instances:
     found: _Instances = {}
     for position, hypothesis in enumerate(hypotheses):
-        own = variables(hypothesis)
-        for words in product(pool, repeat=len(own)):
-            values = dict(zip(own, words))
+        unknowns = variables(hypothesis)
+        for words in product(pool, repeat=len(unknowns)):
+            values = dict(zip(unknowns, words))
             found.setdefault(instance(hypothesis, values), (position, values))
     return found
 
@@ -147,8 +148,9 @@ def prove(
     An identity is a string such as ``"psi(a, b) + phi(a*b, c) = phi(a, b*c) + psi(b, c)"``. Its terms
     are 0, 1, named constants and values of cochains. Their arguments are words in variables, the
     identity ``e``, ``*``, ``/`` and ``\``, with all brackets written; a name that reads as
-    something else, such as ``xx``, ``x_inv`` or ``id``, is refused. Each hypothesis holds for all
-    values of its variables; definitions are hypotheses too.
+    something else, such as ``xx``, ``x_inv`` or ``id``, is refused. A name has one sort throughout, and
+    every proof says which. Each hypothesis holds for all values of its variables; definitions are
+    hypotheses too.
 
     The word ``pi(x)`` is the image under an automorphism. A *run* such as ``A...`` stands for any
     number of elements, in the products ``p(x, A...)`` and ``q(A..., z)`` and in the sums
@@ -190,6 +192,7 @@ def prove(
     target, forms = parse(goal), [parse(text) for text in texts]
     refuse_misread_names([names_in(text) for text in (goal, *texts)])
     arities = _arities([target, *forms])
+    check_sorts([goal, *texts])
     certificate = linear_certificate(target, forms, budget)
     if certificate is None:
         certificate = _by_induction(target, forms, budget)

@@ -33,7 +33,7 @@ _PREAMBLE = [
     "(declare-fun q (Run L) L)",
     "(assert (= (pi e) e))",
     *(
-        f"(assert (forall ((x L){' (y L)' * ('y' in left)}) (! (= {left} {right}) :pattern ({left}))))"
+        f"(assert (forall ((x L){' (y L)' if 'y' in left else ''}) (! (= {left} {right}) :pattern ({left}))))"
         for left, right in _LAWS
     ),
 ]
@@ -87,12 +87,12 @@ def _step(step: LinearStep) -> Iterator[str]:
     forms, assertions = [], []
     for k, (label, form, values) in enumerate(step.instances):
         # Runs are unfolded here. The solver substitutes the elements, and reduces the words.
-        own = variables(form)
-        general = instance(form, {**values, **{x: f"{x}'" for x in own}})
-        words = [word for x in own if not isinstance(word := values.get(x, x), list)]
+        bound = variables(form)
+        general = instance(form, {**values, **{x: f"{x}'" for x in bound}})
+        words = [word for x in bound if not isinstance(word := values.get(x, x), list)]
         forms += [general, frozenset([("", *words)])]
         assertions.append(
-            f"(define-fun |{label} {k}| ({_bound([x + chr(39) for x in own])}) Bool {_vanishes(general)})"
+            f"(define-fun |{label} {k}| ({_bound([x + chr(39) for x in bound])}) Bool {_vanishes(general)})"
         )
         assertions.append(f"(assert {_applied(f'|{label} {k}|', words)})")
     return _query(step.target, forms, assertions)

@@ -1,0 +1,113 @@
+"""
+Makes the readers account for their input.
+
+Every stage that passes over text, such as a title or a command, hands it to :func:`refuse_unused`. Only
+comments may hold signs that are not read. :func:`refuse_changes` looks at what a program does later.
+"""
+
+import re
+
+from ._text import FormatError, shown, without_comments
+
+_NUMBER = r"[-+]?1(?:\.0*+)?(?![\w.])"
+_RUNS = re.compile(
+    rf"(?<![\w.]){_NUMBER}(?:[ \t,;&|]++{_NUMBER}){{3,}}+"
+    r"|(?<![-+])[-+](?:[ \t,;&\"']{0,4}+[-+](?!\d)){3,}+"
+)
+_BITS = re.compile(r"(?<![\w.,-])[01](?:[ ,;&]{0,2}+[01](?![2-9.])){11,}+")
+_RULER = re.compile(r"\+?(?:-{3,}+\+?)++")
+_HEXADECIMAL = re.compile(r"(?<!\w)[0-9A-Fa-f]++(?:[^\w\n]{1,3}+(?:0x)?[0-9A-Fa-f]++(?!\w)){3,}+")
+
+_PROMPT = r"(?:sage:|gap>|julia>|>+|\.{3,4}:?|In ?\[\d++\]:=?)"
+_BOUND = re.compile(
+    r"(?<![\w.])([A-Za-z_]\w{0,60}+) *+(?::?=|<-|:(?= *+matrix))(?!=)[^\n=;]{0,80}?(?:[\[{]|\bc\()"
+)
+_IN_PLACE = (
+    r"(?:(?:rescale|swap|permute|set|add_multiple_of)_\w++|(?:transpose|t|neg|mul)_"
+    r"|__setitem__|echelonize|fill|sort|reverse|pop|append|insert|remove|extend|resize|put)"
+)
+_CHANGERS = (
+    r"(?:[\w.]*(?:shuffle|fill_diagonal)|Swap\w++|Sort\w*+|Remove|Unbind|\w++(?:Destructive|!)"
+    r"|Mult(?:Matrix|Vector)\w*+)"
+)
+_KEEPERS = r"(?:\w++\.)?(?:(?:as|Immutable)?(?:[mM]atrix|array|tensor)|SignArray|Loop)"
+
+
+def runs_in(text: str) -> list[str]:
+    """Return the runs of four or more signs. One that has a single sign, or is a ruler, says nothing."""
+    found = (match[0] for match in _RUNS.finditer(text))
+    return [
+        run
+        for run in found
+        if "-" in run
+        and (run.count("1") > run.count("-") if "1" in run else "+" in run)
+        and not _RULER.fullmatch(run)
+    ]
+
+
+def refuse_unused(text: str, line: int, of_hexadecimal: bool = False) -> None:
+    """Refuse some lines that no array came from, if they hold what may be a part of one."""
+    for number, source in enumerate(text.split("\n"), line):
+        runs = runs_in(source) + [run for run in _BITS.findall(source) if {"0", "1"} <= set(run)]
+        if of_hexadecimal:
+            for run in _HEXADECIMAL.findall(source):
+                widths = {len(word) for word in re.findall(r"\w+", run.replace("0x", ""))}
+                runs += [run] if len(widths) == 1 else []
+        if runs:
+            raise FormatError(
+                number, f"{shown(runs[0])} looks like data, but is in no array that was read"
+            )
+
+
+def _changes(name: str) -> re.Pattern[str]:
+    name, index = re.escape(name), r"(?:\[[^=\n]{0,80}\]|\([^=\n]{0,80}\)|\{[^=\n]{0,80}\})"
+    kept = rf"{_KEEPERS}\((?:\w++, *+)?{name}(?:, *+[\w=.]++)?\)"
+    kept += rf"|{name}\.(?:astype|copy|change_ring)\([\w.]*+\)"
+    return re.compile(
+        rf"(?:^|[;:]|\bdo\b|\bthen\b) *+(?:{_PROMPT} *+)?(?:"
+        rf"{name} *+(?::?=|<-|:)(?!=) *+(?!(?:{kept}) *+(?:;|$))[^;\n]*?(?<![\w.]){name}(?!\w)"
+        rf"|{name} *+{index}? *+\.?[-+*/^@%]:?="
+        rf"|{name} *+{index} *+(?::?=|<-|:)(?!=)"
+        rf"|{name}{index}?\.{_IN_PLACE} *+\("
+        rf"|{_CHANGERS} *+\( *+~?{name}(?!\w)|\w++ *+\( *+~{name}(?!\w))"
+    )
+
+
+def refuse_changes(text: str) -> None:
+    """Refuse a statement that changes an array after it was typed, since nothing here is evaluated."""
+    patterns: dict[str, re.Pattern[str]] = {}
+    for number, source in enumerate(without_comments(text).split("\n"), 1):
+        for name in patterns.keys() & re.findall(r"\w+", source) if patterns else ():
+            if len(source) < 1000 and patterns[name].search(source):
+                raise FormatError(
+                    number, f"{shown(source)} changes {name}, and no statement is evaluated"
+                )
+        if "=" in source or "<-" in source or "matrix" in source:
+            for name in _BOUND.findall(source[:1000]):
+                if name not in patterns and len(patterns) < 1000:
+                    patterns[name] = _changes(name)
+
+
+_WITHOUT_ENTRIES = {
+    r"\d++ x \d++ (?:dense|sparse) matrix over": "Sage printed the size but not the entries; print H.str()",
+    r"^(?:>>graph6<<|:)?[?-~]*?[?@^_`{}~][?-~]{7,}+$": "this looks like graph6, which holds no signs",
+}
+
+
+def refuse_hidden_data(text: str) -> None:
+    """Name the cause if a text without arrays shows where they went."""
+    for number, (source, plain) in enumerate(
+        zip(text.split("\n"), without_comments(text).split("\n")), 1
+    ):
+        if runs_in(source) and not runs_in(plain):
+            raise FormatError(number, "the signs stand in a comment; remove the marks before them")
+        for pattern, cause in _WITHOUT_ENTRIES.items():
+            if len(plain) < 10**4 and re.search(pattern, plain):
+                raise FormatError(number, cause)
+
+
+def refuse_printed_comments(text: str) -> None:
+    """R's notebooks put their output behind marks, so that is no remark."""
+    if match := re.search(r"^(?:##|#>) *+\[\d++,\]( ++-?1){4,}+ *+$", text, re.MULTILINE):
+        line = 1 + text.count("\n", 0, match.start())
+        raise FormatError(line, "a printed matrix stands in a comment; remove the marks before it")

@@ -1,0 +1,59 @@
+"""The sort of each name in a problem: an element, a run, a constant or a cochain of some degree."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from ._parser import parse_statement, sides
+from ._words import IDENTITY, ONE, SUMS, Atom, is_run, names
+
+RESERVED = {
+    IDENTITY: "the identity",
+    "p": "the product from the left",
+    "q": "the product from the right",
+    "pi": "an automorphism",
+    **dict.fromkeys(SUMS, "a sum along a product"),
+}
+_ELEMENT, _RUN, _CONSTANT = "any element", "any run of elements", "a constant of GF(2)"
+
+
+def _atoms(text: str) -> list[Atom]:
+    statement = parse_statement(text)
+    if statement.is_identity:
+        return [atom for side in sides(text) for atom in side]
+    return list(statement.form)
+
+
+def _uses(text: str) -> Iterator[tuple[str, str]]:
+    """Yield each name that is not used in its reserved sense, with its sort."""
+    for atom in (atom for atom in _atoms(text) if atom != ONE):
+        operation, _, summed = str(atom[0]).rstrip("]").partition("[")
+        degree = (1 if operation == "each" else 2) if summed else len(atom) - 1
+        yield summed or operation, f"a {degree}-cochain" if degree else _CONSTANT
+        yield from ((name, _RUN if is_run(name) else _ELEMENT) for name in sorted(names([atom])))
+
+
+def check_sorts(texts: Sequence[str]) -> None:
+    sorts: dict[str, str] = {}
+    for text in texts:
+        for name, sort in _uses(text):
+            if name in RESERVED:
+                raise ValueError(
+                    f"{name} is reserved for {RESERVED[name]}, but in {text!r} it stands for {sort}. "
+                    f"The terms of an identity are values of cochains; give this one another name"
+                )
+            if sorts.setdefault(name, sort) != sort:
+                raise ValueError(f"{name} stands for {sorts[name]}, and in {text!r} for {sort}")
+
+
+def reading(texts: Sequence[str]) -> str:
+    """Return in words how each name was read."""
+    by_sort: dict[str, set[str]] = defaultdict(set)
+    for text in texts:
+        for name, sort in _uses(text):
+            by_sort[sort].add(name)
+        for name in re.findall(r"\be\b(?!\.)|\b(?:p|q|pi)(?=\()", text):
+            by_sort[RESERVED[name]].add(name)
+    return "; ".join(
+        f"{', '.join(sorted(found))}: {sort}" for sort, found in sorted(by_sort.items())
+    )
