@@ -116,10 +116,10 @@ def planned_by(method: str, order: str, number: str) -> list[list[SearchUnit]]:
     # The planner would cut no finer than it expects nodes, which leaves shares too long to time.
     teams = []
     for coset in space.cosets():
-        cost, own = ways_by_lifting(Extension(coset))[0]
+        cost, lifting = ways_by_lifting(Extension(coset))[0]
         parts = math.ceil(cost.seconds / SECONDS_PER_SHARE)
         teams += [
-            [SearchUnit(coset, own, Settings(part=k, parts=parts), cost.seconds / parts)]
+            [SearchUnit(coset, lifting, Settings(part=k, parts=parts), cost.seconds / parts)]
             for k in range(parts)
         ]
     return teams
@@ -129,7 +129,7 @@ def whole_group(method: str, order: str, number: str) -> Measurement:
     teams = planned_by(method, order, number)
 
     def work() -> int:
-        found = [(u, own[0]) for team in teams for u, own in zip(team, search_together(team))]
+        found = [(u, met[0]) for team in teams for u, met in zip(team, search_together(team))]
         return len({(u.coset, w.tobytes()) for u, words in found for w in words})
 
     return timed(work)

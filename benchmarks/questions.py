@@ -1,25 +1,12 @@
-"""Measurements of the atlas, and of the equivalence of large matrices beside Traces."""
+"""Measurements of the atlas."""
 
-import re
-import shutil
-import subprocess
-import sys
-from pathlib import Path
 from random import Random
 
-import numpy as np
-from timing import Measurement, main, peak_megabytes, timed
+from timing import Measurement, main, peak_megabytes, scrambled, timed
 
-from sage_hadaloop import SignArray, arrays, atlas, hadamard_cocycle, lookup
+from sage_hadaloop import atlas, lookup
 
-PATIENCE = 20  # seconds, for Traces
 SAMPLED_CLASSES = 60
-
-
-def scrambled(matrix: SignArray, seed: int) -> SignArray:
-    source, n = np.random.default_rng(seed), int(matrix.order())
-    signs = matrix.numpy() * source.choice([1, -1], n) * source.choice([1, -1], (n, 1))
-    return SignArray(signs[source.permutation(n)][:, source.permutation(n)])
 
 
 def atlas_questions(order: str) -> Measurement:
@@ -40,72 +27,10 @@ def atlas_questions(order: str) -> Measurement:
     seconds["matrix"] = max(timed(lambda c=c: c.matrix().nrows())["seconds"] for c in chosen)
     given = [scrambled(c.array(), 0) for c in chosen]
     found = [timed(lambda H=H: lookup(H).number()) for H in given]
-    if [own["answer"] for own in found] != [c.number() for c in chosen]:
+    if [x["answer"] for x in found] != [c.number() for c in chosen]:
         raise SystemExit("a scrambled matrix was found in another class")
-    seconds["lookup"] = max(own["seconds"] for own in found)
+    seconds["lookup"] = max(x["seconds"] for x in found)
     return {"seconds": seconds, "megabytes": megabytes}
-
-
-def example(family: str, n: int) -> SignArray:
-    if family == "Paley":
-        return arrays.paley(n - 1)
-    if family == "Sylvester":
-        return arrays.sylvester(n)
-    return hadamard_cocycle(n).signs() if family == "Williamson" else arrays.hadamard(n)
-
-
-def ours(task: str, family: str, order: str) -> Measurement:
-    H, other = (scrambled(example(family, int(order)), seed) for seed in (1, 2))
-    tasks = {
-        "form": lambda: bool(H.canonical_form()),
-        "group": lambda: f"{float(H.automorphism_group().order()):.5e}",
-        "certificate": lambda: H.is_equivalent(other, certificate=True)[0],
-    }
-    return timed(tasks[task])
-
-
-def mckay_graph(matrix: SignArray) -> str:
-    n, signs = int(matrix.order()), matrix.numpy()
-    signed = np.block([[signs, -signs], [-signs, signs]])
-    rows = (" ".join(map(str, 2 * n + np.flatnonzero(row > 0))) for row in signed)
-    return f"n={4 * n} g {';'.join(rows)}. f=[0:{2 * n - 1}|{2 * n}:{4 * n - 1}] "
-
-
-def traces(task: str, family: str, order: str) -> Measurement:
-    """Its time includes reading the graph, but not writing it."""
-    first, second = (mckay_graph(scrambled(example(family, int(order)), seed)) for seed in (1, 2))
-    scripts = {
-        "form": f"{first}c x",
-        "group": f"{first}x",
-        "certificate": f"{first}c x @ {second}x ##",
-    }
-    bundled = ":".join(str(Path(folder) / "sage_wheels" / "bin") for folder in sys.path)
-    program = shutil.which("dreadnaut", path=bundled) or "dreadnaut"
-
-    def work() -> object:
-        try:
-            script = f"At -a -m {scripts[task]} q\n"
-            text = subprocess.check_output([program], input=script, text=True, timeout=PATIENCE)
-        except subprocess.TimeoutExpired:
-            return "stopped"
-        size = re.search(r"grpsize=([\d.e]+)", text)[1]
-        return {"form": True, "group": f"{float(size):.5e}", "certificate": "identical" in text}[
-            task
-        ]
-
-    return timed(work)
-
-
-def beside_traces(family: str, order: str) -> Measurement:
-    """Once Traces has been stopped, its longer tasks are not tried."""
-    found: Measurement = {}
-    for task in ("group", "form", "certificate"):
-        stopped = [own[0] for own in found.values() if own[0]["answer"] == "stopped"]
-        found[task] = [
-            stopped[0] if stopped else traces(task, family, order),
-            ours(task, family, order),
-        ]
-    return found
 
 
 if __name__ == "__main__":

@@ -3,6 +3,8 @@ Prints the tables of the manual's page on benchmarks: python benchmarks/run.py [
 
 atlas     questions to the atlas at orders 64 and 72
 traces    the equivalence of large matrices, against Traces
+release   the same, and classify on many matrices, against release 1.2.0
+lists     the time and memory for order 2048, and for files of 10^5 and 10^6 matrices
 pieces    the search by pieces against lifting, and Golay pairs
 censuses  whole censuses on one core, and their estimates: about three hours
 difsets   against GAP's DifSets
@@ -12,6 +14,7 @@ workers   one worker against two, on the clock: it needs an idle machine
 """
 
 import json
+import os
 import subprocess
 import sys
 from functools import cache
@@ -34,11 +37,21 @@ AGAINST_LIFTING = [
     )
 ]
 LARGE_MATRICES = {
-    "Paley": (60, 252),
+    "Paley": (60, 252, 1020, 1996),
     "Williamson": (92, 156),
     "Sylvester": (64, 256),
-    "Goethals-Seidel": (188, 236, 428),
+    "Sage": (188, 236, 428, 604, 1004),
+    "Kronecker": (376,),
+    "Switched": (2000,),
 }
+RELEASE = "d14b126", FOLDER.parent / "build" / "release-1.2.0"
+AGAINST_THE_RELEASE = [
+    ("A certificate at order 604", "ours certificate Sage 604", 200),
+    ("Inequivalence at order 604", "ours inequivalent Sage 604", 100),
+    ("5000 matrices of order 28", "sorting 28 5000", 15),
+    ("5000 matrices of order 32", "sorting 32 5000", 15),
+    ("The groups of Paley's matrix of order 252", "groups_of_paley 252", 5),
+]
 DIFFERENCE_SETS = [
     (
         f"Difference sets of SmallGroup({n}, {k}): DifSets, ours",
@@ -59,13 +72,18 @@ AGAINST_PEERS = [
 
 
 @cache
-def measure(name: str, script: str = "measurements.py") -> dict[str, Any]:
+def measure(
+    name: str, script: str = "measurements.py", package: Path | None = None
+) -> dict[str, Any]:
     command = [sys.executable, FOLDER / script, *name.split()]
-    return json.loads(subprocess.check_output(command, text=True).splitlines()[-1])
+    environment = {**os.environ, "PYTHONPATH": str(package)} if package else None
+    return json.loads(subprocess.check_output(command, text=True, env=environment).splitlines()[-1])
 
 
 def report(title: str, slow: dict[str, Any], fast: dict[str, Any], aim: float, time: str) -> None:
-    if slow["answer"] == "stopped":
+    if fast["answer"] == "refused":
+        title += "; ours was refused"
+    elif slow["answer"] == "stopped":
         title += "; the first was stopped, so these are lower bounds"
     elif slow["answer"] != fast["answer"]:
         raise SystemExit(f"{title}: the answers differ, {slow['answer']} and {fast['answer']}")
@@ -91,8 +109,35 @@ def questions() -> None:
 def traces() -> None:
     for family, orders in LARGE_MATRICES.items():
         for n in orders:
-            for task, sides in measure(f"beside_traces {family} {n}", "questions.py").items():
+            for task, sides in measure(f"beside_traces {family} {n}", "equivalence.py").items():
                 report(f"{family} {n}, {task}: Traces, ours", *sides, 1, "seconds")
+
+
+def against_the_release() -> None:
+    commit, folder = RELEASE
+    if not folder.exists():
+        source = f"git+file://{FOLDER.parent.resolve()}@{commit}"
+        subprocess.run(
+            [sys.executable, "-m", "pip", "install", "-q", "--no-deps", "-t", folder, source],
+            check=True,
+        )
+    for title, name, aim in AGAINST_THE_RELEASE:
+        sides = (measure(name, "equivalence.py", package) for package in (folder, None))
+        report(f"{title}: release 1.2.0, ours", *sides, aim, "seconds")
+
+
+def long_lists() -> None:
+    found = measure("ours certificate Switched 2048", "equivalence.py")
+    print(
+        f"A certificate at order 2048; {found['seconds']:.1f} s; {found['megabytes']:.0f} MB more"
+    )
+    for count in (10**5, 10**6):
+        found = measure(f"sorting_a_file {count}", "equivalence.py")
+        figures = f"{found['answer']} classes; {found['seconds']:.0f} s"
+        print(
+            f"A file of {count} of order 32; {figures}; {found['megabytes']:.0f} MB with Sage",
+            flush=True,
+        )
 
 
 def pieces() -> None:
@@ -127,6 +172,8 @@ def calls() -> None:
 PARTS = {
     "atlas": questions,
     "traces": traces,
+    "release": against_the_release,
+    "lists": long_lists,
     "pieces": pieces,
     "censuses": censuses,
     "difsets": lambda: compare(DIFFERENCE_SETS),

@@ -8,7 +8,9 @@ from collections.abc import Callable
 from time import perf_counter, process_time
 from typing import Any
 
-from sage_hadaloop import classify, loops
+import numpy as np
+
+from sage_hadaloop import SignArray, classify, loops
 
 Measurement = dict[str, Any]
 
@@ -36,5 +38,11 @@ def timed(work: Callable[[], object]) -> Measurement:
 
 def main(measurements: dict[str, Any]) -> None:
     # Start-up: Sage and GAP load parts of themselves on first use. No measurement uses these loops.
-    classify([*loops.groups(12), loops.Hadamard8(1)], algorithm="bliss")
+    classify([*loops.groups(12), loops.Hadamard(8, 2)], algorithm="bliss")
     print(json.dumps(measurements[sys.argv[1]](*sys.argv[2:])))
+
+
+def scrambled(matrix: SignArray, seed: int) -> SignArray:
+    source, n = np.random.default_rng(seed), int(matrix.order())
+    signs = matrix.numpy() * source.choice([1, -1], n) * source.choice([1, -1], (n, 1))
+    return SignArray(signs[source.permutation(n)][:, source.permutation(n)])

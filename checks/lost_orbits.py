@@ -80,7 +80,8 @@ def plainly(layout: Layout, seed: int) -> Parts:
         layout.codes(table[np.ix_(outer, second)]),
         layout.codes(table[np.ix_(first, np.r_[quarter, quarter ^ 1])].T),
     ]
-    words = [n // 4, seed, STEPS, MOST_STEPS_OF_A_PART]
+    effort = 10 if seed and n >= 100 else 1  # the parts of the largest order are larger
+    words = [n // 4, seed, effort * STEPS, effort * MOST_STEPS_OF_A_PART]
     words += [word for maps in lists for word in (len(maps), *maps.ravel().tolist())]
     lines = [
         x.split()
@@ -194,7 +195,8 @@ def seeded_parts(census: Census) -> Compared:
         cosets = sorted(
             shipped_orbits(census, position), key=lambda c: len(c[0].informative_rows())
         )
-        live += [(position, *c) for c in cosets[:COSETS_OF_A_GROUP] if run(position, *c, 0)]
+        jobs = [(position, *c) for c in cosets[:COSETS_OF_A_GROUP]]
+        live += [job for job in jobs if run(*job, 0)] or (jobs[:1] if position in large else [])
     for seed in range(1, ROUNDS):
         for job in live:
             if len(met) < min(LEAST_ORBITS, total) or job[0] in lacking():

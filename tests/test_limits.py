@@ -96,8 +96,8 @@ ROWS = {
         "576 entries",
     ),
     "their candidates": (
-        lambda: loops.Cyclic(8).hadamard_cocycles(dimension=3),
-        "search._higher.balanced_combinations",
+        lambda: loops.Cyclic(2).hadamard_cocycles(dimension=8),
+        "search._stages._scan",
         "candidates",
     ),
     "Algorithm 1": (

@@ -291,3 +291,10 @@ def test_identify_stops_at_a_bad_line(tmp_path, capsys):
 def test_the_command_writes_an_atlas(tmp_path, capsys):
     assert main(["atlas", "24", "--output", str(path := tmp_path / "a.hex")]) == 0
     assert read_arrays(path) == [c.array() for c in atlas(24).classes(2)]
+
+
+def test_normalizers_hold_every_regular_group(monkeypatch):
+    """The route of the large orders, against the atlas."""
+    monkeypatch.setattr("sage_hadaloop.recognition._cell_stabilizers._MAX_NARROW_ORDER", 0)
+    for H in map(arrays.paley, (19, 27, 43, 25, 67)):
+        assert cocyclic_loops(scrambled(H), groups_only=True, workers=1) == lookup(H).loops()

@@ -32,7 +32,7 @@ def plain_loops(matrix):
         [(int(g(2 * x + 1)) - 1) // 2 for x in range(2 * n)]
         for g in matrix.automorphism_group().gens()
     ]
-    group = _cell_stabilizers._elements(np.array(generators, dtype=np.uint8)).astype(int)
+    group = _cell_stabilizers.elements_of(np.array(generators, dtype=np.uint8)).astype(int)
     rights, lefts = group[:, :n], np.argsort(group[:, n:], axis=1)
     tables = []
 

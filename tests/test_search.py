@@ -242,7 +242,7 @@ def test_limits():
     with pytest.raises(ValueError, match="132 bits; the limit is 128.*hadamard_cocycle"):
         loops.Cyclic(132).hadamard_cocycles()
     with pytest.raises(ValueError, match="candidates"):
-        loops.SmallGroup(8, 5).hadamard_cocycles(dimension=3)
+        loops.Cyclic(2).hadamard_cocycles(dimension=8)
     with pytest.raises(ValueError, match="candidates"):
         loops.random(64, seed=1).hadamard_loop_cocycles()
 
@@ -250,5 +250,5 @@ def test_limits():
 @pytest.mark.parametrize(("order", "number"), [(76, 3), (84, 10), (84, 11)])
 def test_the_plan_takes_pieces_where_lifting_takes_hours(order, number):
     units = plan(CosetSpace(loops.SmallGroup(order, number), "cocycles"))
-    assert max(units, key=lambda unit: unit.seconds).method.pieces is not None
+    assert max(units, key=lambda unit: unit.seconds).method.team() is not None
     assert sum(unit.seconds for unit in units) < 600

@@ -21,15 +21,24 @@ from sage_hadaloop import (
     arrays,
     atlas,
     census,
+    classify,
+    explain_loop_cocyclic,
+    hadamard_arrays,
     hadamard_matrices,
+    lookup,
+    loops,
     read_arrays,
     read_loops,
+    table,
 )
 from sage_hadaloop._support._parallel import Runner
+from sage_hadaloop._support._resumable import digest
 from sage_hadaloop.classification._finding import find
 from sage_hadaloop.database import _census
 from sage_hadaloop.database._census_result import Census
 from sage_hadaloop.database._store import opened
+from sage_hadaloop.search._driver import store_key
+from sage_hadaloop.search._planning import planned
 
 FIXTURES = Path(__file__).parent / "fixtures"
 
@@ -162,3 +171,63 @@ def test_numbers_and_representatives_are_those_of_release_1_0_0(name):
 def test_numbers_and_representatives_are_those_of_release_1_1_0(name):
     """At order 64 the digest has the groups of all classes, and the representatives of some."""
     assert plain.digest_of_classes(atlas(int(name[0]))) == name[1]
+
+
+def test_every_kind_of_object_of_release_1_2_0():
+    saved = load(str(FIXTURES / "objects-1.2.0.sobj"))
+    given = [arrays.paley(31), arrays.sylvester(32), -arrays.paley(31)]
+    now = {
+        "Hadamard8": loops.Hadamard(8, 2),
+        "set": loops.Alvarez().hadamard_cocycles(),
+        "set of 3-cocycles": loops.Cyclic(4).hadamard_cocycles(dimension=3),
+        "classification": classify(loops.groups(8)),
+        "class": classify(loops.groups(8))[4],
+        "atlas class": atlas("groups-20-2-2"),
+        "atlas cube": atlas("G12.3"),
+        "selection": atlas(20).select(name="Paley I"),
+        "merged": atlas(16).classes(2, True),
+        "loop-cocycles": classify(loops.Moufang(12, 1).hadamard_loop_cocycles(), 3),
+        "cubes of order 64": atlas(64).classes(3),
+        "class of order 64": atlas("groups-64-2-7"),
+        "census": atlas(12),
+        "partial census": census(12, without=[3]),
+        "partial classes": census(12, without=[3]).classes(2),
+        "census of loops": atlas(8, "all"),
+        "moufang": atlas(12, "moufang"),
+        "arrays": classify(given),
+        "array class": classify(given)[0],
+        "cubes": classify(hadamard_arrays(2, 3), permute_axes=True),
+        "explanation": explain_loop_cocyclic(hadamard_matrices(28)[5]),
+        "certified class": lookup(hadamard_matrices(28)[100], "loop-cocyclic"),
+    }
+    assert [key for key in now if saved[key] != now[key]] == []
+    assert len(saved) == 42 and all(map(repr, pickle.loads(pickle.dumps(saved)).values()))
+    assert (
+        saved["atlas class"].label() == "groups-20-2-2"
+        and "PARTIAL" in saved["partial classes"].to_csv()
+    )
+
+
+def test_version_4():
+    for name in ("atlas-4", "summary-4"):
+        stored = Census._from_data(
+            json.loads(lzma.decompress((FIXTURES / f"{name}.json.xz").read_bytes()))
+        )
+        assert stored == atlas(16) and len(stored.extension_groups()) == 45
+        assert stored.classes(2)._source.known("skew").values.sum() == 2
+    saved = load(str(FIXTURES / "objects-4.sobj"))
+    assert saved["selection"] == atlas(20).select(skew=True) and "groups-20-2" in repr(
+        saved["selection"]
+    )
+    assert "PARTIAL: every group but" in repr(saved["loops"]) + saved["partial"].to_csv()
+    assert saved["table"].to_latex() == table(4, representatives=True).to_latex()
+    assert saved["factors"] == "d2*beta1" and len(saved["coset"]) == 4
+
+
+def test_the_names_of_shares_are_those_of_release_1_2_0():
+    """An unfinished store resumes only if they are."""
+    plans = planned(loops.groups(60), Runner(workers=1), step=0.2)
+    assert (
+        digest([store_key(unit) for plan in plans for unit in plan])
+        == "72396c722b67564b3aeb4fd2c49223ca"
+    )

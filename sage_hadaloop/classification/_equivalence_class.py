@@ -64,8 +64,8 @@ class EquivalenceClass(SageObject):
 
         EXAMPLES::
 
-            sage: from sage_hadaloop import atlas, classify
-            sage: c = classify(DihedralGroup(16), dimension=2)[0]
+            sage: from sage_hadaloop import atlas, classify, loops
+            sage: c = classify(loops.SmallGroup(32, 51), dimension=2)[0]
             sage: c.label()
             'groups-32-2-25'
             sage: atlas(c.label()).array().is_equivalent(c.array())

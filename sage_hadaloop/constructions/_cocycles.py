@@ -14,7 +14,7 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import reduce
+from functools import partial, reduce
 from typing import SupportsIndex
 
 import numpy as np
@@ -27,7 +27,7 @@ from ..cohomology._cochain import Cochain
 from ..cohomology._extensions import is_cocycle, is_relative_difference_set
 from ..cohomology._interface import element_of, values_of
 from ..hadamard._orthogonality import non_orthogonal_rows
-from ..loop._interface import loop_of_table, table_of
+from ..loop._interface import loop_of_table, position_in, table_of
 from ..loop._parent import Loop, LoopLike
 from ..loop._sage_groups import check_order
 from ._classical_arrays import odd_field
@@ -218,7 +218,7 @@ def from_difference_set(G: LoopLike, D: Iterable[SageElement]) -> Cochain:
         True
     """
     loop = Loop(G)
-    bits = np.isin(range(len(loop)), list(map(loop._position, D))).astype(np.int8)
+    bits = np.isin(range(len(loop)), list(map(partial(position_in, loop), D))).astype(np.int8)
     fault = f"these {bits.sum()} elements are not a Hadamard difference set in {loop}"
     return _twisted(
         loop, np.zeros_like(table_of(loop), dtype=np.int8), bits, "a difference set", fault
@@ -240,7 +240,10 @@ def from_relative_difference_set(E: LoopLike, R: Iterable[SageElement]) -> Cocha
         True
     """
     whole = Loop(E)
-    table, members = table_of(whole), np.unique(list(map(whole._position, R))).astype(int)
+    table, members = (
+        table_of(whole),
+        np.unique(list(map(partial(position_in, whole), R))).astype(int),
+    )
     missed = np.setdiff1d(range(len(table)), np.argsort(table, axis=0)[np.ix_(members, members)])
     fault = (
         f"these {len(members)} elements are not a difference set relative to a central involution"

@@ -133,7 +133,7 @@ def _row(loop: Loop, result: Census, position: int | None, dimensions: list[int]
 
 
 def _source(result: Census, dimension: int) -> CocycleSource:
-    return result._contents.source(dimension, False, Runner())
+    return result._contents.source(dimension, False, Runner(workers=1))
 
 
 def _representatives(loop: Loop, result: Census, position: int, dimension: int) -> Iterator[Row]:
@@ -216,7 +216,7 @@ def table(
         raise ValueError(f"{stray[0]} has order {len(stray[0])}, which is not among {ns}")
     else:
         places = [place for n in ns for place in _places(given, n)]  # type: ignore[misc]
-    rows = [_row(*place, ds) for place in Runner().shown(places, "the table")]
+    rows = [_row(*place, ds) for place in Runner(workers=1).shown(places, "the table")]
     notes = list(dict.fromkeys(note for _, result, _ in places for note in result._notes()))
     title = f"Hadamard cocycles and their classes at the order{'s' if len(ns) > 1 else ''} "
     listed = _listing(rows, places, ds[-1], notes) if representatives else None
@@ -243,7 +243,9 @@ def _listing(
     count = sum(row[f"classes_{dimension}d"] for row in rows)
     within_limit(count, MAX_REPRESENTATIVES, "the list", "representatives", lambda: "Pass loops=")
     listed: dict[str, Row] = {}
-    for row, (loop, result, position) in zip(rows, Runner().shown(places, "representatives")):
+    for row, (loop, result, position) in zip(
+        rows, Runner(workers=1).shown(places, "representatives")
+    ):
         found = (
             [] if position is None else list(_representatives(loop, result, position, dimension))
         )

@@ -80,7 +80,8 @@ def automorphism_group(array: SignArray, permute_axes: bool, algorithm: str | No
     else:
         generators = _canonical.automorphisms(array._diagram, permute_axes, algorithm)
     points = range(1, 2 * n * array._dimension + 1)
-    group = PermutationGroup([[x + 1 for x in g] for g in generators], domain=points)
-    if order is not None:
-        libgap(group).SetSize(order)
-    return group
+    if order is None:
+        return PermutationGroup([[x + 1 for x in g] for g in generators], domain=points)
+    group = libgap.eval(f"Group(List({generators} + 1, PermList))")  # far quicker than from lists
+    group.SetSize(order)
+    return PermutationGroup(gap_group=group, domain=points, canonicalize=False)

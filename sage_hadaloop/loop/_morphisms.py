@@ -66,6 +66,15 @@ def table_automorphisms(table: Array, fixed: Sequence[int] = ()) -> list[list[in
     return _table_graph(table, False, fixed).automorphisms(len(table))
 
 
+def canonical_blocks(table: Array, blocks: Array) -> bytes:
+    """Return a key for some subsets of a loop, given as rows of bits, up to its automorphisms."""
+    graph, (block, element) = _table_graph(table, False), np.nonzero(blocks)
+    graph.join(graph.add_cell(len(blocks))[block], element)
+    order = np.argsort(graph.canonical_labels()[: len(table)])
+    moved = np.argsort(order)[table[np.ix_(order, order)]]
+    return moved.tobytes() + np.unique(blocks[:, order], axis=0).tobytes()
+
+
 class LoopMap(Morphism):
     r"""
     A map between two loops: a homomorphism, or one of the three bijections of an isotopy.

@@ -10,11 +10,12 @@ from typing import NamedTuple
 
 import numpy as np
 from sage.libs.gap.libgap import libgap
+from sage.rings.integer_ring import ZZ
 
 from .._support._deadline import seconds_left
 from .._support._limits import within_limit
 from .._support._permutations import elements_of
-from .._support._types import Array
+from .._support._types import Array, GapObject
 from ..hadamard._canonical import automorphisms
 from ..hadamard._interface import diagram_of, entries_of, order_of
 from ..hadamard._sign_array import SignArray
@@ -26,6 +27,7 @@ MAX_RECOGNIZED_ORDER = 256
 _MAX_NARROW_ORDER = 124  # up to here a row or column is one byte
 MAX_STABILIZER_ELEMENTS = 2**19
 _ELEMENTS_PER_PART = 256
+_MAX_SYLOW = 64  # elements, for its subgroups to be listed
 
 
 class Cells(NamedTuple):
@@ -116,6 +118,36 @@ def _line_generators(matrix: SignArray) -> Array:
     )
 
 
+def _local_subgroups(group: GapObject, n: int) -> list[GapObject]:
+    """
+    Return subgroups that hold a conjugate of every regular subgroup, and are smaller if that is cheap.
+
+    Where all groups of order n are solvable, each has a normal subgroup that is elementary abelian. So it
+    lies in the normalizer of such a subgroup without fixed points, and those lie in Sylow subgroups.
+    """
+    size, primes = ZZ(group.Size()), ZZ(n).prime_divisors()
+    is_solvable = n % 60 and n % 168  # up to the order 256
+    if (
+        not is_solvable
+        or size <= 64 * n
+        or any(p ** size.valuation(p) > _MAX_SYLOW for p in primes)
+    ):
+        return [group]
+    found: list[GapObject] = []
+    for prime in primes:
+        for conjugates in group.SylowSubgroup(prime).ConjugacyClassesSubgroups():
+            seconds_left()
+            normal = conjugates.Representative()
+            is_free = normal.IsSemiRegular(list(range(1, 2 * n + 1)))
+            if normal.IsTrivial() or not (normal.IsElementaryAbelian() and is_free):
+                continue
+            if (normalizer := group.Normalizer(normal)) == group:
+                return [group]
+            if _is_transitive(_generators(normalizer, n), n) and normalizer not in found:
+                found.append(normalizer)
+    return found
+
+
 def plan_recognition(
     matrix: SignArray, groups_only: bool = False, first_only: bool = False, in_sylow: bool = False
 ) -> list[RecognitionUnit]:
@@ -130,6 +162,10 @@ def plan_recognition(
         return []
     check_recognized_order(n)
     group = _gap.permutation_group(generators)
+    if groups_only and not in_sylow and n > _MAX_NARROW_ORDER:
+        # A regular subgroup is one whichever column stands for the identity.
+        local = (_cells(subgroup, n) for subgroup in _local_subgroups(group, n))
+        return [RecognitionUnit(cells, starts[0], True, first_only, 0, 1) for cells, starts in local]
     cells, starts = _cells(group.SylowSubgroup(2) if in_sylow else group, n)
     units = []
     for column, stabilizer in zip(starts, cells.stabilizers):

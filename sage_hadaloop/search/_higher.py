@@ -81,7 +81,7 @@ def hadamard_members(
         return basis[:0]
     stages = staged(rows, partial(section_sums, order=order, degree=degree))
     found = balanced_points(stages, subject, runner)
-    return found[np.lexsort(found[:, basis.argmax(axis=1)].T)]
+    return found[np.lexsort(found[:, basis.argmax(axis=1)].T)] if len(found) > 1 else found
 
 
 def possible_part(basis: Array, order: int, degree: int) -> Array | None:

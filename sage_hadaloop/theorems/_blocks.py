@@ -21,14 +21,12 @@ from ._verdict import Counterexample, Verdict, decide, unless
 def _gives_a_loop_cocycle(form: BlockForm, matrix: SignArray) -> Counterexample:
     """Ask the linear algebra, which shares nothing with the construction or its own check."""
     (loop, psi, g), _ = loop_cocycle_of(form)
-    return unless(
-        (values_of(psi) in loop.loop_cocycles()) and g(matrix) == psi.signs(), cochains=psi
-    )
+    return unless(values_of(psi) in loop.loop_cocycles() and g(matrix) == psi.signs(), cochains=psi)
 
 
 def _faults(loop: Loop, normal: Loop) -> list[Counterexample]:
     projection = loop.quotient_map(normal)
-    quotient, over = projection.codomain(), np.array(images_of(projection))
+    quotient, over = projection.codomain(), images_of(projection)
     order, n, q = np.argsort(over, kind="stable"), len(loop), len(quotient)
     table = table_of(loop)[np.ix_(order, order)]
     # The sums are linear in the signs (-1)^f, so the unit vectors decide them for all f.

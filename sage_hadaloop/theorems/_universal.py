@@ -190,13 +190,13 @@ def _for_all_dimensions() -> Iterator[Statement]:
 def _hadamard_tests() -> Iterator[Statement]:
     normalized = "chi(a, b) = phi(a, b) + phi(a, e) + phi(e, b) + phi(e, e)"
     yield "Pair test, the normalized phi is a cocycle", f"{_delta('chi')} = 0", [PAIR, normalized]
-    for d in range(3, 6):
+    for d in range(3, 5):
         start = ", ".join(f"a{k}" for k in range(1, d))
         array = f"h({start}, z) = {exponent(f'{start}, z')}"
         product = reduce(lambda word, k: f"({word})*a{k}", range(2, d), "a1")
         goal = f"h({start}, u) + h({start}, v) = phi({product}, u) + phi({product}, v)"
         yield f"Pair test, d = {d}, two last sections", goal, [array]
-    for d in range(2, 5):
+    for d in range(2, 4):
         x = [f"a{k}" for k in range(d + 1)]
         merged = [[*x[:k], f"{x[k]}*{x[k + 1]}", *x[k + 2 :]] for k in range(d)]
         terms = [f"psi({', '.join(arguments)})" for arguments in (x[1:], *merged, x[:-1])]

@@ -95,7 +95,7 @@ def test_one_damaged_matrix_among_several(
     try:
         found = read("\n".join(lines), lazy=lazy)
     except ValueError as error:
-        assert re.search(r"line \d|item \d|under the key", str(error))
+        assert re.search(r"line \d|item \d|JSON|under the key", str(error))
     else:
         assert len(found) == 3 and sum(other != H for H, other in zip(found, MATRICES)) <= 1
 

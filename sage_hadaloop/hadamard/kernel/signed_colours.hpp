@@ -44,6 +44,7 @@ public:
     const int n, limbs;
     const Bits all;
     const std::array<Lines, 2> lines;
+    std::vector<Hash> pair_colours;  // an invariant of each pair of rows, if one is at hand
 
     bool is_hadamard() {
         for (int row = 0; row < n; ++row) {
@@ -111,6 +112,11 @@ public:
             node.colours[ROWS][root.rows[k]] = mix(root.is_ordered ? k + 1 : 1);
             const Word* row = lines[ROWS][root.rows[k]];
             for (int j = 0; j < n; ++j) node.signs[COLUMNS][j] *= bit_of(row, j) ? -1 : 1;
+        }
+        if (!pair_colours.empty()) {
+            for (const int row : root.rows) {
+                for (int i = 0; i < n; ++i) node.colours[ROWS][i] += pair_colours[row * n + i];
+            }
         }
         dispatch(isa_, [&] { refine(node); });
         return node;

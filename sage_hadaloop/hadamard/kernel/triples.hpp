@@ -216,7 +216,7 @@ public:
         each_pair([&](int /*a*/, int /*b*/, const std::vector<int>& thirds) { count += thirds.size(); });
         triples = double(count);
         if (triples <= most_triples)
-            choose(n_ > MOST_ORDER_COUNTED ? with_least_profile() : with_rarest_profile(count));
+            choose(n_ > MOST_ORDER_COUNTED ? with_least_profile() : with_rarest_colours(count));
     }
 
     double triples = 0;  // that are examined. If they are too many, there is no leaf
@@ -273,20 +273,44 @@ private:
         return chosen;
     }
 
-    std::vector<Triple> with_rarest_profile(std::size_t count) {
-        constexpr int SHIFT = 22;  // profiles that agree in the bits above it are counted together
+    // Rare profiles belong to special triples, which refinement makes little of. So they only colour the
+    // pairs, and those colours single out a few triples of the commonest profile.
+    std::vector<Triple> with_rarest_colours(std::size_t count) {
+        constexpr int SHIFT = 20;  // hashes that agree in the bits above it are counted together
+        const auto mixed = [](Hash x) { return Hash(scramble(Word{x} + 1)); };
         std::vector<std::pair<Hash, Triple>> listed;
-        std::array<int, 1 << (32 - SHIFT)> counts{};
+        std::vector<Hash> pairs(std::size_t(n_) * n_), rows(n_);
+        std::vector<int> counts(1 << (32 - SHIFT));
         listed.reserve(count);
-        each_profile([&](Hash profile, const Triple& triple) {
-            listed.emplace_back(profile >> SHIFT, triple), ++counts[profile >> SHIFT];
+        each_profile([&](Hash profile, const Triple& t) {
+            listed.emplace_back(profile >> SHIFT, t), ++counts[profile >> SHIFT];
+            pairs[t[0] * n_ + t[1]] += profile, pairs[t[0] * n_ + t[2]] += profile,
+                pairs[t[1] * n_ + t[2]] += profile;
         });
+        for (int a = 0; a < n_; ++a) {
+            for (int b = a + 1; b < n_; ++b) {
+                const Hash colour = pairs[a * n_ + b] = mixed(pairs[a * n_ + b]);
+                rows[a] += colour, rows[b] += colour;
+            }
+        }
+        for (int a = 0; a < n_; ++a) {
+            for (int b = a + 1; b < n_; ++b)
+                pairs[a * n_ + b] = pairs[b * n_ + a] =
+                    mixed(pairs[a * n_ + b] + mixed(rows[a]) + mixed(rows[b]));
+        }
+        const Hash commonest = std::max_element(counts.begin(), counts.end()) - counts.begin();
+        const auto kind = [&](const Triple& t) {
+            return (pairs[t[0] * n_ + t[1]] + pairs[t[0] * n_ + t[2]] + pairs[t[1] * n_ + t[2]]) >> SHIFT;
+        };
+        std::fill(counts.begin(), counts.end(), 0);
+        for (const auto& [profile, triple] : listed) counts[kind(triple)] += int(profile == commonest);
         const auto is_rarer = [](int a, int b) { return unsigned(a - 1) < unsigned(b - 1); };
         const Hash rarest = std::min_element(counts.begin(), counts.end(), is_rarer) - counts.begin();
         std::vector<Triple> chosen;
-        for (const auto& [kind, triple] : listed) {
-            if (kind == rarest) chosen.push_back(triple);
+        for (const auto& [profile, triple] : listed) {
+            if (profile == commonest && kind(triple) == rarest) chosen.push_back(triple);
         }
+        side_.matrix.pair_colours = std::move(pairs);
         return chosen;
     }
 

@@ -40,6 +40,7 @@ private:
     }
 
     __attribute__((noinline)) void descend(std::size_t stage, Wide chosen) {
+        if (found_.size() >> 22 != 0) throw std::length_error("the search has met over 2^22 solutions");
         if (stage == job_.conditions.size()) return found_.push_back(chosen);
         dispatch(job_.isa, [&] { walk(stage, chosen); });
     }

@@ -14,6 +14,7 @@ RESERVED = {
     "pi": "an automorphism",
     **dict.fromkeys(SUMS, "a sum along a product"),
 }
+_NEVER_A_TERM = (IDENTITY, "p", "q", "pi")  # the other reserved words need a bracket after them
 _ELEMENT, _RUN, _CONSTANT = "any element", "any run of elements", "a constant of GF(2)"
 
 
@@ -25,19 +26,24 @@ def _atoms(text: str) -> list[Atom]:
 
 
 def _uses(text: str) -> Iterator[tuple[str, str]]:
-    """Yield each name that is not used in its reserved sense, with its sort."""
-    for atom in (atom for atom in _atoms(text) if atom != ONE):
+    """Yield each name of a statement with its sort."""
+    for name in re.findall(r"\be\b(?![.(])|\b(?:left|right|each)(?= *\[)", text):
+        yield name, RESERVED[name]
+    atoms = [atom for atom in _atoms(text) if atom != ONE]
+    for atom in atoms:
         operation, _, summed = str(atom[0]).rstrip("]").partition("[")
         degree = (1 if operation == "each" else 2) if summed else len(atom) - 1
         yield summed or operation, f"a {degree}-cochain" if degree else _CONSTANT
         yield from ((name, _RUN if is_run(name) else _ELEMENT) for name in sorted(names([atom])))
+    for name in re.findall(r"\b(?:p|q|pi)(?= *\()", text):
+        yield name, RESERVED[name]
 
 
 def check_sorts(texts: Sequence[str]) -> None:
     sorts: dict[str, str] = {}
     for text in texts:
         for name, sort in _uses(text):
-            if name in RESERVED:
+            if name in _NEVER_A_TERM and sort not in (RESERVED[name], _ELEMENT):
                 raise ValueError(
                     f"{name} is reserved for {RESERVED[name]}, but in {text!r} it stands for {sort}. "
                     f"The terms of an identity are values of cochains; give this one another name"
@@ -52,8 +58,6 @@ def reading(texts: Sequence[str]) -> str:
     for text in texts:
         for name, sort in _uses(text):
             by_sort[sort].add(name)
-        for name in re.findall(r"\be\b(?!\.)|\b(?:p|q|pi)(?=\()", text):
-            by_sort[RESERVED[name]].add(name)
     return "; ".join(
         f"{', '.join(sorted(found))}: {sort}" for sort, found in sorted(by_sort.items())
     )

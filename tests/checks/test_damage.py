@@ -1,0 +1,157 @@
+"""The checks must fail on a damaged copy of a small atlas, and pass on a sound one."""
+
+import classes
+import counting_twice
+import lost_orbits
+import numpy as np
+import pytest
+import run
+import second_methods
+from gate import Compared, Mismatch
+
+from sage_hadaloop import Census, atlas
+from sage_hadaloop._support._parallel import Runner
+from sage_hadaloop._support._resumable import Work
+from sage_hadaloop.classification._orbit_table import OrbitTable
+from sage_hadaloop.classification._source import Coverage
+from sage_hadaloop.database._atlas import check_transposes
+from sage_hadaloop.database._contents import FullContents
+
+ORDER = 20
+
+
+def rebuilt(census, table=None, leaders=None):
+    """Return a census from these orbits and classes. Its columns are computed again."""
+    table = table or census._contents.table
+    work, coverage = Work(Runner(workers=1)), Coverage("groups")
+    contents = FullContents.of(table, (2, 3), coverage, work)
+    if leaders is not None:
+        contents = FullContents(table, {**contents._stored, 2: leaders}, coverage)
+    return Census(census.order(), contents, census._dimensions_of_z2)
+
+
+@pytest.fixture(autouse=True)
+def short_searches(monkeypatch):
+    monkeypatch.setattr(lost_orbits, "STEPS", 3e6)
+    monkeypatch.setattr(lost_orbits, "ROUNDS", 2)
+
+
+@pytest.fixture
+def sound():
+    return rebuilt(atlas(ORDER))
+
+
+@pytest.mark.parametrize(
+    "check",
+    [
+        second_methods.every_coset,
+        lost_orbits.seeded_parts,
+        classes.none_is_split,
+        classes.none_is_merged,
+        classes.transposes,
+        classes.automorphisms,
+        counting_twice.sizes,
+    ],
+)
+def test_a_sound_atlas_passes(sound, check):
+    assert check(sound).count > 0
+
+
+def test_an_orbit_lost_with_its_transpose():
+    census = atlas(28)
+    planar, lost = census._contents.planar, census.select(self_transposed=False)[0]
+    is_kept = ~np.isin(
+        planar.classes_of(slice(None)), [lost.number(), lost.properties()["transpose"]]
+    )
+    damaged = rebuilt(census, planar.orbits.chosen(np.flatnonzero(is_kept)))
+    check_transposes(damaged, Runner(workers=1))  # which cannot see it
+    for check in (second_methods.every_coset, lost_orbits.seeded_parts):
+        with pytest.raises(Mismatch, match="orbit"):
+            check(damaged)
+
+
+def test_two_classes_merged(sound):
+    planar = sound._contents.planar
+    leaders = np.where(planar.leaders == planar.firsts[2], planar.firsts[1], planar.leaders)
+    with pytest.raises(Mismatch, match="not equivalent"):
+        classes.none_is_merged(rebuilt(sound, leaders=leaders.astype(np.int32)))
+
+
+def test_one_class_split(sound):
+    leaders = sound._contents.planar.leaders.copy()
+    orbit = np.flatnonzero(leaders != np.arange(len(leaders)))[0]
+    leaders[orbit] = orbit
+    with pytest.raises(Mismatch, match="are equivalent"):
+        classes.none_is_split(rebuilt(sound, leaders=leaders))
+
+
+def test_a_wrong_group_order(sound):
+    planar = sound._contents.planar
+    planar.learn("automorphisms", 1, 2 * classes.column(sound, "automorphisms")[1])
+    with pytest.raises(Mismatch, match="the group of class 1"):
+        classes.automorphisms(sound)
+
+
+def test_a_wrong_transpose(sound):
+    sound._contents.planar.learn("transpose", slice(None), [1, 0, 2])
+    with pytest.raises(Mismatch, match="not the transpose"):
+        classes.transposes(sound)
+
+
+def test_a_wrong_size(sound):
+    table = sound._contents.table
+    cosets = [
+        [orbits._replace(sizes=orbits.sizes.copy()) for orbits in some] for some in table.cosets
+    ]
+    cosets[3][0].sizes[0] *= 2
+    damaged = rebuilt(sound, OrbitTable(table.loops, cosets))
+    for check in (counting_twice.sizes, second_methods.every_coset, lost_orbits.seeded_parts):
+        with pytest.raises(Mismatch):
+            check(damaged)
+
+
+def test_a_summary_is_searched_again(sound):
+    summary = sound._summarized()
+    assert classes.none_is_merged(summary).count == 6
+    summary._contents.planar.incidence.cocycles[0] += 2
+    with pytest.raises(Mismatch, match="sizes"):
+        classes.none_is_merged(summary)
+
+
+def test_the_gate(monkeypatch, tmp_path, capsys):
+    calls = []
+
+    def check(order):
+        calls.append(order)
+        if order == 12:
+            raise Mismatch("two routes")
+        return Compared(order - 4, "some")
+
+    monkeypatch.setattr(run, "PARTS", {"toy": (check, [4, 8, 12])})
+    journal = ["--journal", str(tmp_path)]
+    assert [run.main([*journal, part]) for part in ("toy:4", "toy:8", "toy:12", "toy")] == [
+        1,
+        0,
+        1,
+        1,
+    ]
+    assert calls == [4, 8, 12, 4, 12]  # only what has passed is skipped
+    assert "compared nothing" in capsys.readouterr().out
+    with pytest.raises(SystemExit, match="no check"):
+        run.main([*journal, "toy:16"])
+
+
+@pytest.mark.parametrize(
+    "part",
+    [
+        "moufang:12",
+        "libraries:8",
+        "cubes:4",
+        "planes:12",
+        "bol:8",
+        "3-cocycles:6",
+        "difference-sets:16",
+    ],
+)
+def test_the_quick_parts(part, tmp_path):
+    assert run.main(["--journal", str(tmp_path), part]) == 0

@@ -1,0 +1,64 @@
+import pickle
+import shutil
+import subprocess
+
+import pytest
+import sage.all
+
+from sage_hadaloop import Loop, NotCovered, atlas, lookup, loops, table, table_1
+from sage_hadaloop.cli import main
+
+
+def test_it_agrees_with_the_papers_table():
+    rows = table([4, 8], [*loops.groups(4), *loops.groups(8), loops.Alvarez()]).rows()
+    keys = ["order", "dim_z2", "hadamard_cocycles", "classes_2d", "classes_3d"]
+    for row, expected in zip(rows, table_1().rows(), strict=True):
+        assert [row[key] for key in keys] == [expected[key] for key in keys]
+        names = expected["global_classes"]
+        assert row["global_classes"] == "–".join(dict.fromkeys(names[:1] + names[-1:]))
+    assert [row["loop"] for row in rows[:7]] == [row["loop"] for row in table_1().rows()[:7]]
+
+
+def test_representatives_read_back():
+    result = table(12, [sage.all.DihedralGroup(6)], representatives=True)
+    (row,) = result.representatives().rows()
+    psi = Loop(sage.all.DihedralGroup(6)).cocycle(row["cocycle"])
+    assert lookup(psi.array(3)).label() == row["label"] == atlas(row["name"]).label()
+    assert row["cocycle"] in result.to_csv() and row["cocycle"] in repr(result)
+    assert pickle.loads(pickle.dumps(result)).to_latex() == result.to_latex()
+
+
+def test_other_loops_and_dimensions():
+    assert [row["classes_4d"] for row in table(order=8, loops="all", dimension=4).rows()] == [
+        3,
+        3,
+        4,
+        1,
+        1,
+    ]
+    assert table(12, "moufang").rows()[0]["global_classes"] == "M12.1"
+    assert [row["hadamard_cocycles"] for row in table(6).rows()] == [0, 0]
+    with pytest.raises(NotCovered):
+        table(96)
+    with pytest.raises(ValueError, match="not among"):
+        table(8, [loops.Cyclic(4)])
+
+
+def test_sages_table_is_not_hidden():
+    assert table([[1, 2], [3, 4]], frame=True) == sage.all.table([[1, 2], [3, 4]], frame=True)
+    assert table(columns=[[1], [2]]) == sage.all.table(columns=[[1], [2]])
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="LaTeX is not installed")
+def test_its_latex_compiles_without_a_package(tmp_path):
+    text = table([12, 16], representatives=True).to_latex()
+    assert "$G_{16.165}$" in text and text.count(r"\begin{tabular}") > 4
+    (tmp_path / "a.tex").write_text(
+        rf"\documentclass{{article}}\begin{{document}}{text}\end{{document}}"
+    )
+    assert main(["table", "32", "--latex", str(tmp_path / "b.tex")]) == 0
+    for name in "ab":
+        subprocess.run(
+            ["pdflatex", "-halt-on-error", name], cwd=tmp_path, check=True, capture_output=True
+        )
+        assert r"Overfull \vbox" not in (tmp_path / f"{name}.log").read_text()
