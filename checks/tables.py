@@ -11,18 +11,21 @@ from sage_hadaloop.theorems._cocycles import _count_zero_row_sums
 FORMS = ("symmetric", "skew", "regular")
 
 
-def of_groups(n: int) -> dict[str, object]:
+def counts_of_groups(n: int) -> dict[str, object]:
     census, matrices = atlas(n), atlas(n).classes(2)
     totals = [row["hadamard_cocycles"] for row in census.rows()]
     return {
         "Groups": len(totals),
         "With a Hadamard cocycle": sum(map(bool, totals)),
-        "Extension groups": len(census.extension_groups()),
         "Hadamard cocycles": sum(totals),
         "Classes, d = 2": len(matrices),
         "Up to transposition": (len(matrices) + len(matrices.select(self_transposed=True))) // 2,
         "Classes, d = 3": len(census.classes(3)),
     }
+
+
+def of_groups(n: int) -> dict[str, object]:
+    return {**counts_of_groups(n), "Extension groups": len(atlas(n).extension_groups())}
 
 
 def of_cocyclic_forms(n: int) -> dict[str, object]:

@@ -59,6 +59,8 @@ compile_kernels
 cd "$arm/source"
 # With its default processor, qemu runs a path of OpenBLAS that gives it wrong products.
 PYTHONPATH=$packages:$arm/source qemu-aarch64 -cpu neoverse-n1 -L "$root" "$root/usr/bin/python3.11" \
-    -m pytest -q -p no:cacheprovider tests/test_instruction_sets.py
+    -m pytest -q -p no:cacheprovider tests/test_instruction_sets.py \
+    tests/search/test_stages.py::test_parts_and_instruction_sets \
+    tests/hadamard/test_triples.py::test_each_instruction_set
 cd - >/dev/null
 python benchmarks/instructions.py

@@ -15,4 +15,6 @@ HADALOOP_SANITIZE=1 python setup.py --quiet build_ext --inplace >build.log 2>&1 
 # Python itself is not built with them, so their library must load first. It frees little at exit.
 LD_PRELOAD="$(g++ -print-file-name=libasan.so) $(g++ -print-file-name=libstdc++.so)" \
     ASAN_OPTIONS=detect_leaks=0:handle_segv=0:allow_user_segv_handler=1 PYTHONPATH=$PWD \
-    python -m pytest -q --capture=sys -p no:cacheprovider tests/test_instruction_sets.py "$@"
+    python -m pytest -q --capture=sys -p no:cacheprovider tests/test_instruction_sets.py \
+    tests/search/test_stages.py tests/hadamard/test_{triples,forms}.py \
+    tests/classification/test_sorting_arrays.py -m "not long" "$@"

@@ -38,3 +38,12 @@ def isa(request):
     if request.param not in instruction_sets():
         pytest.skip(f"this processor has no {request.param}")
     return request.param
+
+
+@pytest.fixture
+def saved(tmp_path):
+    def saved(content):
+        (tmp_path / "input").write_bytes(content.encode() if isinstance(content, str) else content)
+        return tmp_path / "input"
+
+    return saved

@@ -1,7 +1,10 @@
 import re
 from pathlib import Path
 
-from sage_hadaloop import atlas
+import pytest
+import tables
+from gate import figures
+
 from sage_hadaloop.database._atlas import shipped_orders
 
 ROOT = Path(__file__).parents[1]
@@ -21,20 +24,14 @@ def test_the_session_prints_what_it_shows():
     assert len(steps) >= 6
 
 
-def test_the_table_of_results_is_the_atlas():
-    page = (ROOT / "doc" / "results.rst").read_text()
-    rows = [
-        list(map(int, row))
-        for row in re.findall(r"^   " + r"(\d+), " * 7 + r"[*a-z]", page, re.MULTILINE)
-    ]
-    assert [row[0] for row in rows] == shipped_orders("groups")[2:]
-    for n, *shown in rows:
-        counts = [row["hadamard_cocycles"] for row in atlas(n).rows()]
-        assert shown[:4] == [
-            len(counts),
-            sum(map(bool, counts)),
-            sum(counts),
-            len(atlas(n).classes(2)),
-        ]
-        assert shown[5] == len(atlas(n).classes(3))
-        assert n > 36 or shown[4] == len(atlas(n).classes(2, permute_axes=True))
+@pytest.mark.parametrize("order", [4, 8, 12, 16, 20, 24, 32, 36, 40, 44, 48, 52])
+def test_the_tables_of_results_are_the_atlas(order):
+    assert tables.of_order(order, with_sizes=False).count >= 7
+
+
+def test_the_counts_of_every_order():
+    rows = figures("Extension groups")
+    assert [row["Order"] for row in rows] == shipped_orders("groups")[2:]
+    for row in rows:
+        found = tables.counts_of_groups(row["Order"])
+        assert found == {key: row[key] for key in found}

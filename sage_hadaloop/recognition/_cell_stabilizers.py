@@ -73,27 +73,34 @@ def _generators(group: object, n: int) -> Array:
     return np.array(_gap.generator_images(group, 2 * n), dtype=point).reshape(-1, 2 * n)
 
 
-def _cell_orbits(generators: Array, n: int) -> tuple[Array, Array, list[int]]:
-    """Return the orbits, a transversal, and the column in row 0 at which each orbit starts."""
+def _cell_orbits(generators: Array, n: int, is_listed: bool) -> tuple[Array, Array, list[int]]:
+    """
+    Return the orbits, a transversal, and the column in row 0 at which each orbit starts.
+
+    With ``is_listed`` the group's elements are listed once, which is quicker if there are many orbits.
+    """
     orbit = np.full((n, n), -1, dtype=np.int32)
     transversal = np.zeros((n, n, 2 * n), dtype=generators.dtype)
     starts: list[int] = []
+    seeds = elements_of(generators) if is_listed else np.arange(2 * n, dtype=generators.dtype)[None]
+    steps = generators[:0] if is_listed else generators
     while (free := np.flatnonzero(orbit[0] < 0)).size:
-        frontier = np.arange(2 * n, dtype=generators.dtype)[None]
+        frontier = seeds
         while len(frontier):
             rows, columns = frontier[:, 0].astype(int), frontier[:, n + free[0]].astype(int) - n
             _, first = np.unique(n * rows + columns, return_index=True)
             new = first[orbit[rows[first], columns[first]] < 0]
             orbit[rows[new], columns[new]] = len(starts)
             transversal[rows[new], columns[new]] = frontier[new]
-            frontier = generators[:, frontier[new]].reshape(-1, 2 * n)
+            frontier = steps[:, frontier[new]].reshape(-1, 2 * n)
         starts.append(int(free[0]))
     return orbit, transversal, starts
 
 
 def _cells(group: object, n: int) -> tuple[Cells, list[int]]:
-    orbit, transversal, starts = _cell_orbits(_generators(group, n), n)
     size = int(libgap.Size(group))
+    is_listed = n > _MAX_NARROW_ORDER and size <= 8 * n
+    orbit, transversal, starts = _cell_orbits(_generators(group, n), n, is_listed)
     listed = sum(size // length for length in np.bincount(orbit.ravel()).tolist())
     most = MAX_STABILIZER_ELEMENTS // (1 if n <= _MAX_NARROW_ORDER else 4)  # each takes 2n² bits
     within_limit(listed, most, "the stabilizers of the cells", "elements")
@@ -165,7 +172,9 @@ def plan_recognition(
     if groups_only and not in_sylow and n > _MAX_NARROW_ORDER:
         # A regular subgroup is one whichever column stands for the identity.
         local = (_cells(subgroup, n) for subgroup in _local_subgroups(group, n))
-        return [RecognitionUnit(cells, starts[0], True, first_only, 0, 1) for cells, starts in local]
+        return [
+            RecognitionUnit(cells, starts[0], True, first_only, 0, 1) for cells, starts in local
+        ]
     cells, starts = _cells(group.SylowSubgroup(2) if in_sylow else group, n)
     units = []
     for column, stabilizer in zip(starts, cells.stabilizers):

@@ -154,7 +154,7 @@ struct LaneForm {
 struct Halving {
     LaneForm<Key> keys;
     Key offset, mask, mixer;
-    bool bounded;
+    bool bounded, rounded = false;
     LaneForm<Power> powers;
     Power power_offset, power_limit;
 
@@ -206,6 +206,7 @@ private:
                 const int dropped = __builtin_clz(m);
                 const std::uint32_t margin = (1u << dropped) / (2 * m);
                 if (margin <= error) continue;
+                rounded = true;
                 mask.v[lane] = ~0u << dropped;
                 offset.v[lane] = margin;
             }

@@ -70,7 +70,7 @@ public:
         entries_.clear();
         dispatch(isa_, [&] {
             for (int s = 0; s < 2; ++s)
-                sides_[s].start(level_, halving, level_.halvings[number_], s, s != stored_, reference_.data(), slack, poll_);
+                sides_[s].start(level_, halving, level_.halvings[number_], s, s != stored_ || halving.rounded, reference_.data(), slack, poll_);
             // Moving the stored side away from the reference must make up for the other's defect.
             total_.v = halving.keys.target.v + sides_[stored_].first_key().v;
             sides_[stored_].for_each(poll_, [&](const Key& key, Wide label) {

@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from test_printed_files import NUMBERS, ROWS, Z3, H, saved, tables  # noqa: F401
+from samples import NUMBERS, ROWS, Z3, H, tables
 
 from sage_hadaloop import arrays, loops, read_arrays, read_loops
 

@@ -8,8 +8,8 @@ import sys
 import plain
 import psutil
 import pytest
+from processes import is_gone, wait_until
 from sage.all import SymmetricGroup
-from test_long_runs import is_gone, wait_until
 
 from sage_hadaloop import (
     Loop,

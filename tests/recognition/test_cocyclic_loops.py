@@ -1,7 +1,6 @@
-import runpy
 from itertools import product
-from pathlib import Path
 
+import loops_of_order_16
 import numpy as np
 import plain
 import pytest
@@ -174,10 +173,9 @@ def test_the_shipped_matrices_are_distinct_classes(order):
 
 
 def test_the_search_meets_as_many_readings_as_the_census_predicts():
-    script = runpy.run_path(Path(__file__).parents[1] / "checks" / "loops_of_order_16.py")
-    for matrix, expected in script["predicted"]().items():
+    for matrix, expected in loops_of_order_16.predicted().items():
         if matrix.automorphism_group().order() < 10**5:
-            assert script["met"](matrix) == expected
+            assert loops_of_order_16.met(matrix) == expected
 
 
 @pytest.mark.parametrize("order, number", [(40, 190), (48, 2636), (48, 2430)])

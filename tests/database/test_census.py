@@ -1,11 +1,10 @@
 import multiprocessing
 import pickle
-import runpy
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from itertools import islice
-from pathlib import Path
 
 import numpy as np
+import order_36
 import plain
 import pytest
 import reference
@@ -169,10 +168,9 @@ def test_lookup_of_strangers():
 
 @pytest.mark.long
 def test_order_36_by_nauty_and_by_an_invariant():
-    script = runpy.run_path(Path(__file__).parents[1] / "checks" / "order_36.py")
-    counts = script["counts"](atlas(36))
-    assert counts["bliss"] == counts["nauty"] == counts["invariant"]
-    assert counts["bliss"][0] == 63
+    counts = order_36.counts(atlas(36))
+    assert counts["the atlas"] == counts["nauty"] == counts["invariant"]
+    assert counts["the atlas"][0] == 63
 
 
 def test_estimate_and_progress(capsys, monkeypatch):

@@ -6,12 +6,12 @@ import sqlite3
 import subprocess
 import sys
 import threading
-import time
 from contextlib import closing
 
 import psutil
 import pytest
 from distributed import Client
+from processes import is_gone, wait_until
 
 from sage_hadaloop import atlas, census
 from sage_hadaloop.database import _store
@@ -21,23 +21,9 @@ from sage_hadaloop.search import _driver
 COMMAND = [sys.executable, "-m", "sage_hadaloop.cli"]
 
 
-def wait_until(condition, seconds=120):
-    deadline = time.monotonic() + seconds
-    while not condition():
-        assert time.monotonic() < deadline, "gave up waiting"
-        time.sleep(0.01)
-
-
 def execute(path, statement):
     with closing(sqlite3.connect(path)) as connection, connection:
         return connection.execute(statement).fetchall()
-
-
-def is_gone(process):
-    try:
-        return process.status() == psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return True
 
 
 @pytest.fixture(scope="module")

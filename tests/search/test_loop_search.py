@@ -27,7 +27,7 @@ from sage_hadaloop.search._method import SearchUnit
 from sage_hadaloop.search._quarters import quarters_of
 
 long = pytest.mark.long
-OLD = Path(__file__).parent / "fixtures" / "moufang-1.json.xz"
+OLD = Path(__file__).parents[1] / "fixtures" / "moufang-1.json.xz"
 
 
 @pytest.mark.parametrize(

@@ -210,7 +210,7 @@ def test_golay_pairs_against_every_pair(length, negaperiodic):
 
 
 def test_published_numbers_of_golay_pairs():
-    assert [len(golay_pairs(v)) for v in (20, 26)] == [34, 53]
+    assert [len(golay_pairs(v)) for v in (20, 26, 34, 40)] == [34, 53, 373, 9281]
     assert golay_pairs(51) == golay_pairs(7, True) == []
     with pytest.raises(ValueError, match="52 entries; the limit is 50"):
         golay_pairs(52)
@@ -219,3 +219,10 @@ def test_published_numbers_of_golay_pairs():
 def test_four_negaperiodic_pairs_give_one_cocycle():
     """The dihedral group of order 36 has 260496 in its dicyclic coset, by a separate count."""
     assert sum(c.size() for c in golay_pairs(18, True)) == 4 * 260496
+
+
+def test_the_classes_of_order_36_that_need_the_dicyclic_extension():
+    classes = atlas(36).classes(2)
+    assert (
+        sum(list(map(repr, c.extension_groups())) == ["SmallGroup(72, 4)"] for c in classes) == 28
+    )
