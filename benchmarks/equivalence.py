@@ -1,6 +1,7 @@
 """Measurements of equivalence, beside Traces. They also run under release 1.2.0."""
 
 import hashlib
+import operator
 import re
 import shutil
 import subprocess
@@ -12,6 +13,7 @@ from functools import cache
 from pathlib import Path
 
 import numpy as np
+from sage.all import is_prime_power
 from timing import Measurement, main, peak_megabytes, scrambled, timed
 
 from sage_hadaloop import (
@@ -23,8 +25,8 @@ from sage_hadaloop import (
     hadamard_matrices,
     read_arrays,
 )
-from sage_hadaloop._support._types import Array
 
+Array = np.ndarray  # this file also runs against release 1.2.0, so it imports nothing private
 PATIENCE = 20  # seconds, for Traces
 
 
@@ -45,7 +47,9 @@ def switched(half: SignArray, switches: int, seed: int) -> SignArray:
 def example(family: str, n: int) -> tuple[SignArray, SignArray]:
     """Return a matrix, and one that is not equivalent to it."""
     if family == "Paley":
-        return arrays.paley(n - 1), arrays.paley(n // 2 - 1)
+        # An order that only his second construction reaches has no such partner.
+        second = arrays.paley(n // 2 - 1)
+        return (arrays.paley(n - 1), second) if is_prime_power(n - 1) else (second, second)
     if family == "Sylvester":
         return arrays.sylvester(n), switched(arrays.sylvester(n // 2), 1, 0)
     if family == "Switched":
@@ -110,6 +114,8 @@ def beside_traces(family: str, order: str) -> Measurement:
     found: Measurement = {}
     arrays.paley(19).automorphism_group().order()  # GAP loads parts of itself on first use
     for task in ("group", "form", "certificate", "inequivalent"):
+        if task == "inequivalent" and operator.is_(*example(family, int(order))):
+            break
         stopped = [sides[0] for sides in found.values() if sides[0]["answer"] == "stopped"]
         found[task] = [
             stopped[0] if stopped else traces(task, family, order),

@@ -14,6 +14,7 @@ NOTEBOOKS = {
     "4_new_results": {"text/html", "image/png"},
     "5_constructions": {"text/html", "image/png"},
     "6_cubes_and_loops": {"text/html", "image/png"},
+    "7_a_follow_up": {"text/html", "image/png"},
 }
 FOLDER = Path(__file__).parents[1] / "notebooks"
 

@@ -5,12 +5,16 @@ from collections import Counter
 from collections.abc import Iterable
 from pathlib import Path
 
+import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.image import imsave
 from sphinx.application import Sphinx
 
 from sage_hadaloop import atlas
+from sage_hadaloop._support._parallel import Runner
 from sage_hadaloop._support._reports import counted
+from sage_hadaloop.classification._columns import cells
+from sage_hadaloop.classification._interface import source_of
 from sage_hadaloop.database._atlas import shipped_orders
 from sage_hadaloop.loop._names import structure
 
@@ -45,7 +49,7 @@ def page(n: int, folder: Path) -> str:
     census = atlas(n)
     classes, groups = census.classes(2), census.rows()
     carrying = [row for row in groups if row["hadamard_cocycles"]]
-    orders = [row["automorphisms"] for row in classes.rows()]
+    orders = cells(source_of(classes), "automorphisms", np.arange(len(classes)), Runner())
     plot(orders, folder / f"plot-{n}.png")
     largest, pictures = [], ""
     for k in sorted(range(len(orders)), key=lambda k: -orders[k])[:LARGEST]:

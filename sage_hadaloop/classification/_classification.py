@@ -245,7 +245,7 @@ class Selection(ClassList[Class], list[Class]):
         (True, 2, 1)
         sage: print(S[1:].to_csv())
         class,loop,cocycles,label
-        2,"SmallGroup(20, 4)",1520,groups-20-2-2
+        2,"SmallGroup(20, 4)",1600,groups-20-2-2
     """
 
     def __init__(

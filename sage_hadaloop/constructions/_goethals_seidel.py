@@ -66,8 +66,7 @@ def goethals_seidel_cocycle(a: Signs, b: Signs, c: Signs, d: Signs) -> Cochain:
     EXAMPLES::
 
         sage: from sage_hadaloop import cocycles
-        sage: from sage.combinat.matrices.hadamard_matrix import turyn_type_hadamard_matrix_smallcases
-        sage: row = list(turyn_type_hadamard_matrix_smallcases(188)[0])
+        sage: row = list(hadamard_matrix(188)[0])
         sage: psi = cocycles.goethals_seidel(row[:47], row[93:46:-1], row[140:93:-1], row[:140:-1])
         sage: psi.loop(), psi.loop().is_moufang(), psi.is_hadamard(), psi.is_cocycle()
         (GS188, True, True, False)

@@ -25,6 +25,8 @@ from . import _npy, _text
 
 _GZIP, _XZ, _ZIP = b"\x1f\x8b", b"\xfd7zXZ\0", b"PK\x03\x04"
 _MAT_HEADER, _MAT_COMPRESSED = 128, 15
+_MAT_NUMBERS = {1, 2, 3, 4, 5, 6, 7, 9, 12, 13, 16, 17, 18}  # the types of data that scipy knows
+_MAT_SPARSE, _MAT_LAST_NUMERIC, _MAT_COMPLEX = 5, 15, 1 << 11
 _MAX_SHEET_CELLS = 2**22
 
 BINARY_STARTS = (_npy.MAGIC, b"MATLAB ", _ZIP)
@@ -101,6 +103,19 @@ def _archive(content: bytes) -> zipfile.ZipFile:
     return archive
 
 
+def _check_variable(data: bytes, tag: struct.Struct) -> None:
+    """scipy crashes on numbers of an unknown type, and on a part that is missing."""
+    flags = tag.unpack_from(data, tag.size)[0]
+    if not _MAT_SPARSE <= flags & 255 <= _MAT_LAST_NUMERIC:
+        return  # it is never loaded
+    position = 2 * tag.size
+    for _ in range(3 + bool(flags & _MAT_COMPLEX) + 2 * (flags & 255 == _MAT_SPARSE)):
+        kind, size = tag.unpack_from(data, position)
+        if kind & 0xFFFF not in _MAT_NUMBERS:
+            raise ValueError("a variable has an unknown type of numbers")
+        position += tag.size + (0 if kind >> 16 else size + -size % 8)  # a short part is in its tag
+
+
 def _check_matlab(content: bytes) -> None:
     if content.startswith(b"MATLAB 7.3"):
         raise ValueError("version 7.3 is HDF5; save it with the option -v7")
@@ -115,6 +130,7 @@ def _check_matlab(content: bytes) -> None:
         if kind == _MAT_COMPRESSED:
             data = zlib.decompressobj().decompress(data, _text.MAX_FILE_BYTES + 1)
         _check_unpacked(total := total + len(data))
+        _check_variable(data[tag.size :] if kind == _MAT_COMPRESSED else data, tag)
 
 
 def _matlab(content: bytes) -> Named:

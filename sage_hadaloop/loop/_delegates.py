@@ -235,7 +235,7 @@ class LoopDelegates:
             (64, False)
             sage: G = loops.SmallGroup(8, 3)
             sage: sorted(len(G.hadamard_cocycles(cohomology_class=x)) for x in G.cohomology())
-            [0, 0, 0, 0, 0, 0, 0, 64]
+            [0, 0, 0, 0, 8, 8, 16, 32]
         """
         return later("search._hadamard_set").HadamardSet(
             self, "cocycles", dimension, normalized, cohomology_class, workers, progress

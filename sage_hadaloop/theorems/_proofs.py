@@ -60,6 +60,7 @@ def proofs(statement: str | None = None) -> dict[str, Proof]:
             H0:  psi(a, b) + phi(a*b, c) = phi(a, b*c) + psi(b, c)
          by H0:  phi(a1*a2, a3) + phi(a1, a2*a3) + psi(a1, a2) + psi(a2, a3) = 0   [a = a1, b = a2, c = a3]
            sum:  psi(a1, a2) + phi(a1*a2, a3) = phi(a1, a2*a3) + psi(a2, a3)
+         names:  phi, psi: a 2-cochain; a, a1, a2, a3, b, c: any element
     """
     for trivial in (False, True):
         makers = _makers(trivial).items()

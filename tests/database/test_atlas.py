@@ -15,6 +15,7 @@ from sage_hadaloop._support._parallel import Runner
 from sage_hadaloop.classification import _invariants
 from sage_hadaloop.classification._finding import find
 from sage_hadaloop.cli import main
+from sage_hadaloop.database._shipped_sources import ShippedCubes
 
 
 def test_the_groups_of_sylvesters_matrix():
@@ -49,3 +50,9 @@ def test_published_classes_of_williamson_type():
 def test_the_command_writes_an_atlas(tmp_path, capsys):
     assert main(["atlas", "24", "--output", str(path := tmp_path / "a.hex")]) == 0
     assert read_arrays(path) == [c.array() for c in atlas(24).classes(2)]
+
+
+def test_the_command_refuses_the_cubes_of_order_64_at_once(tmp_path, capsys, monkeypatch):
+    monkeypatch.setattr(ShippedCubes, "new_array", lambda *_: pytest.fail("a cube was formed"))
+    assert main(["atlas", "64", "--dimension", "3", "--output", str(tmp_path / "cubes")]) == 2
+    assert "limit" in capsys.readouterr().err and not list(tmp_path.iterdir())

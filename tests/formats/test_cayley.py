@@ -174,3 +174,16 @@ def test_shared_models(shared):
             read_loops(folder / name)
     assert len(read_loops(folder / "mace4_kenken6.out", isotope=True)) == 1
     assert len(read_loops(folder / "mace4_qg.iso3", operation="/", isotope=True)) == 5
+
+
+def test_no_damaged_tag_of_a_matlab_file_crashes(read, tmp_path):
+    items = [Loop(TABLE), loops.Cyclic(6)]
+    write_loops(items, tmp_path / "out.mat")
+    content, refused = (tmp_path / "out.mat").read_bytes(), 0
+    for position in range(128, 200):
+        for byte in b"\x00\x05\x08\x0e?\xff":
+            try:
+                read(content[:position] + bytes([byte]) + content[position + 1 :])
+            except ValueError:
+                refused += 1
+    assert refused > 200

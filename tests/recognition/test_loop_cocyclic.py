@@ -186,3 +186,9 @@ def test_a_wrong_loop_is_noticed(monkeypatch):
 def test_bad_matrices():
     with pytest.raises(ValueError, match="rows 0 and 1 are not orthogonal"):
         is_loop_cocyclic(np.ones((4, 4)))
+
+
+@pytest.mark.parametrize("order, number", [(24, 13), (28, 5)])
+def test_an_explanation_equals_its_saved_copy(order, number):
+    explanation = explain_loop_cocyclic(hadamard_matrices(order)[number], seconds=None)
+    assert pickle.loads(pickle.dumps(explanation)) == explanation

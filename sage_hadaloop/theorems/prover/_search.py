@@ -175,6 +175,7 @@ def prove(
          by H0:  psi(e, e) + psi(e, y) = 0   [a = e, b = e, c = y]
          by H0:  psi(e, e) + psi(x, e) = 0   [a = x, b = e, c = e]
            sum:  psi(x, e) = psi(e, y)
+         names:  phi, psi: a 2-cochain; a, b, c, x, y: any element; e: the identity
 
     Without associativity, `\delta\delta = 0` fails::
 

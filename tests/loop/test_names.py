@@ -1,0 +1,13 @@
+from sage.all import FreeGroup, latex
+
+from sage_hadaloop import Loop, loops
+
+
+def test_a_presented_group_is_typeset_as_mathematics():
+    a, b = (free := FreeGroup("a, b")).gens()
+    text = latex(Loop(free / [a**4, b**2, (a * b) ** 2]))
+    assert "textasciicircum" not in text and "^{" in text
+
+
+def test_the_old_name_of_the_second_loop_of_order_8():
+    assert loops.Hadamard8(1) is loops.Hadamard(8, 2) and repr(loops.Hadamard8(1)) == "Loop 8.2"
