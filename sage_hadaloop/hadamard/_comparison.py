@@ -18,6 +18,9 @@ if TYPE_CHECKING:
 
 ALGORITHMS = (None, "bliss", "triples", "paper")
 _LEAST_SHORTENED, MOST_BY_BLISS = 20, 128  # orders
+_FROM_HALF = """function(a) local images, m; images := []; m := 2 * Length(a);
+    images{[1, 3 .. m - 1]} := a + 1; images{[2, 4 .. m]} := a + 2 - 2 * (a mod 2);
+    return PermList(images); end""".replace("\n", "")
 
 
 def _takes_triples(array: SignArray, algorithm: str | None, least: int) -> bool:
@@ -82,6 +85,8 @@ def automorphism_group(array: SignArray, permute_axes: bool, algorithm: str | No
     points = range(1, 2 * n * array._dimension + 1)
     if order is None:
         return PermutationGroup([[x + 1 for x in g] for g in generators], domain=points)
-    group = libgap.eval(f"Group(List({generators} + 1, PermList))")  # far quicker than from lists
+    # GAP reads text far quicker than it converts lists, and a point's image gives its negative's.
+    halves = str([g[::2] for g in generators]).replace(" ", "")
+    group = libgap.eval(f"Group(List({halves}, {_FROM_HALF}))")
     group.SetSize(order)
     return PermutationGroup(gap_group=group, domain=points, canonicalize=False)
