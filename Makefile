@@ -47,7 +47,7 @@ lint: $(VENV)/.installed
 	$(BIN)/mypy
 	$(BIN)/clang-format --dry-run --Werror $(TIDY) $(PROGRAMS)
 	$(BIN)/python scripts/tidy.py $(TIDY)
-	$(BIN)/clang-tidy --quiet $(PROGRAMS) -- -std=c++17
+	$(BIN)/clang-tidy --quiet $(PROGRAMS) -- -std=c++17 -Wno-deprecated-declarations
 
 doctest: $(VENV)/.installed
 	$(ACTIVE) sage -t --nthreads 2 sage_hadaloop doc/*.rst

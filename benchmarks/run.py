@@ -50,7 +50,6 @@ AGAINST_THE_RELEASE = [
     ("Inequivalence at order 604", "ours inequivalent Sage 604", 100),
     ("5000 matrices of order 28", "sorting 28 5000", 15),
     ("5000 matrices of order 32", "sorting 32 5000", 15),
-    ("The groups of Paley's matrix of order 252", "groups_of_paley 252", 5),
 ]
 DIFFERENCE_SETS = [
     (
@@ -127,10 +126,11 @@ def against_the_release() -> None:
 
 
 def long_lists() -> None:
-    found = measure("ours certificate Switched 2048", "equivalence.py")
-    print(
-        f"A certificate at order 2048; {found['seconds']:.1f} s; {found['megabytes']:.0f} MB more"
-    )
+    found = measure("groups_of_paley 252", "equivalence.py")
+    print(f"The groups of Paley's matrix of order 252; {found['seconds']:.1f} s; aim 3 s")
+    for name in ("certificate Switched 2000", "certificate Sylvester 2048", "group Sylvester 2048"):
+        found = measure(f"ours {name}", "equivalence.py")
+        print(f"The {name}; {found['seconds']:.1f} s; {found['megabytes']:.0f} MB more", flush=True)
     for count in (10**5, 10**6):
         found = measure(f"sorting_a_file {count}", "equivalence.py")
         figures = f"{found['answer']} classes; {found['seconds']:.0f} s"

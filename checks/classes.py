@@ -55,7 +55,7 @@ def none_is_split(census: Census) -> Compared:
     first = [number for bucket in ties(census, list(range(count)), 0) for number in bucket]
     left = ties(census, first, 1)
     for bucket in left:
-        forms = {SignArray(signs_of(census, k)).canonical_form(algorithm="bliss") for k in bucket}
+        forms = {SignArray(signs_of(census, k)).canonical_form() for k in bucket}
         require(len(forms) == len(bucket), f"two of the classes {bucket} are equivalent")
     by_bliss = sum(map(len, left))
     return Compared(

@@ -40,7 +40,7 @@ struct Side {
             const auto cube = std::int32_t(sums[i] * sums[i] * sums[i]);
             for (int j = 0; cube != 0 && j < n; ++j) back[j] += cube * signs[i][j];
         }
-        for (int j = 0; j < n; ++j) total += mix(Word(back[j] * signs[0][j] * signs[a][j] * signs[b][j]));
+        for (int j = 0; j < n; ++j) total += mix(Word(back[j]) * signs[0][j] * signs[a][j] * signs[b][j]);
         return total;
     }
 

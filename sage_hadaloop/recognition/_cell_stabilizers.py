@@ -150,7 +150,8 @@ def _local_subgroups(group: GapObject, n: int) -> list[GapObject]:
                 continue
             if (normalizer := group.Normalizer(normal)) == group:
                 return [group]
-            if _is_transitive(_generators(normalizer, n), n) and normalizer not in found:
+            is_new = not any(group.IsConjugate(normalizer, other) for other in found)
+            if is_new and _is_transitive(_generators(normalizer, n), n):
                 found.append(normalizer)
     return found
 
