@@ -2,7 +2,8 @@
 Checks that no class of matrices is wrongly split or merged, and its transpose and group order.
 
 The atlas was sorted by walks, and its groups were counted in their tree. Here classes are separated by
-invariants.cpp and bliss, and joined by triples of rows, with each equivalence verified on the entries.
+invariants.cpp and canonical forms, and joined by triples of rows, with each equivalence verified on
+the entries.
 """
 
 from collections import Counter, defaultdict
@@ -57,11 +58,11 @@ def none_is_split(census: Census) -> Compared:
     for bucket in left:
         forms = {SignArray(signs_of(census, k)).canonical_form() for k in bucket}
         require(len(forms) == len(bucket), f"two of the classes {bucket} are equivalent")
-    by_bliss = sum(map(len, left))
+    by_forms = sum(map(len, left))
     return Compared(
         count,
         f"all {count} classes differ: {count - len(first)} by the first invariant, "
-        f"{len(first) - by_bliss} by the second, {by_bliss} by bliss",
+        f"{len(first) - by_forms} by the second, {by_forms} by canonical forms",
     )
 
 

@@ -53,14 +53,16 @@ def page(n: int, folder: Path) -> str:
     plot(orders, folder / f"plot-{n}.png")
     largest, pictures = [], ""
     for k in sorted(range(len(orders)), key=lambda k: -orders[k])[:LARGEST]:
-        own, scale = classes[k].properties(), math.ceil(PICTURE_SIDE / n)
+        shown, scale = classes[k].properties(), math.ceil(PICTURE_SIDE / n)
         pixels = classes[k].array().normalized().numpy().repeat(scale, 0).repeat(scale, 1)
         imsave(folder / f"class-{n}-{k}.png", pixels, cmap="gray", vmin=-1.35, vmax=1.15)
         pictures += f".. figure:: class-{n}-{k}.png\n   :figclass: matrix\n\n   Class {k}\n\n"
-        numbers = [str(loop.small_group_id()) for loop in own["loops"]]
+        numbers = [str(loop.small_group_id()) for loop in shown["loops"]]
         more = len(numbers) - GROUPS_NAMED
         over = ", ".join(numbers[:GROUPS_NAMED]) + f" and {more} more" * (more > 0)
-        largest.append([k, orders[k], own["rank_2"], own["transpose"], own["name"] or "", over])
+        largest.append(
+            [k, orders[k], shown["rank_2"], shown["transpose"], shown["name"] or "", over]
+        )
     columns = ("hadamard_cocycles", "classes_2d", "classes_3d")
     listed = ([row["id"], structure(row["loop"]), *map(row.get, columns)] for row in carrying)
     matrices, cubes = (counted(len(census.classes(d)), "class", "classes") for d in (2, 3))

@@ -30,7 +30,8 @@ PRICES = {
     "tests": 1.8e-9,
     "meetings": 2e-7,
 }
-# What the counts of steps assume. The same script fits these, and shows how far they are off.
+# What the counts of steps assume. The same script fits these, and shows how far they are off. They
+# keep their first estimates, since new values divide a search anew, and unfinished stores lose their parts.
 GUESSES = {
     "passing a character": 0.78,  # the share of pieces that the bounds at one pair of them leave
     "left by sums": 0.3,  # the share of pieces whose sums over two cells can be completed
