@@ -7,7 +7,7 @@ import plain
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from sage.all import PermutationGroup
+from sage.groups.perm_gps.permgroup import PermutationGroup
 
 from sage_hadaloop import LimitError, SignArray, arrays, atlas, hadamard_matrices, is_cocyclic
 from sage_hadaloop.hadamard import _triples
