@@ -11,6 +11,7 @@ from random import Random
 
 import numpy as np
 from gate import Compared, figures_of, output_of, require, same
+from journal import shown
 
 from sage_hadaloop import Census, SignArray
 from sage_hadaloop._support._parallel import Runner
@@ -38,7 +39,7 @@ def column(census: Census, name: str) -> list[int]:
 def ties(census: Census, numbers: list[int], level: int) -> list[list[int]]:
     """Return the sets of classes that share one of the two invariants."""
     buckets = defaultdict(list)
-    for start in range(0, len(numbers), AT_ONCE):
+    for start in shown(range(0, len(numbers), AT_ONCE), "invariants"):
         some = numbers[start : start + AT_ONCE]
         given = (
             bytes([census.order(), level])
@@ -55,7 +56,7 @@ def none_is_split(census: Census) -> Compared:
     count = len(census.classes(2))
     first = [number for bucket in ties(census, list(range(count)), 0) for number in bucket]
     left = ties(census, first, 1)
-    for bucket in left:
+    for bucket in shown(left, "canonical forms"):
         forms = {SignArray(signs_of(census, k)).canonical_form() for k in bucket}
         require(len(forms) == len(bucket), f"two of the classes {bucket} are equivalent")
     by_forms = sum(map(len, left))
@@ -71,9 +72,8 @@ def merges_in_seeded_groups(census: Census) -> Compared:
     planar, runner, count = census._contents.planar, Runner(workers=1), 0
     rows = enumerate(census.rows())
     small = [k for k, row in rows if 0 < row["classes_3d"] <= MOST_SAMPLED_ORBITS]
-    for position in (
-        chosen := Random(census.order()).sample(small, min(len(small), SAMPLED_GROUPS))
-    ):
+    chosen = Random(census.order()).sample(small, min(len(small), SAMPLED_GROUPS))
+    for position in shown(chosen, "groups"):
         group, sizes = planar.loops[position], Counter()
         table, classes = OrbitTable.of([group], Work(runner)), planar.over([position])
         alike = defaultdict(list)
@@ -102,7 +102,8 @@ def none_is_merged(census: Census) -> Compared:
         return merges_in_seeded_groups(census)
     table, numbers = planar.orbits, planar.classes_of(slice(None))
     merged = np.flatnonzero(planar.leaders != np.arange(len(table)))
-    for orbit, position in zip(merged, np.searchsorted(table.starts, merged, "right") - 1):
+    positions = np.searchsorted(table.starts, merged, "right") - 1
+    for orbit, position in zip(shown(merged, "merges"), positions):
         signs = 1 - 2 * table.values(position, orbit - table.starts[position])
         found = _triples.equivalence(signs, signs_of(census, numbers[orbit]))
         require(found, f"orbit {orbit} is not equivalent to its class {numbers[orbit]}")
@@ -112,7 +113,7 @@ def none_is_merged(census: Census) -> Compared:
 def transposes(census: Census) -> Compared:
     """Since the classes differ, one equivalence for each pair settles the count up to transposition."""
     mirrors, count = column(census, "transpose"), 0
-    for number, other in enumerate(mirrors):
+    for number, other in enumerate(shown(mirrors, "transposes")):
         require(other is not None and mirrors[other] == number, f"class {number} has no transpose")
         if number <= other:
             found = _triples.equivalence(signs_of(census, number).T, signs_of(census, other))
@@ -125,7 +126,7 @@ def transposes(census: Census) -> Compared:
 def automorphisms(census: Census) -> Compared:
     orders = column(census, "automorphisms")
     chosen = Random(census.order()).sample(range(len(orders)), min(len(orders), SAMPLED_CLASSES))
-    for number in chosen:
+    for number in shown(chosen, "automorphisms"):
         found = _triples.symmetries(signs_of(census, number)).order
         same(found, orders[number], f"the group of class {number}")
     return Compared(len(chosen), f"the group orders of {len(chosen)} of {len(orders)} classes")

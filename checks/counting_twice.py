@@ -14,6 +14,7 @@ from random import Random
 import numpy as np
 from classes import column
 from gate import Compared, output_of, same
+from journal import shown
 
 from sage_hadaloop import Census, HadamardClass, Loop, loops
 
@@ -53,7 +54,7 @@ def sizes(census: Census) -> Compared:
     richer = [k for k in held if orders[k] > least]
     chosen = {k for some in (held, richer) for k in source.sample(some, min(len(some), SAMPLED))}
     searched, count = {row["id"] for row in census.rows()}, 0
-    for number in sorted(chosen):
+    for number in shown(sorted(chosen), "classes"):
         found = {k: size for k, size in predicted(classes[number]).items() if k in searched}
         shipped = {G.small_group_id(): size for G, size in classes[number].sizes().items()}
         same(found, shipped, f"the cocycles of class {number} by their groups")

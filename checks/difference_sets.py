@@ -9,6 +9,7 @@ import csv
 import os
 
 from gate import Compared, require, same, stated
+from journal import in_steps
 
 from sage_hadaloop import loops
 
@@ -17,7 +18,9 @@ TOTALS = {16: 27, 36: 35, 64: 330159}
 
 def of_order(n: int) -> Compared:
     stated("finds {}, {} and {} at orders 16, 36 and 64".format(*TOTALS.values()))
-    counts = [len(G.hadamard_difference_sets(workers=1)) for G in loops.groups(n)]
+    counts = in_steps(
+        lambda G: len(G.hadamard_difference_sets(workers=1)), loops.groups(n), "groups"
+    )
     same(sum(counts), TOTALS[n], f"the difference sets of order {n}")
     text = f"{sum(counts)} classes in {len(counts)} groups"
     if name := os.environ.get("DIFFERENCE_SETS"):

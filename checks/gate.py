@@ -56,7 +56,10 @@ def figures_of(order: int, *columns: str) -> list[int | str]:
 def stated(sentence: str) -> None:
     """Require that results.rst says this."""
     page = " ".join((HERE.parent / "doc" / "results.rst").read_text().replace("*", "").split())
-    require(sentence in page, f"results.rst does not say {sentence!r}")
+    is_said = re.search(
+        rf"(?<!\w){re.escape(sentence)}(?!\w)", page
+    )  # "3 classes" is not in "63 classes"
+    require(is_said, f"results.rst does not say {sentence!r}")
 
 
 @cache

@@ -11,6 +11,7 @@ from collections import Counter
 from random import Random
 
 from gate import Compared, figures_of, require
+from journal import shown
 
 from sage_hadaloop import Loop, loops
 from sage_hadaloop.loop._catalog import _library_size
@@ -42,7 +43,7 @@ def of_order(n: int) -> Compared:
         numbers = range(1, (size := _library_size(library, n)) + 1)
         chosen = sorted(Random(n).sample(numbers, SAMPLED)) if size > MOST_LOOPS else numbers
         seconds = 1 if open_ else 20 * SECONDS_PER_LOOP
-        counts = Counter(outcome(member(n, k), seconds) for k in chosen)
+        counts = Counter(outcome(member(n, k), seconds) for k in shown(chosen, variety))
         agrees = counts["yes"] <= yes + open_ and yes <= counts["yes"] + counts["undecided"]
         require(
             agrees and counts.total() - counts["groups"] == tried,

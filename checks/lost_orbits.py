@@ -13,19 +13,19 @@ from typing import NamedTuple
 
 import numpy as np
 from gate import Compared, output_of, require, same
-from second_methods import shipped_orbits
+from second_methods import require_orbits, shipped_orbits
 
 from sage_hadaloop import Census
 from sage_hadaloop._support._packing import pack, unpack
+from sage_hadaloop._support._progress import progress
 from sage_hadaloop._support._types import Array
 from sage_hadaloop.search import _kernel
 from sage_hadaloop.search._affine_maps import Settings
 from sage_hadaloop.search._by_lifting import ways_by_lifting
 from sage_hadaloop.search._by_pieces import subgroups_of_small_index
 from sage_hadaloop.search._coset import Coset
-from sage_hadaloop.search._driver import CosetOrbits, search
+from sage_hadaloop.search._driver import CosetOrbits
 from sage_hadaloop.search._extension import Extension
-from sage_hadaloop.search._method import SearchUnit
 from sage_hadaloop.search._subgroup import _sides
 
 LEAST_ORBITS, LEAST_OF_A_LARGE_GROUP = 100, 10
@@ -178,7 +178,8 @@ def seeded_parts(census: Census) -> Compared:
 
     def run(position: int, coset: Coset, orbits: CosetOrbits, seed: int) -> bool:
         nonlocal tried
-        found = compared(coset, orbits, seed)
+        with progress(f"{len(met)} orbits met; a part over {rows[position]['loop']}"):
+            found = compared(coset, orbits, seed)
         tried += found is not None
         met.update((position, coset, word) for word in found or ())
         return bool(found)
@@ -219,12 +220,6 @@ def along_another_chain(census: Census) -> Compared:
         for coset, orbits in shipped_orbits(census, position):
             if not subgroups_of_small_index(coset.table, coset.homomorphisms):
                 method = ways_by_lifting(Extension(coset))[1].method
-                words, sizes = search(SearchUnit(coset, method))
-                require(
-                    np.array_equal(words, orbits.words), f"the orbits over {row['loop']} differ"
-                )
-                require(
-                    np.array_equal(2 * coset.orbit_length * sizes, orbits.sizes), "the sizes differ"
-                )
-                count += len(words)
+                require_orbits(coset, method, orbits, row["loop"])
+                count += len(orbits.words)
     return Compared(count, f"all {count} orbits of the groups without a subgroup of index 2 or 3")

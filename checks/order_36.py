@@ -5,22 +5,17 @@ The atlas supplies one cocycle for each orbit. Everything else here is independe
 the tests of the cocycles, McKay's graph for nauty, and an invariant that needs no labelling.
 """
 
-import shutil
-import subprocess
-import sys
 from collections.abc import Callable, Hashable
 from itertools import combinations
-from pathlib import Path
 from typing import Any
 
 import numpy as np
-from gate import Compared, figures_of, require, same
-from second_methods import shipped_orbits
+from gate import Compared, figures_of, same
+from nauty import nauty_forms
+from second_methods import require_orbits, shipped_orbits
 
 from sage_hadaloop import atlas
 from sage_hadaloop.search._by_scan import Scan
-from sage_hadaloop.search._driver import search
-from sage_hadaloop.search._method import SearchUnit
 
 
 def checked_matrix(table: Any, psi: Any) -> Any:
@@ -32,20 +27,6 @@ def checked_matrix(table: Any, psi: Any) -> Any:
     if (signs @ signs.T != len(signs) * np.eye(len(signs))).any():
         raise ArithmeticError("not Hadamard")
     return signs
-
-
-def nauty_form(signs: Any) -> bytes:
-    """Label McKay's graph, with the rows as one colour and the columns as another."""
-    n = len(signs)
-    adjacency = np.zeros((4 * n, 4 * n), dtype=int)
-    adjacency[2 * n :, : 2 * n] = np.block([[signs, -signs], [-signs, signs]]).T > 0
-    bits = adjacency[np.tril_indices(4 * n, -1)]
-    digits = np.pad(bits, (0, -len(bits) % 6)).reshape(-1, 6) @ (32 >> np.arange(6))
-    graph6 = bytes(63 + x for x in [63, 0, 4 * n >> 6, 4 * n & 63, *digits.tolist()]) + b"\n"
-    bundled = (Path(folder) / "sage_wheels" / "bin" for folder in sys.path)
-    labelg = shutil.which("labelg", path=":".join(map(str, bundled))) or "labelg"
-    command = [labelg, "-q", "-t", "-f" + "a" * (2 * n)]
-    return subprocess.run(command, input=graph6, capture_output=True, check=True).stdout
 
 
 def six_profile(signs: Any) -> tuple[int, ...]:
@@ -102,7 +83,7 @@ def counts(result: Any) -> dict[str, tuple[int, int]]:
     matrices = [checked_matrix(c.loop().table(), c.cocycle().numpy()) for c in result.classes(3)]
     return {
         "the atlas": (len(result.classes(2)), len(result.classes(2, permute_axes=True))),
-        "nauty": count(matrices, nauty_form),
+        "nauty": count(matrices, lambda signs: nauty_forms([signs])[0]),
         "invariant": count(matrices, invariant),
     }
 
@@ -113,9 +94,8 @@ def three_ways(n: int) -> Compared:
         same(list(found), figures_of(n, "Classes, d = 2", "Up to transposition"), method)
     for position, row in enumerate(census.rows()):
         for coset, orbits in shipped_orbits(census, position):
-            words, _ = search(SearchUnit(coset, Scan()))
-            require(np.array_equal(words, orbits.words), f"the scan differs over {row['loop']}")
-            scanned += len(words)
+            require_orbits(coset, Scan(), orbits, row["loop"])
+            scanned += len(orbits.words)
     return Compared(
         scanned, f"the scan finds all {scanned} orbits; nauty and an invariant sort them alike"
     )

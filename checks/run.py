@@ -2,12 +2,13 @@
 Runs the checks: python checks/run.py [--list] [--again] [PART | PART:ORDER ...]
 
 It ends with status 1 if two routes differ, or if a check compared nothing. What has passed is noted in
-build/checks, and is skipped until the package, the checks or results.rst change.
+build/checks, and is skipped until the package, the checks or results.rst change. Runs that are started
+side by side share the work, and each reports all of it.
 """
 
 import argparse
-import hashlib
 import sys
+import traceback
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from time import monotonic
@@ -16,30 +17,32 @@ import classes
 import counting_twice
 import difference_sets
 import libraries
+import loop_atlases
 import loop_cocyclic
 import loops_of_order_16
 import lost_orbits
 import order_36
+import other_loops
 import second_methods
 import small_cubes
 import tables
-from gate import HERE, Compared, Mismatch
+from gate import HERE, Compared, Mismatch, require
+from journal import claimed, noted, state
 
-import sage_hadaloop
-from sage_hadaloop import atlas
+from sage_hadaloop import Census, atlas
 from sage_hadaloop.database._atlas import shipped_orders
 
 GROUPS, MOUFANG = shipped_orders("groups")[2:], shipped_orders("moufang")
 Check = Callable[[int], Compared]
 
 
-def of_atlas(check: Callable[[sage_hadaloop.Census], Compared]) -> Check:
-    return lambda order: check(atlas(order))
+def of_atlas(check: Callable[[Census], Compared], family: str = "groups") -> Check:
+    return lambda order: check(atlas(order, family))
 
 
 PARTS: dict[str, tuple[Check, Iterable[int]]] = {
     "tables": (tables.of_order, [2, *GROUPS]),
-    "cosets": (of_atlas(second_methods.every_coset), [n for n in GROUPS if n <= 60] + [68, 76]),
+    "cosets": (of_atlas(second_methods.every_coset), [n for n in GROUPS if n <= 80]),
     "parts": (of_atlas(lost_orbits.seeded_parts), [64, 72, 80, 84, 88, 92, 100]),
     "a5": (of_atlas(lost_orbits.along_another_chain), [60]),
     "splits": (of_atlas(classes.none_is_split), GROUPS),
@@ -49,7 +52,9 @@ PARTS: dict[str, tuple[Check, Iterable[int]]] = {
     "sizes": (of_atlas(counting_twice.sizes), GROUPS),
     "order-36": (order_36.three_ways, [36]),
     "loops-16": (loops_of_order_16.readings, [16]),
-    "other-loops": (loop_cocyclic.non_associative, range(32, 57, 4)),
+    "loop-classes": (of_atlas(loop_atlases.by_traces, "all"), shipped_orders("all")[2:]),
+    "moufang-classes": (of_atlas(loop_atlases.by_traces, "moufang"), MOUFANG),
+    "other-loops": (other_loops.non_associative, range(32, 57, 4)),
     "libraries": (libraries.of_order, range(8, 65, 4)),
     "loop-cocyclic": (loop_cocyclic.scrambled, [24, 28]),
     "matrix-13": (loop_cocyclic.over_libraries, [24]),
@@ -58,21 +63,10 @@ PARTS: dict[str, tuple[Check, Iterable[int]]] = {
     "planes": (small_cubes.moufang, MOUFANG),
     "bol": (small_cubes.bol, [8, 16]),
     "cubes": (small_cubes.shares, [4, 8]),
+    "constructions": (small_cubes.constructed, [256]),
     "3-cocycles": (small_cubes.cocyclic, [4, 6, 8, 10]),
     "difference-sets": (difference_sets.of_order, [16, 36, 64]),
 }
-
-
-def state() -> str:
-    """Return a digest of all that a result rests on."""
-    package, total = Path(sage_hadaloop.__file__).parent, hashlib.sha256()
-    for path in sorted([*package.rglob("*"), *HERE.iterdir(), HERE.parent / "doc" / "results.rst"]):
-        if (
-            path.suffix in (".py", ".pyx", ".pxi", ".hpp", ".xz", ".json", ".rst")
-            or path.parent == HERE
-        ):
-            total.update(path.read_bytes() if path.is_file() else b"")
-    return total.hexdigest()[:16]
 
 
 def jobs(wanted: list[str]) -> list[tuple[str, int]]:
@@ -85,15 +79,22 @@ def jobs(wanted: list[str]) -> list[tuple[str, int]]:
     return found
 
 
-def outcome(check: Check, order: int) -> tuple[bool, str]:
+def passed(check: Check, order: int) -> str:
     start = monotonic()
+    count, text = check(order)
+    require(count, "it compared nothing")
+    return f"{text} ({monotonic() - start:.0f} s)"
+
+
+def outcome(check: Check, order: int) -> tuple[bool, str]:
+    """A check that breaks down has failed, and the others still run."""
     try:
-        count, text = check(order)
+        return True, noted("passed", lambda: passed(check, order))
     except Mismatch as error:
         return False, f"FAILED: {error}"
-    if not count:
-        return False, "FAILED: it compared nothing"
-    return True, f"{text} ({monotonic() - start:.0f} s)"
+    except Exception as error:
+        traceback.print_exc()
+        return False, f"FAILED: {error!r}"
 
 
 def main(arguments: list[str]) -> int:
@@ -106,18 +107,23 @@ def main(arguments: list[str]) -> int:
     if options.list:
         print(*(f"{name}: {list(orders)}" for name, (_, orders) in PARTS.items()), sep="\n")
         return 0
-    (journal := options.journal / state()).mkdir(parents=True, exist_ok=True)
-    for name, order in jobs(options.parts):
-        note = journal / f"{name}-{order}"
-        if options.again or not note.exists():
-            note.unlink(missing_ok=True)
+    digest, wanted = state(), jobs(options.parts)
+    # What another run is working on goes to the end, and is waited for there.
+    for name, order, waits in (queue := [(*job, False) for job in wanted]):
+        folder = options.journal / digest / f"{name}-{order}"
+        with claimed(folder, waits) as is_ours:
+            if not is_ours:
+                queue.append((name, order, True))
+                continue
+            for note in folder.glob("*.json") if options.again else ():
+                note.unlink()
             has_passed, text = outcome(PARTS[name][0], order)
-            failures += not has_passed
-            if has_passed:
-                note.write_text(text)
-        else:
-            text = note.read_text() + ", earlier"
+        failures += not has_passed
         print(f"{name}:{order}: {text}", flush=True)
+    print(f"{len(wanted) - failures} passed, {failures} failed")
+    if state() != digest:
+        print("FAILED: the package, the checks or results.rst changed during the run")
+        return 1
     return int(failures > 0)
 
 

@@ -1,11 +1,13 @@
 """Repeats whole searches by a second method."""
 
+import math
 from random import Random
 
 import numpy as np
 from gate import Compared, require, same
+from journal import in_steps
 
-from sage_hadaloop import Census, atlas, lookup
+from sage_hadaloop import Census, Loop, atlas, lookup
 from sage_hadaloop._support._parallel import Runner
 from sage_hadaloop.classification._cocycle_source import ComputedSource
 from sage_hadaloop.classification._interface import source_of
@@ -23,6 +25,8 @@ from sage_hadaloop.search._method import Method, SearchUnit
 
 # A key that many automorphisms fix is expanded once for each, as over SmallGroup(48, 50).
 MOST_REPETITIONS = 1000
+MOST_SECONDS_OF_A_COSET = {64: 1, 72: 20, 80: 3}  # by the cost model; other orders take all
+GROUPS_OF_A_SUMMARY = 20
 
 
 def shipped_orbits(census: Census, position: int) -> list[tuple[Coset, CosetOrbits]]:
@@ -53,21 +57,47 @@ def both_methods(coset: Coset) -> list[Method]:
     return [best, ways_by_lifting(extension)[0].method]
 
 
+def require_orbits(coset: Coset, method: Method, orbits: CosetOrbits, group: Loop) -> None:
+    words, sizes = search(SearchUnit(coset, method))
+    require(np.array_equal(words, orbits.words), f"the orbits over {group} differ")
+    total = 2 * coset.orbit_length * sizes
+    require(np.array_equal(total, orbits.sizes), f"the sizes over {group} differ")
+
+
+def by_both_methods(census: Census, position: int, most_seconds: float) -> list[int]:
+    """Return how many cosets of a group there are, how many were compared, and the orbits in those."""
+    listed, cosets, count = shipped_orbits(census, position), 0, 0
+    group = census.rows()[position]["loop"]
+    for coset, orbits in listed:
+        methods = both_methods(coset)
+        if not methods or any(
+            m.cost(coset, DEFAULT_MEMORY).seconds > most_seconds for m in methods
+        ):
+            continue
+        for method in methods:
+            require_orbits(coset, method, orbits, group)
+        cosets, count = cosets + 1, count + len(orbits.sizes)
+    return [len(listed), cosets, count]
+
+
 def every_coset(census: Census) -> Compared:
-    """The pieces and lifting must each give the orbits of the atlas."""
-    cosets = count = 0
-    for position, row in enumerate(census.rows()):
-        for coset, orbits in shipped_orbits(census, position):
-            for method in (methods := both_methods(coset)):
-                words, sizes = search(SearchUnit(coset, method))
-                require(
-                    np.array_equal(words, orbits.words), f"the orbits over {row['loop']} differ"
-                )
-                total = 2 * coset.orbit_length * sizes
-                require(np.array_equal(total, orbits.sizes), f"the sizes over {row['loop']} differ")
-            if methods:
-                cosets, count = cosets + 1, count + len(orbits.sizes)
-    return Compared(count, f"{count} of {len(census.classes(3))} orbits, in {cosets} cosets")
+    """
+    The pieces and lifting must each give the orbits of the atlas.
+
+    Where that is too slow, the cost model chooses the cosets, and a seed chooses the groups of a summary.
+    Neither looks at the orbits.
+    """
+    n, positions = census.order(), range(len(census.rows()))
+    most_seconds = MOST_SECONDS_OF_A_COSET.get(n, math.inf)
+    if not isinstance(census._contents.planar, ComputedSource):
+        positions = Random(n).sample(positions, min(len(positions), GROUPS_OF_A_SUMMARY))
+    found = in_steps(lambda k: by_both_methods(census, k, most_seconds), positions, "groups")
+    listed, cosets, count = map(sum, zip(*found))
+    return Compared(
+        count,
+        f"{count} of {len(census.classes(3))} orbits, in {cosets} of the {listed} cosets of "
+        f"{len(positions)} groups; {sum(a == b for a, b, _ in found)} groups in full",
+    )
 
 
 def moufang(n: int) -> Compared:

@@ -1,9 +1,21 @@
 """Compares the tables of results.rst with the shipped data."""
 
-from gate import Compared, figures, same
+import numpy as np
+from gate import Compared, figures, same, stated
+from sage.all import ZZ, DihedralGroup
+from sage.groups.perm_gps.permgroup_named import GeneralDihedralGroup
 
-from sage_hadaloop import SignArray, atlas, hadamard_arrays, hadamard_matrices, loops
+from sage_hadaloop import (
+    SignArray,
+    arrays,
+    atlas,
+    hadamard_arrays,
+    hadamard_matrices,
+    lookup,
+    loops,
+)
 from sage_hadaloop.classification._by_slices import size_of_class
+from sage_hadaloop.classification._interface import source_of
 from sage_hadaloop.database._atlas import shipped_orders
 from sage_hadaloop.database._certificates import certified_classes
 from sage_hadaloop.theorems._cocycles import _count_zero_row_sums
@@ -97,6 +109,29 @@ TABLES = {  # by a column that no other table has
 }
 
 
+def sentences(n: int) -> list[str]:
+    """Return what the text between the tables must say about the atlases of an order."""
+    if n == 48:
+        product = np.kron(arrays.sylvester(4).numpy(), arrays.paley(11).numpy())
+        return [f"Class {lookup(product).number()} of order {n} is the Kronecker product"]
+    if n == 16:
+        cubes, higher = (source_of(atlas(n, "all").classes(d)) for d in (3, 4))
+        parts = np.bincount(cubes.classes_of(higher.firsts))
+        return [f"{np.count_nonzero(parts > 1)} classes at order {n}"]
+    if n == 92:
+        total, dihedral = len(atlas(n).classes(2)), atlas(n).select(loop=DihedralGroup(n // 2))
+        abelian = loops.Cyclic(n // 4).direct_product(loops.SmallGroup(4, 2))
+        same(len(dihedral), total, "the classes over the dihedral group")
+        return [f"At order {n} all {total} do, and {len(dihedral.select(loop=abelian))} of them"]
+    if n == 100:
+        first, second = (
+            len(atlas(n).select(loop=G))
+            for G in (DihedralGroup(n // 2), GeneralDihedralGroup([ZZ(5), ZZ(10)]))
+        )
+        return [f"At order {n} the dihedral group gives {first} classes", f"gives {second}"]
+    return []
+
+
 def of_order(n: int, with_sizes: bool = True) -> Compared:
     pairs = [(row, f(n)) for key, f in TABLES.items() for row in figures(key) if row["Order"] == n]
     pairs += [
@@ -112,5 +147,7 @@ def of_order(n: int, with_sizes: bool = True) -> Compared:
         shipped_orders("groups")[2:],
         "the orders",
     )
-    count = sum(len(found) for _, found in pairs)
+    for sentence in (said := sentences(n)):
+        stated(sentence)
+    count = sum(len(found) for _, found in pairs) + len(said)
     return Compared(count, f"{count} figures of results.rst")

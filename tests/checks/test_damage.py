@@ -2,12 +2,13 @@
 
 import classes
 import counting_twice
+import loop_atlases
 import lost_orbits
 import numpy as np
+import other_loops
 import pytest
-import run
 import second_methods
-from gate import Compared, Mismatch
+from gate import Mismatch
 
 from sage_hadaloop import Census, atlas
 from sage_hadaloop._support._parallel import Runner
@@ -118,40 +119,28 @@ def test_a_summary_is_searched_again(sound):
         classes.none_is_merged(summary)
 
 
-def test_the_gate(monkeypatch, tmp_path, capsys):
-    calls = []
-
-    def check(order):
-        calls.append(order)
-        if order == 12:
-            raise Mismatch("two routes")
-        return Compared(order - 4, "some")
-
-    monkeypatch.setattr(run, "PARTS", {"toy": (check, [4, 8, 12])})
-    journal = ["--journal", str(tmp_path)]
-    assert [run.main([*journal, part]) for part in ("toy:4", "toy:8", "toy:12", "toy")] == [
-        1,
-        0,
-        1,
-        1,
-    ]
-    assert calls == [4, 8, 12, 4, 12]  # only what has passed is skipped
-    assert "compared nothing" in capsys.readouterr().out
-    with pytest.raises(SystemExit, match="no check"):
-        run.main([*journal, "toy:16"])
+@pytest.mark.parametrize("dimension", [2, 3])
+def test_traces_sees_a_wrong_partition_of_loops(dimension):
+    census = atlas(4, "all")
+    contents = census._contents
+    assert loop_atlases.same_classes(census, dimension) == len(census.classes(dimension))
+    leaders = contents._stored[dimension].copy()
+    leaders[1] = 1 - leaders[1]  # splits the one matrix, and merges two cubes
+    damaged = FullContents(
+        contents.table, {**contents._stored, dimension: leaders}, contents.coverage
+    )
+    with pytest.raises(Mismatch, match="Traces puts orbit 1"):
+        loop_atlases.same_classes(Census(4, damaged, census._dimensions_of_z2), dimension)
 
 
-@pytest.mark.parametrize(
-    "part",
-    [
-        "moufang:12",
-        "libraries:8",
-        "cubes:4",
-        "planes:12",
-        "bol:8",
-        "3-cocycles:6",
-        "difference-sets:16",
-    ],
-)
-def test_the_quick_parts(part, tmp_path):
-    assert run.main(["--journal", str(tmp_path), part]) == 0
+def test_a_class_that_lacks_one_of_its_groups():
+    census = atlas(12)
+    assert other_loops.other_tables(census.classes(2)[0]) == []
+    damaged = rebuilt(census, census._contents.table.chosen(np.arange(2)))
+    with pytest.raises(Mismatch, match="the groups of"):
+        other_loops.other_tables(damaged.classes(2)[0])
+
+
+def test_cosets_that_are_too_slow_do_not_count(sound, monkeypatch):
+    monkeypatch.setattr(second_methods, "MOST_SECONDS_OF_A_COSET", {ORDER: 0})
+    assert second_methods.every_coset(sound).count == 0

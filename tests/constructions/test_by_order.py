@@ -205,7 +205,7 @@ def test_difference_sets_from_the_definition():
 
 
 def test_difference_sets_of_order_64(shared):
-    """A sample. checks/difference_sets.py runs every row."""
+    """A sample. checks/difference_sets.py runs every row, if it is given the file."""
     with (shared / "difference_sets.csv").open() as file:
         for order, number, count in (map(int, row) for row in list(csv.reader(file))[30:270:40]):
             assert len(loops.SmallGroup(order, number).hadamard_difference_sets()) == count
