@@ -16,6 +16,7 @@ from time import monotonic
 import classes
 import counting_twice
 import difference_sets
+import extensions
 import libraries
 import loop_atlases
 import loop_cocyclic
@@ -42,6 +43,7 @@ def of_atlas(check: Callable[[Census], Compared], family: str = "groups") -> Che
 
 PARTS: dict[str, tuple[Check, Iterable[int]]] = {
     "tables": (tables.of_order, [2, *GROUPS]),
+    "extensions": (of_atlas(extensions.every_class), GROUPS),
     "cosets": (of_atlas(second_methods.every_coset), [n for n in GROUPS if n <= 80]),
     "parts": (of_atlas(lost_orbits.seeded_parts), [64, 72, 80, 84, 88, 92, 100]),
     "a5": (of_atlas(lost_orbits.along_another_chain), [60]),

@@ -2,6 +2,7 @@
 
 import classes
 import counting_twice
+import extensions
 import loop_atlases
 import lost_orbits
 import numpy as np
@@ -17,6 +18,7 @@ from sage_hadaloop.classification._orbit_table import OrbitTable
 from sage_hadaloop.classification._source import Coverage
 from sage_hadaloop.database._atlas import check_transposes
 from sage_hadaloop.database._contents import FullContents
+from sage_hadaloop.search._coset_space import CosetSpace
 
 ORDER = 20
 
@@ -45,6 +47,7 @@ def sound():
 @pytest.mark.parametrize(
     "check",
     [
+        extensions.every_class,
         second_methods.every_coset,
         lost_orbits.seeded_parts,
         classes.none_is_split,
@@ -69,6 +72,13 @@ def test_an_orbit_lost_with_its_transpose():
     for check in (second_methods.every_coset, lost_orbits.seeded_parts):
         with pytest.raises(Mismatch, match="orbit"):
             check(damaged)
+
+
+def test_a_coset_that_no_method_searches(sound, monkeypatch):
+    every = CosetSpace.cosets
+    monkeypatch.setattr(CosetSpace, "cosets", lambda space: every(space)[1:])
+    with pytest.raises(Mismatch, match="by their extensions"):
+        extensions.every_class(sound)
 
 
 def test_two_classes_merged(sound):
