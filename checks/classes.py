@@ -23,7 +23,7 @@ from sage_hadaloop.classification._invariants import invariants_and_automorphism
 from sage_hadaloop.classification._orbit_table import OrbitTable
 from sage_hadaloop.hadamard import _triples
 
-AT_ONCE, SAMPLED_CLASSES = 5000, 3500
+AT_ONCE = 5000
 SAMPLED_GROUPS, MOST_SAMPLED_ORBITS = 25, 20000  # where the orbits do not ship
 
 
@@ -125,8 +125,7 @@ def transposes(census: Census) -> Compared:
 
 def automorphisms(census: Census) -> Compared:
     orders = column(census, "automorphisms")
-    chosen = Random(census.order()).sample(range(len(orders)), min(len(orders), SAMPLED_CLASSES))
-    for number in shown(chosen, "automorphisms"):
+    for number, order in enumerate(shown(orders, "automorphisms")):
         found = _triples.symmetries(signs_of(census, number)).order
-        same(found, orders[number], f"the group of class {number}")
-    return Compared(len(chosen), f"the group orders of {len(chosen)} of {len(orders)} classes")
+        same(found, order, f"the group of class {number}")
+    return Compared(len(orders), f"the group orders of all {len(orders)} classes")
