@@ -29,16 +29,17 @@ from sage_hadaloop import (
     table_1,
 )
 from sage_hadaloop._support._parallel import Runner
+from sage_hadaloop._support._resumable import Work
 from sage_hadaloop.database._estimate import _measure, _sample
 from sage_hadaloop.search import _kernel
 from sage_hadaloop.search._affine_maps import Settings
 from sage_hadaloop.search._by_lifting import ways_by_lifting
 from sage_hadaloop.search._coset_space import CosetSpace
-from sage_hadaloop.search._driver import search, search_together, together
+from sage_hadaloop.search._driver import orbits_of, search, search_together, together
 from sage_hadaloop.search._extension import Extension
 from sage_hadaloop.search._loop_search import LoopSearch
 from sage_hadaloop.search._method import SearchUnit
-from sage_hadaloop.search._planning import plan
+from sage_hadaloop.search._planning import plan, units_of, ways_for
 
 # isort: split
 from sage.groups.perm_gps.permgroup_named import DihedralGroup
@@ -137,11 +138,13 @@ def whole_group(method: str, order: str, number: str) -> Measurement:
 
 
 def planning(order: str, number: str) -> Measurement:
-    """The answer is the share of the whole search that goes into its plan."""
-    group, searches = loops.SmallGroup(int(order), int(number)), []
-    first = timed(lambda: searches.append(LoopSearch(group)))["seconds"]
-    whole = first + timed(lambda: len(searches[0].orbits(Runner(workers=1))))["seconds"]
-    return {"seconds": whole, "answer": first / whole}
+    """The answer is the shares of a whole search that list the cosets and choose their methods."""
+    group = loops.SmallGroup(int(order), int(number))
+    listed = timed(lambda: CosetSpace(group, "cocycles").cosets())
+    units = timed(lambda: units_of([(coset, ways_for(coset)) for coset in listed["answer"]]))
+    found = timed(lambda: orbits_of(units["answer"], Work(Runner(workers=1))))
+    times = [step["seconds"] for step in (listed, units, found)]
+    return {"seconds": sum(times), "answer": [time / sum(times) for time in times[:2]]}
 
 
 def sampled_group(method: str, order: str, number: str) -> Measurement:

@@ -152,7 +152,8 @@ def long_lists() -> None:
 def pieces() -> None:
     compare(AGAINST_LIFTING)
     found = measure("planning 76 3")
-    print(f"SmallGroup(76, 3); {found['seconds']:.2f} s; {found['answer']:.0%} planning; aim 10%")
+    shares = "{:.0%} cosets and automorphisms; {:.0%} choosing methods".format(*found["answer"])
+    print(f"SmallGroup(76, 3); {found['seconds']:.2f} s; {shares}; aim 10%")
     print(f"golay_pairs(34); {measure('golay 34')['seconds']:.2f} s; aim 1 s")
     found = measure("sampled_group lifting 80 49")
     bound = "over " if found["answer"] == "stopped" else ""
