@@ -1,5 +1,6 @@
 """Runs a call that cannot be interrupted in a child process, which Ctrl-C or a deadline can end."""
 
+import gc
 import math
 import multiprocessing
 import os
@@ -22,6 +23,7 @@ Result = TypeVar("Result")
 
 def _child(call: Callable[[], object], pipe: int, parent: int) -> None:
     try:
+        gc.disable()  # a collection would copy the pages of all of Sage's objects, in every child
         follow_parent(parent)
         outcome: tuple[object, Exception | None]
         try:

@@ -41,6 +41,12 @@ def test_with_sigchld_ignored():
         signal.signal(signal.SIGCHLD, previous)
 
 
+@pytest.mark.skipif(not _workers.forks(), reason="a kept worker is no copy of its parent")
+def test_only_the_child_stops_collecting():
+    assert _stoppable.stoppable(gc.isenabled, "asking") is False
+    assert gc.isenabled()
+
+
 def test_threads_leave_the_users_freeze():
     gc.freeze()
     try:
