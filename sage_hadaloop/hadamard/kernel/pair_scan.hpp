@@ -131,16 +131,13 @@ public:
 
     const Base base;
 
-    bool may_be_first(int row) const {
-        return target_.matrix.colours[ROWS].lines[row] == source_.matrix.colours[ROWS].lines[base.first];
-    }
-
     // Whether the profiles have let many triples through.
     bool is_costly() const { return 8 * matches_ > n_; }
 
     // Returns an equivalence that takes the first row to this row. Automorphisms go to their list instead.
     std::optional<Map> through(int row) {
-        if (!may_be_first(row)) return std::nullopt;
+        if (target_.matrix.colours[ROWS].lines[row] != source_.matrix.colours[ROWS].lines[base.first])
+            return std::nullopt;
         Orbits seconds = target_.fixing({row});
         const Hash colour = source_.matrix.pair_colour(base.first, base.second);
         for (int second = 0; second < n_ && rows_.least(row) == row; ++second) {
@@ -196,8 +193,8 @@ private:
         // Most triples differ from all others at a glance, so refinement waits until two agree in that.
         const auto [first, is_new] = waiting_.try_emplace(side.matrix.glance(root), Seen{&side, root, {}});
         if (is_new) return nullptr;
-        if (Side* owner = std::exchange(first->second.side, nullptr))
-            seen_[owner->matrix.root(first->second.root).trace].push_back({owner, first->second.root, {}});
+        if (const std::optional<Seen> earlier = std::exchange(first->second, std::nullopt))
+            seen_[earlier->side->matrix.root(earlier->root).trace].push_back(*earlier);
         const Colouring node = side.matrix.root(root);
         std::vector<Seen>& alike = seen_[node.trace];
         std::vector<const Leaf*> goals;
@@ -225,8 +222,8 @@ private:
     std::vector<bool> is_ruled_out_;
     Orbits thirds_, rows_;
     std::unordered_map<Hash, std::size_t> loaded_;
-    std::unordered_map<Word, Seen> waiting_;  // by their glances. One that is refined has no side here
-    std::unordered_map<Word, std::vector<Seen>> seen_;  // by their traces
+    std::unordered_map<Word, std::optional<Seen>> waiting_;  // by their glances, until they are refined
+    std::unordered_map<Word, std::vector<Seen>> seen_;       // by their traces
 };
 
 // A search that overruns its budget starts again on the transposes, and the budgets grow. Once a turn costs
