@@ -6,6 +6,13 @@ from sage_hadaloop import atlas
 from sage_hadaloop.database._census_result import properties_of
 from sage_hadaloop.loop._catalog import hadamard_loops
 
+HEADINGS = {
+    "dim_z2": r"`\dim Z^2`",
+    "classes_2d": "Matrices",
+    "classes_3d": "Cubes",
+    "automorphisms": r"`|\mathrm{Aut}|`",
+}
+
 
 def rows_of(order: int) -> list[dict[str, object]]:
     if order > 28:
@@ -21,8 +28,8 @@ def loop_tables(app: Sphinx, name: str, source: list[str]) -> None:
     for order in (8, 16, 32, 36):
         rows = rows_of(order)
         lines = ['"' + '", "'.join(map(str, row.values())) + '"' for row in rows]
-        header = ", ".join(column.replace("_", " ") for column in rows[0])
-        source[0] += f"\n.. csv-table:: Order {order}\n   :header: {header}\n\n"
+        header = ", ".join(HEADINGS.get(key, key.replace("_", " ").capitalize()) for key in rows[0])
+        source[0] += f"\nOrder {order}\n--------\n\n.. csv-table::\n   :header: {header}\n\n"
         source[0] += "".join(f"   {line}\n" for line in lines)
 
 
