@@ -128,8 +128,8 @@ def classify(
     - ``permute_axes`` -- (default: ``False``) whether an equivalence may permute the axes
     - ``algorithm`` -- one of
 
-      - ``None``: the compiled search; in dimension 2 random walks merge equivalent matrices, and
-        bliss decides wherever they, exact invariants and the orbit theorem do not
+      - ``None``: the compiled search. Theorems and quick tests sort most of its orbits into
+        classes, and bliss decides the rest.
       - ``"bliss"``: the same search, but bliss alone sorts the orbits
       - ``"paper"``: Algorithm 1 on the paper's graph, practical up to order 12
 

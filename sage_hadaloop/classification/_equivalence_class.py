@@ -116,7 +116,9 @@ class EquivalenceClass(SageObject):
 
     def properties(self) -> Row:
         r"""
-        Return a dictionary of properties. For a class of cocycles it has these keys.
+        Return a dictionary of the properties of this class.
+
+        For a class of cocycles it has these keys:
 
         - ``"class"``, ``"loops"``, ``"cocycles"`` -- :meth:`number`, its loops and its size
         - ``"automorphisms"`` -- the order of :meth:`automorphism_group`

@@ -214,7 +214,7 @@ class Space(WithHelp, UniqueRepresentation, Typeset, Parent):
 
     def loop(self) -> Loop:
         r"""
-        Return the loop.
+        Return the loop that this space belongs to.
 
         EXAMPLES::
 

@@ -170,7 +170,7 @@ class Census(Tabular):
 
     def order(self) -> int:
         r"""
-        Return the order.
+        Return the order of the loops in this census.
 
         EXAMPLES::
 

@@ -89,7 +89,7 @@ class CertifiedClass(EquivalenceClass):
 
     def loop(self) -> Loop:
         r"""
-        Return the loop.
+        Return a loop over which the matrices of this class are loop-cocyclic.
 
         EXAMPLES::
 
@@ -101,7 +101,7 @@ class CertifiedClass(EquivalenceClass):
 
     def cocycle(self) -> Cochain:
         r"""
-        Return the loop-cocycle.
+        Return a loop-cocycle whose matrix lies in this class.
 
         EXAMPLES::
 

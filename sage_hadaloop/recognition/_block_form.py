@@ -95,7 +95,7 @@ class BlockForm(SageObject):
 
     def cocycle(self) -> Cochain:
         r"""
-        Return `\varphi`.
+        Return the cocycle `\varphi` of the quotient loop, which gives the blocks their signs.
 
         EXAMPLES::
 

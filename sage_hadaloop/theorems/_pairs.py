@@ -202,7 +202,7 @@ def lemma_5(L: LoopLike) -> Verdict:
 
 def lemma_6(L: LoopLike) -> Verdict:
     r"""
-    Three facts about a compatible pair.
+    Three facts on the values of a compatible pair at the identity, and on its symmetry.
 
     1. `\psi(a, e) = \psi(e, b)` for all `a, b`.
     2. If both components are normalized, they are equal.
