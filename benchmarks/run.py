@@ -9,7 +9,7 @@ bliss     classify on many matrices, against bliss alone
 lists     the time and memory for order 2048, and for a file of 10^5 matrices
 pieces    the search by pieces against lifting, its planning, and Golay pairs
 censuses  whole censuses on one core
-long      those of the orders 60, 64, 80 and 100, and a file of 10^6 matrices: over two hours
+long      those of the orders 60, 64, 80 and 100, and a file of 10^6 matrices: nearly four hours
 loops     classes and loop-cocycles over non-associative loops
 difsets   against GAP's DifSets
 peers     against GRAPE and HAP, and fast paths against plain ones
