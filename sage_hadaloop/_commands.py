@@ -11,6 +11,7 @@ from pathlib import Path
 import sage_hadaloop as library
 
 from ._support._deadline import Deadline
+from ._support._files import check_target
 from ._support._parallel import Executor, Runner
 from ._support._reports import Report
 from ._support._types import Row
@@ -59,11 +60,6 @@ def _loops(source: str, options: Namespace) -> list[Loop]:
     )
 
 
-def _check_folder(folder: Path) -> None:
-    if not folder.is_dir():
-        raise ValueError(f"the folder {folder} does not exist")
-
-
 def table(options: Namespace) -> Result:
     if not options.orders and (options.loops or options.dimensions or options.representatives):
         raise ValueError("--loops, --dimensions and --representatives go with orders")
@@ -71,6 +67,8 @@ def table(options: Namespace) -> Result:
         raise ValueError(
             "--algorithm goes with the paper's own table; the others come from the atlas"
         )
+    if options.latex:
+        check_target(options.latex)
     settings = options.loops or "groups", options.dimensions or (2, 3), options.representatives
     report: Report = (
         library.table(options.orders, *settings)
@@ -99,8 +97,10 @@ def _classify_arrays(arrays: Iterator[SignArray], options: Namespace) -> Result:
 
 
 def classify(options: Namespace) -> Result:
-    if options.output:
-        _check_folder(Path(options.output).parent)
+    if options.output and (target := check_target(options.output)).exists():
+        for source in (Path(name).expanduser() for name in options.loops):
+            if source.exists() and source.samefile(target):
+                raise ValueError(f"cannot write {options.output}: it is an input of this command")
     try:
         loops = [loop for source in options.loops for loop in _loops(source, options)]
     except ValueError as no_loops:
@@ -156,8 +156,8 @@ def census(options: Namespace) -> Result:
     if options.estimate:
         report = library.estimate(options.order, loops=options.loops, **local)
         return report._whole_text(), {"rows": report.rows()}
-    if options.save_atlas:
-        _check_folder(Path(options.save_atlas))
+    if options.save_atlas and not Path(options.save_atlas).is_dir():
+        raise ValueError(f"the folder {options.save_atlas} does not exist")
     matrices = library.read_arrays(options.matrices, dimension=2) if options.matrices else None
     settings = {
         "loops": options.loops,
@@ -178,7 +178,7 @@ def atlas(options: Namespace) -> Result:
         raise ValueError("--format and --dimension go with --output")
     result = library.atlas(options.order, options.loops)
     if options.output:
-        _check_folder(Path(options.output).parent)
+        check_target(options.output)
         classes = result.classes(2 if options.dimension is None else options.dimension)
         library.write_arrays(classes, options.output, options.format)
     return _census_result(result)
@@ -212,7 +212,7 @@ def equivalent(options: Namespace) -> Result:
 
 def construct(options: Namespace) -> Result:
     if options.output:
-        _check_folder(Path(options.output).parent)
+        check_target(options.output)
     elif options.format:
         raise ValueError("--format goes with --output")
     data: Row = {"order": options.order, "dimension": options.dimension}

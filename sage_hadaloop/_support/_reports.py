@@ -39,9 +39,11 @@ def csv_text(rows: Sequence[Sequence[object]]) -> str:
             return cell
         return re.sub(r"^(?='*\s*[-=+@\t\r])", "'", str(cell))
 
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows([guarded(c) for c in row] for row in rows)
-    return text.getvalue()
+    def line(row: Sequence[object]) -> str:
+        csv.writer(text := io.StringIO()).writerow(map(guarded, row))  # it quotes both line ends
+        return text.getvalue().removesuffix("\r\n") + "\n"
+
+    return "".join(map(line, rows))
 
 
 def counted(count: int, singular: str, plural: str) -> str:

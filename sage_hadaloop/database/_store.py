@@ -9,12 +9,13 @@ import hashlib
 import json
 import os
 import sqlite3
+import stat
 import struct
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from .._support._files import PathLike
+from .._support._files import PathLike, open_stores
 from .._support._shipped import check_version
 from .._support._types import Json
 
@@ -23,9 +24,6 @@ _PIECE = 2**24  # characters in one row. SQLite refuses a value of a gigabyte.
 _APPLICATION_ID = int.from_bytes(b"HDLP")
 _HEADER = struct.Struct(">16sH42xI4xI")  # magic, page size, user_version, application_id
 _SCHEMA = "CREATE TABLE units (key TEXT PRIMARY KEY, result TEXT NOT NULL, checksum TEXT NOT NULL)"
-
-# Reading the header of a file that this process has open would drop its lock.
-_open_here: set[str] = set()
 
 
 def _checksum(key: str, result: str) -> str:
@@ -54,12 +52,19 @@ def _check_header(path: Path) -> None:
         raise ValueError(f"the store {path} is damaged: it is cut short")
 
 
+def _check_writable(path: Path) -> None:
+    """SQLite lets root write to any file."""
+    if not path.stat().st_mode & stat.S_IWUSR:
+        raise ValueError(f"cannot write to the store {path}: it is read-only")
+
+
 class Store:
     def __init__(self, connection: sqlite3.Connection, path: Path) -> None:
-        self._connection = connection
+        self._connection, self._path = connection, path
         connection.execute("PRAGMA locking_mode = EXCLUSIVE")  # held until the file is closed
         connection.execute("BEGIN EXCLUSIVE")
         if not connection.execute("PRAGMA application_id").fetchone()[0]:
+            _check_writable(path)
             connection.execute(f"PRAGMA application_id = {_APPLICATION_ID}")
             connection.execute(f"PRAGMA user_version = {VERSION}")
             connection.execute(_SCHEMA)
@@ -79,6 +84,7 @@ class Store:
 
     def put(self, results: Iterable[tuple[str, Json]]) -> None:
         """Write the results in one transaction. A store of version 1 becomes version 2 here."""
+        _check_writable(self._path)
         with self._connection as connection:
             for key, result in results:
                 text = json.dumps(result, separators=(",", ":"))
@@ -118,10 +124,10 @@ def opened(location: PathLike | None) -> Iterator[Store | None]:
         return
     path = Path(location).expanduser()
     identity = os.path.realpath(path)
-    if identity in _open_here:
+    if identity in open_stores:
         raise ValueError(f"the store {path} is in use by another census")
     _check_header(path)
-    _open_here.add(identity)
+    open_stores.add(identity)
     connection = None
     try:
         connection = sqlite3.connect(identity, timeout=0)
@@ -135,4 +141,4 @@ def opened(location: PathLike | None) -> Iterator[Store | None]:
     finally:
         if connection is not None:
             connection.close()
-        _open_here.discard(identity)
+        open_stores.discard(identity)

@@ -2,7 +2,6 @@
 
 import re
 
-from ._passing_over import runs_in
 from ._text import FormatError, shown, without_comments
 
 _PROMPT = r"(?:sage:|gap>|julia>|>+|\.{3,4}:?|In ?\[\d++\]:=?)"
@@ -49,22 +48,29 @@ def refuse_changes(text: str) -> None:
                     patterns[name] = _changes(name)
 
 
-_WITHOUT_ENTRIES = {
-    r"\d++ x \d++ (?:dense|sparse) matrix over": "Sage printed the size but not the entries; print H.str()",
-    r"^(?:>>graph6<<|:)?[?-~]*?[?@^_`{}~][?-~]{7,}+$": "this looks like graph6, which holds no signs",
-}
+_SIGNS = re.compile(r"(?<![\w.])-?1(?:[ \t,;&|]++-?1){3}|(?:\+-|-\+)[-+]{2}|[-+]{2}(?:\+-|-\+)")
+_SUMMARY = re.compile(r"\d x \d++ (?:dense|sparse) matrix over")
+
+
+def _is_graph6(line: str) -> bool:
+    """Its first character gives the number of vertices, and so its length."""
+    if not (match := re.fullmatch(r"(?:>>graph6<<)?([?-~]{8,}+)", line)):
+        return False
+    n = ord(match[1][0]) - 63
+    return n == 63 or len(match[1]) == 1 - (-n * (n - 1) // 12)
 
 
 def refuse_hidden_data(text: str) -> None:
-    """Name the cause if a text without arrays shows where they went."""
-    for number, (source, plain) in enumerate(
-        zip(text.split("\n"), without_comments(text).split("\n")), 1
-    ):
-        if runs_in(source) and not runs_in(plain):
+    """If a text shows no signs, say where they went."""
+    if _SIGNS.search(bare := without_comments(text)):
+        return
+    for number, (source, plain) in enumerate(zip(text.split("\n"), bare.split("\n")), 1):
+        if "-" in source and _SIGNS.search(source):
             raise FormatError(number, "the signs stand in a comment; remove the marks before them")
-        for pattern, cause in _WITHOUT_ENTRIES.items():
-            if len(plain) < 10**4 and re.search(pattern, plain):
-                raise FormatError(number, cause)
+        if _SUMMARY.search(plain):
+            raise FormatError(number, "Sage printed the size but not the entries; print H.str()")
+        if _is_graph6(plain):
+            raise FormatError(number, "this looks like graph6, which holds no signs")
 
 
 def refuse_printed_comments(text: str) -> None:

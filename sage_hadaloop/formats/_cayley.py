@@ -13,8 +13,8 @@ from ..loop._parent import Loop
 from ..loop._sage_groups import check_order
 from ..loop._tables import TableError, identity_first, latin_square
 from ._grid import Grid, are_counting, follows, grids, lone_number
+from ._leftovers import pass_over
 from ._lines import rows_of
-from ._passing_over import refuse_unused
 from ._text import FormatError, TextRow, check_decoded, is_prose, shown, without_comments
 
 DIGITS = string.digits + string.ascii_lowercase
@@ -161,6 +161,7 @@ def loop_of(grid: Grid, isotope: bool) -> Loop:
 def _spelled_out(rows: list[TextRow]) -> list[TextRow]:
     """Split rows such as ``0123`` that are written without separators."""
     words = [row.cells[0] if len(row.cells) == 1 and len(row.cells[0]) > 1 else "" for row in rows]
+    words = ["" if ")(" in word else word for word in words]  # a permutation, in cycles
 
     def near(i: int) -> list[int]:
         return [k for k in (i - 1, i + 1) if 0 <= k < len(words) and words[i] and words[k]]
@@ -213,11 +214,6 @@ def has_squares(text: str) -> bool:
     return any(map(_square_of, lines[:5]))
 
 
-def _is_title_among_squares(text: str) -> bool:
-    """A damaged square still has few distinct symbols for its length."""
-    return is_prose(text) and (len(set(text)) - 1) ** 2 > len(text)
-
-
 def squares(text: str) -> Iterator[Grid]:
     lines = [source.strip() for source in without_comments(text).split("\n")]
     # A lone 0 is the table of order 1, unless other numbers show that it is a label.
@@ -228,7 +224,7 @@ def squares(text: str) -> Iterator[Grid]:
             yield Grid(
                 [TextRow(line, [str(int(c, 36)) if in_base_36 else c for c in row]) for row in rows]
             )
-        elif _is_title_among_squares(source):
-            refuse_unused(source, line)
+        elif is_prose(source) and (" " in source or len(set(source)) ** 2 > 2 * len(source)):
+            pass_over(source, line)
         elif source not in numbers and source.strip("-="):
             raise FormatError(line, f"{shown(source)} is not n² symbols of which n are distinct")

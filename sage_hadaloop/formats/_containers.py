@@ -5,7 +5,6 @@ The limit on the size of a file holds after unpacking, and is checked before the
 """
 
 import csv
-import gzip
 import io
 import lzma
 import math
@@ -20,18 +19,20 @@ from typing import IO
 
 import numpy as np
 
+from .._support._files import Bytes
 from .._support._limits import LimitError, within_limit
 from .._support._types import Array
 from . import _npy, _text
+from ._leftovers import refuse_squares
 
-_GZIP, _XZ, _ZIP = b"\x1f\x8b", b"\xfd7zXZ\0", b"PK\x03\x04"
+_ZIP = b"PK\x03\x04"
 _MAT_HEADER, _MAT_COMPRESSED = 128, 15
 _MAT_NUMBERS = {1, 2, 3, 4, 5, 6, 7, 9, 12, 13, 16, 17, 18}  # the types of data that scipy knows
-_MAT_SPARSE, _MAT_LAST_NUMERIC, _MAT_COMPLEX = 5, 15, 1 << 11
+_MAT_TEXT, _MAT_SPARSE, _MAT_LAST_NUMERIC, _MAT_COMPLEX = 4, 5, 15, 1 << 11
 _MAX_SHEET_CELLS = 2**22
+_MAX_NOTE = 2**20  # entries
 
 BINARY_STARTS = (_npy.MAGIC, b"MATLAB ", _ZIP)
-DAMAGE = (EOFError, gzip.BadGzipFile, lzma.LZMAError, zlib.error)
 
 Named = list[tuple[str, Array]]
 
@@ -49,32 +50,25 @@ def _reading(kind: str) -> Iterator[None]:
         raise ValueError(f"this {kind} file cannot be read: {str(error)[:120]}") from None
 
 
-def _check_unpacked(size: int) -> None:
-    within_limit(size, _text.MAX_FILE_BYTES, "the unpacked input", "bytes or more")
+def most_bytes(is_numeric: bool) -> int:
+    """A file of numbers holds as many entries in 64 bits as a text has bytes, or a large cube in 8."""
+    return _text.MAX_FILE_BYTES * (17 if is_numeric else 1)
 
 
-def compression(start: bytes) -> str | None:
-    return "gzip" if start.startswith(_GZIP) else "xz" if start.startswith(_XZ) else None
+def _check_unpacked(size: int, is_numeric: bool = True) -> None:
+    within_limit(size, most_bytes(is_numeric), "the unpacked input", "bytes or more")
 
 
-def whole(file: IO[bytes]) -> bytes:
+def whole(start: bytes, file: IO[bytes]) -> bytes:
+    is_numeric, content = start.startswith(BINARY_STARTS), io.BytesIO()
     with _reading("packed"):
-        content = file.read(_text.MAX_FILE_BYTES + 1)
-    _check_unpacked(len(content))
-    return content
+        while part := file.read(2**20):
+            content.write(part)
+            _check_unpacked(content.tell(), is_numeric)
+    return content.getvalue()
 
 
-def decompressed(content: bytes) -> bytes:
-    if (kind := compression(content)) is None:
-        return content
-    opener = gzip.open if kind == "gzip" else lzma.open
-    with _reading(kind), opener(io.BytesIO(content)) as file:
-        content = file.read(_text.MAX_FILE_BYTES + 1)
-    _check_unpacked(len(content))
-    return content
-
-
-def compressed(parts: Iterable[bytes], suffix: str) -> Iterator[bytes]:
+def compressed(parts: Iterable[Bytes], suffix: str) -> Iterator[Bytes]:
     if suffix not in (".gz", ".xz"):
         yield from parts
         return
@@ -100,14 +94,15 @@ def _archive(content: bytes) -> zipfile.ZipFile:
     stated = struct.unpack_from("<H", content, content.rindex(b"PK\x05\x06") + 10)[0]
     if stated not in (len(archive.infolist()), 0xFFFF):
         raise ValueError("its directory is damaged")
-    _check_unpacked(sum(member.file_size for member in archive.infolist()))
+    size = sum(member.file_size for member in archive.infolist())
+    _check_unpacked(size, "[Content_Types].xml" not in archive.namelist())
     return archive
 
 
-def _check_variable(data: bytes, tag: struct.Struct) -> None:
+def _check_variable(data: bytes | memoryview, tag: struct.Struct) -> None:
     """scipy crashes on numbers of an unknown type, and on a part that is missing."""
     flags = tag.unpack_from(data, tag.size)[0]
-    if not _MAT_SPARSE <= flags & 255 <= _MAT_LAST_NUMERIC:
+    if not _MAT_TEXT <= flags & 255 <= _MAT_LAST_NUMERIC:
         return  # it is never loaded
     position = 2 * tag.size
     for _ in range(3 + bool(flags & _MAT_COMPLEX) + 2 * (flags & 255 == _MAT_SPARSE)):
@@ -127,9 +122,9 @@ def _check_matlab(content: bytes) -> None:
         position += tag.size + size
         if position > len(content):
             raise ValueError("it is cut short")
-        data = content[position - size : position]
+        data: bytes | memoryview = memoryview(content)[position - size : position]
         if kind == _MAT_COMPRESSED:
-            data = zlib.decompressobj().decompress(data, _text.MAX_FILE_BYTES + 1)
+            data = zlib.decompressobj().decompress(data, most_bytes(True) + 1)
         _check_unpacked(total := total + len(data))
         _check_variable(data[tag.size :] if kind == _MAT_COMPRESSED else data, tag)
 
@@ -142,8 +137,7 @@ def _matlab(content: bytes) -> Named:
     numeric = ("double", "single", "logical", "int", "uint")
     if other := next((v for v in variables if not v[2].startswith((*numeric, "char"))), None):
         raise ValueError(f"{other[0]} is a {other[2]}; only arrays of numbers are read")
-    names = [name for name, _, kind in variables if kind != "char"]
-    loaded = loadmat(io.BytesIO(content), variable_names=names)
+    names, loaded = [name for name, _, _ in variables], loadmat(io.BytesIO(content))
     for name in names:
         if hasattr(loaded[name], "toarray"):  # a sparse logical, which whosmat calls logical
             _check_unpacked(math.prod(loaded[name].shape))
@@ -152,7 +146,7 @@ def _matlab(content: bytes) -> Named:
 
 
 def numeric_arrays(content: bytes, format: str) -> Named:
-    """Return the arrays by name. Beside a larger array, a scalar or a vector is a note on it."""
+    """Return the arrays by name. Text is a note, and so is a scalar or vector beside a larger array."""
     if format == "npy":
         return [(f"array {i}", array) for i, array in enumerate(_npy.read(content))]
     with _reading(f".{format}"):
@@ -163,8 +157,13 @@ def numeric_arrays(content: bytes, format: str) -> Named:
             found = [
                 (name, a) for name in archive.namelist() for a in _npy.read(archive.read(name))
             ]
-    is_ours = all(name.startswith("array_") for name, _ in found)
-    return [(n, a) for n, a in found if is_ours or sum(side > 1 for side in a.shape) > 1] or found
+    numeric = [(name, a) for name, a in found if a.dtype.kind != "U"]
+    kept = {n: a for n, a in numeric if n.startswith("array_") or sum(x > 1 for x in a.shape) > 1}
+    for name, array in found if kept else ():
+        if name not in kept and name.removesuffix(".npy") != "labels":
+            with _text.naming(name):
+                refuse_squares([(1, " ".join(map(str, array.flat[:_MAX_NOTE])))])
+    return [item for item in numeric if item[0] in kept] or numeric
 
 
 def sheets_as_csv(content: bytes) -> str:
@@ -190,15 +189,18 @@ def sheets_as_csv(content: bytes) -> str:
     return text.getvalue()
 
 
-def written(arrays: list[Array], format: str) -> bytes:
+def written(arrays: Iterable[Array], notes: dict[str, Array], format: str) -> memoryview:
     file, named = io.BytesIO(), {f"array_{i}": array for i, array in enumerate(arrays)}
-    if format == "npz":
-        np.savez(file, **named)  # type: ignore[arg-type]
+    if format == "npy":
+        for array in named.values():
+            np.save(file, array)
+    elif format == "npz":
+        np.savez(file, **named, **notes)  # type: ignore[arg-type]
     else:
         from scipy.io import savemat
 
-        savemat(file, named)
-    return file.getvalue()
+        savemat(file, named | notes)
+    return file.getbuffer()
 
 
 def workbook(rows: list[list[str]]) -> bytes:

@@ -1,22 +1,23 @@
 """
 The second half of the shared stage for text: it finds each square grid, and its labels.
 
-Every line is a row of a grid, a header, a number on its own, or a title in words. Anything else is
-an error. Cells count as labels only if they cannot be entries, or if the grid is square without them.
+Every line is a row of a grid, a header, a number on its own, or a remark that is passed over.
+Cells count as labels only if they cannot be entries, or if the grid is square without them.
 The manual states the rules for what is ambiguous.
 """
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple, Protocol
 
+from ._leftovers import pass_over, refuse_squares
 from ._lines import refuse_gaps
-from ._passing_over import refusal, refuse_unused, runs_in
 from ._text import FormatError, TextRow, check_decoded, is_prose, shown
 
 _COUNTER = re.compile(r"(\D{0,40}+)(\d{1,9})(\.0{1,20}|\D{0,40})")
-_GROUP_DATA = re.compile(r"[\d\s(),.^*=x]++")  # an order or generators, in Sloane's trailers
+_FIGURES = re.compile(r"[-+\d\s.,eE]++")
+_WORD = re.compile(r"[^\W\d_]{3}")
 
 
 class Grid(NamedTuple):
@@ -98,7 +99,9 @@ def _checked(
         if width != n:
             raise FormatError(row.line, f"the row has {width} entries, where others have {n}")
     if len(body) != n:
-        shape = f"{len(body)} rows of {n} entries{entries.shape_advice(len(body), n)}"
+        has_notes = n == len(body) + 1 and _WORD.search(body[0].cells[-1])
+        advice = "; remove any column of notes" if has_notes else entries.shape_advice(len(body), n)
+        shape = f"{len(body)} rows of {n} entries{advice}"
         raise FormatError(body[-1].line, f"the table from line {body[0].line} has {shape}")
     labels = [row.cells[0] for row in body] if labelled else None
     rows = [TextRow(row.line, row.cells[1:]) for row in body] if labelled else body
@@ -171,14 +174,31 @@ def _end(
     return end
 
 
-def _check_title(row: TextRow, text: str, entries: Alphabet) -> None:
+def _pass_remark(rows: list[TextRow], i: int, entries: Alphabet) -> None:
+    """Lines of figures that are as long as each other are a table with the wrong entries."""
+    row, text = rows[i], " ".join(rows[i].cells)
     if not is_prose(text):
         refuse_gaps(row)
         check_decoded(text, row.line)
-        raise FormatError(row.line, f"{shown(text)} is no title, and no row: {entries.fault(row)}")
-    refuse_unused(text, row.line)
-    if text.replace(" ", "").endswith(("=-", "=-1*")):
+        below = [(r.line - 1, len(r.cells)) for r in rows[i + 1 : i + 2]]
+        if (
+            _FIGURES.fullmatch(text)
+            and len(row.cells) > 1
+            and below == [(row.line, len(row.cells))]
+        ):
+            raise FormatError(row.line, f"{shown(text)} is no row: {entries.fault(row)}")
+    if text.count("=") == 1 and text.replace(" ", "").endswith(("=-", "=-1*")):
         raise FormatError(row.line, f"{shown(text)} changes the sign of what follows")
+    pass_over(text, row.line)
+
+
+def _remarks(rows: list[TextRow]) -> Iterator[bool]:
+    """Yield whether each line is an equation, or a named list among too few others for a grid."""
+    for (width, _), group in groupby(rows, lambda row: (len(row.cells), row.cells[0][-1:] == ":")):
+        run = list(group)
+        is_short = len(run) < min(width - 1, 4)
+        for _, cells in run:
+            yield is_short and (bool(_WORD.search(cells[0])) or "=" in cells or "&=" in cells)
 
 
 def grids(
@@ -190,27 +210,31 @@ def grids(
         for i, row in enumerate(rows)
         if (n := lone_number(row)) is not None and row.line not in single
     }
-    is_row = [i not in alone and entries.is_row(rows, i) for i in range(len(rows))]
+    is_row = [
+        not (x or i in alone) and entries.is_row(rows, i) for i, x in enumerate(_remarks(rows))
+    ]
     runs, i, in_trailer, found = _runs(rows, is_row), 0, False, False
     numbers: list[tuple[TextRow, int, int]] = []
     waiting: list[int] = []
     while i < len(rows):
         row, layout = rows[i], None if i in alone else _layout(rows, i, entries, runs)
         if layout is None or row.line in single:
-            text = " ".join(row.cells)
-            in_trailer = in_trailer or "automorphism" in text.lower()
+            # In Sloane's files, a number after this word is an order or a count.
+            in_trailer = in_trailer or "automorphism" in "".join(row.cells).lower()
             if row.line in single:
                 yield Grid([row])
             elif i in alone and not in_trailer:
                 waiting.append(i)
-            elif not (in_trailer and _GROUP_DATA.fullmatch(text)):
-                _check_title(row, text, entries)
+            elif in_trailer:
+                pass_over(" ".join(row.cells), row.line)
+            else:
+                _pass_remark(rows, i, entries)
             i += 1
             continue
         has_header, labelled = layout
         start = i + has_header
-        if has_header and (signs := runs_in(" ".join(row.cells))):
-            raise refusal(row.line, signs[0])
+        if has_header and set(row.cells[1:]).isdisjoint(rows[start].cells):
+            refuse_squares([(row.line, " ".join(row.cells))])
         end = _end(rows, is_row, start, labelled, runs)
         grid = _checked(rows[start:end], row if has_header else None, labelled, entries)
         numbers += [(rows[k], alone[k], len(grid.rows)) for k in waiting]

@@ -9,11 +9,13 @@ import numpy as np
 
 from ..hadamard._orthogonality import non_orthogonal_rows
 from ._headings import Headings, is_heading
-from ._passing_over import has_word, refuse_unused
+from ._leftovers import pass_over
 from ._sign_rows import PLUS, ReadArray, is_sign
 from ._text import FormatError, is_prose, shown, without_comments
 
 _HEXADECIMAL = re.compile(r"[0-9a-fA-F\s]++")
+_WORD = re.compile(r"(?<!\w)(?!0x)(?=\w*?[^\W\da-fA-F])[^\W\d]{2}|[\u2e80-\U0010ffff]")
+_NAMED_ORDER_4 = re.compile(r":(?: ++[0-9a-fA-F]){4}\s*+$")  # a remark, in any other file
 _LONGEST_TABLE = 1024
 _RULER = re.compile(r"\s*+[-=_*~]{3,}+\s*+")
 
@@ -25,12 +27,16 @@ def data_lines(text: str, is_strict: bool = False) -> Iterator[tuple[int, str]]:
         if not is_heading(source) and (_HEXADECIMAL.fullmatch(source) or not _is_title(source)):
             yield line, source
         elif is_strict:
-            refuse_unused(source, line, of_hexadecimal=True)
+            if _NAMED_ORDER_4.search(source):
+                raise FormatError(line, f"{shown(source)} has a title and a matrix on one line")
+            pass_over(source, line)
 
 
 def _is_title(source: str) -> bool:
     words = source.split()
-    is_in_words = has_word(source) or (len(words) <= 3 and not source.lstrip().startswith("0"))
+    is_in_words = bool(_WORD.search(source)) or (
+        len(words) <= 3 and not source.lstrip().startswith("0")
+    )
     digits = sum(bool(_HEXADECIMAL.fullmatch(word)) for word in words)
     return is_in_words and is_prose(source) and 2 * digits <= len(words)
 

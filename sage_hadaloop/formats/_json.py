@@ -58,32 +58,40 @@ def _parsed(text: str) -> Json:
         raise ValueError("the JSON is nested too deeply") from None
 
 
-def _lists_in(data: Json, key: str, sizes: set[int], depth: int) -> Iterator[tuple[str, Json]]:
+def _is_word(value: Json) -> bool:
+    return not isinstance(value, dict | list) and not re.search(r"[\s\[,]", str(value))
+
+
+def _parts_of(data: Json, key: str, sizes: set[int], depth: int) -> Iterator[tuple[str, str]]:
+    """Yield each list and each string with its key. The plain values of an object make one line."""
     within_limit(depth, MAX_NESTING, "the JSON", "levels of nesting")
     if isinstance(data, dict):
         numbers = (
             x for v in data.values() for x in (v if isinstance(v, list) and len(v) == 2 else [v])
         )
         sizes = {x for x in numbers if type(x) is int}
+        yield key, " ".join(str(value) for value in data.values() if _is_word(value))
         for name, value in data.items():
-            yield from _lists_in(value, name, sizes, depth + 1)
+            if not _is_word(value):
+                yield from _parts_of(value, f"{key}.{name}" if key else name, sizes, depth + 1)
     elif isinstance(data, list) and any(isinstance(item, dict) for item in data):
         for item in data:
-            yield from _lists_in(item, key, set(), depth + 1)
-    elif isinstance(data, str):
-        yield key, data
+            yield from _parts_of(item, key, set(), depth + 1)
     elif isinstance(data, list) and data:
         n = math.isqrt(len(data))
         is_flat = n * n == len(data) > 1 and n in sizes and isinstance(data[0], int | float)
-        yield key, [data[i : i + n] for i in range(0, n * n, n)] if is_flat else data
+        rows = [data[i : i + n] for i in range(0, n * n, n)] if is_flat else data
+        yield key, json.dumps(rows, ensure_ascii=False)
+    else:
+        yield key, str(data)
 
 
 def foreign_lists(text: str) -> list[tuple[str, str]] | None:
-    """Return each key that holds a list, and that list as text. For our own files, return None."""
+    """Return the keys, each with its value as text. For our own files, return None."""
     data = _parsed(text)
     if isinstance(data, dict) and str(data.get("format")).startswith("sage-hadaloop"):
         return None
-    return [(key, json.dumps(v, ensure_ascii=False)) for key, v in _lists_in(data, "", set(), 0)]
+    return list(_parts_of(data, "", set(), 0))
 
 
 def _items(text: str, kind: str, build: Callable[[Json], Json]) -> Json:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..hadamard._orthogonality import non_orthogonal_rows
-from ._passing_over import refuse_unused
+from ._leftovers import pass_over
 from ._text import MAX_NESTING, FormatError, TextRow, shown
 
 _BOUNDARY = re.compile(r"\\(begin|end)\s*\{(array|tabular|(?:[pbBvV]|p?small)?matrix\*?)\}")
@@ -144,6 +144,8 @@ def _tables(array: _Array, text: str) -> Iterator[list[TextRow]]:
     if not array.inner or _is_block_matrix(array):
         yield _assembled(array)
     else:
+        for line, cells in array.rows:
+            pass_over(" & ".join(cell for cell in cells if "\0" not in cell), line)
         for inner in array.inner:
             yield from _tables(inner, text)
 
@@ -181,7 +183,7 @@ def environments(source: str) -> Iterator[list[TextRow]]:
             if len(stack) == MAX_NESTING:
                 raise FormatError(line, f"arrays are nested more than {MAX_NESTING} deep")
             if not stack:
-                refuse_unused(text[outside:position], line - text.count("\n", outside, position))
+                pass_over(text[outside:position], line - text.count("\n", outside, position))
             stack.append((match, line, []))
         elif not stack or stack[-1][0][2] != match[2]:
             raise FormatError(line, f"{match[0]} has no beginning")
@@ -195,4 +197,4 @@ def environments(source: str) -> Iterator[list[TextRow]]:
                 yield from _tables(array, text)
     if stack:
         raise FormatError(stack[-1][1], f"{stack[-1][0][0]} is never closed")
-    refuse_unused(text[outside:], 1 + text.count("\n", 0, outside))
+    pass_over(text[outside:], 1 + text.count("\n", 0, outside))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from ._delimited import split_cells, without_empty_margin
 from ._headings import is_heading
-from ._passing_over import refuse_unused
+from ._leftovers import pass_over
 from ._text import FormatError, TextRow, without_comments
 
 _DRAWING = str.maketrans(
@@ -54,7 +54,7 @@ def _rows(text: str) -> Iterator[TextRow]:
             source = enclosed[enclosed.lastindex or 0]
         # Whether a line of plus and minus signs is a ruler depends on its neighbours.
         if is_heading(whole):
-            refuse_unused(source, line)
+            pass_over(source, line)
             continue
         if _RULER.fullmatch(source.strip()) and source.strip("+- \t"):
             continue

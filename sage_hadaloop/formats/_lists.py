@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from .._support._types import Json
+from ._leftovers import pass_over
 from ._lines import refuse_gaps
-from ._passing_over import refuse_unused
 from ._text import MAX_NESTING, FormatError, TextRow, shown
 
 _OPENS_TWICE = re.compile(r"[\[{]\s*[\[{]")
@@ -105,8 +105,9 @@ def _declared_sides(between: str, line: int) -> list[int]:
     """Read what stands before a list. Refuse ``-[[...]]`` and the like, whose value it is not."""
     *earlier, last = between.split("\n")
     before = last.strip()
-    if not before and "".join(earlier).strip().endswith(("(", "*", "^", "=-", "= -")):
-        before = next(text for text in reversed(earlier) if text.strip()).strip()
+    above = next((text.strip() for text in reversed(earlier) if text.strip()), "")
+    if not before and above.endswith(("(", "*", "^", "=-", "= -")) and above.count("=") < 2:
+        before = above
     if len(before) > 200 or not _BEFORE.fullmatch(before):
         raise FormatError(line, f"{shown(before)} before the list is not understood")
     return [int(side) for side in _SIDE.findall(before)]
@@ -116,14 +117,16 @@ def _check_gap(between: str, line: int) -> None:
     for offset, text in enumerate(between.split("\n")):
         if re.match(r"\s*+(?:[\]}]|[\[{]\s*+[-+\d])", text):
             raise FormatError(line + offset, f"{shown(text)} stands outside any list of lists")
-    refuse_unused(between, line)
+        if re.search(r"\[[-+\d\s,;.]{8,}+$", text) and between.count("[") > between.count("]"):
+            raise FormatError(line + offset, "a list that opens here is never closed")
+    pass_over(between, line)
 
 
 def top_level_lists(source: str) -> Iterator[Node]:
     text, position, line = without_list_comments(source), 0, 1
     while start := _OPENS_TWICE.search(text, position):
         between = text[position : start.start()]
-        _check_gap(between, line)
+        _check_gap(between.rpartition("\n")[0], line)
         line += between.count("\n")
         sides = _declared_sides(between, line)
         node, end, line = _parse(text, start.start(), line)

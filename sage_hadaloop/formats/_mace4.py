@@ -8,6 +8,7 @@ from typing import NamedTuple
 from .._support._types import Array
 from ..loop._sage_groups import check_order
 from ._grid import Grid
+from ._leftovers import pass_over
 from ._text import FormatError, TextRow
 
 _SIZE_COMMENT = r"^% Interpretation of size (\d{1,9})"
@@ -123,6 +124,7 @@ def _check_between(text: str, line: int) -> None:
         raise FormatError(
             line + text.count("\n", 0, stray.start()), "this operation is in no model"
         )
+    pass_over(text, line)
 
 
 def _model(form: _Form, text: str, line: int, operation: str | None) -> Grid:
@@ -140,7 +142,10 @@ def _model(form: _Form, text: str, line: int, operation: str | None) -> Grid:
             if (name := match["name"].replace("\\\\", "\\")) in functions:
                 raise FormatError(line, f"the model has the operation {name} twice")
             functions[name] = match.start("values"), rows
+        end = match.end()
     name = _chosen(list(functions), operation, line)
+    if form is not _STANDARD and not re.search("elation|unction", text[end:]):
+        pass_over(text[end:], line + text.count("\n", 0, end))
     first = line + text.count("\n", 0, functions[name][0])
     cells = [
         (number, value) for number, row in enumerate(functions[name][1], first) for value in row

@@ -1,57 +1,65 @@
-"""Matrix Market files, which scipy reads."""
+"""Matrix Market files. scipy's reader would make up missing entries, and cut ``0.1E+01`` to 0."""
 
 import io
+
+import numpy as np
 
 from .._support._limits import within_limit
 from .._support._types import Array
 from ._text import MAX_FILE_BYTES, FormatError, shown
-
-_NUMBERS_IN_FIELD = {"pattern": 0, "complex": 2}
 
 
 def is_matrix_market(text: str) -> bool:
     return text.lstrip().lower().startswith("%%matrixmarket")
 
 
-def numeric_arrays(text: str) -> list[tuple[str, Array]]:
-    from scipy.io import mminfo, mmread
-
-    content = text.strip().encode() + b"\n"
+def matrix_of(text: str) -> Array:
     try:
-        rows, columns, count, layout, field, symmetry = mminfo(io.BytesIO(content))
-        within_limit(max(rows * columns, count), MAX_FILE_BYTES, "the matrix", "entries")
-        if not rows or rows != columns:
-            raise ValueError(f"it has {rows} rows and {columns} columns")
-        if layout == "array" and symmetry != "general":
-            count = rows * (rows + (-1 if symmetry == "skew-symmetric" else 1)) // 2
-        indices = 2 * (layout == "coordinate")
-        _check_entries(text, count, indices, _NUMBERS_IN_FIELD.get(field, 1), symmetry == "general")
-        found = mmread(io.BytesIO(content))
+        return _matrix(text)
     except (ValueError, OverflowError, RuntimeError) as error:
         raise ValueError(f"this Matrix Market file cannot be read: {error}") from None
-    return [("the matrix", found.toarray() if hasattr(found, "toarray") else found)]
 
 
-def _check_entries(text: str, count: int, indices: int, numbers: int, is_general: bool) -> None:
-    """scipy makes up missing entries, adds repeated ones, and passes over the rest of a line."""
+def _matrix(text: str) -> Array:
+    from scipy.io import mminfo
+
+    n, columns, count, layout, field, symmetry = mminfo(io.BytesIO(text.strip().encode() + b"\n"))
+    within_limit(max(n * columns, count), MAX_FILE_BYTES, "the matrix", "entries")
+    if not n or n != columns:
+        raise ValueError(f"it has {n} rows and {columns} columns")
+    sign = {"general": 0, "skew-symmetric": -1}.get(symmetry, 1)  # of the mirrored entry
+    if layout == "array" and sign:
+        count = n * (n + sign) // 2
     _, *lines = [
         (k, x.split()) for k, x in enumerate(text.split("\n"), 1) if x.strip()[:1] not in ("", "%")
     ]
-    places = set()
-    for line, words in lines:
-        if len(words) != indices + numbers:
-            raise FormatError(
-                line, f"there are {len(words)} numbers, and the header asks for {indices + numbers}"
-            )
-        try:
-            is_whole = all(float(word).is_integer() for word in words)
-        except ValueError:
-            is_whole = False
-        if not is_whole:
-            raise FormatError(line, f"{shown(' '.join(words))} is not an entry")
-        place = tuple((list if is_general else sorted)(map(float, words[:indices])))
-        if indices and place in places:
-            raise FormatError(line, f"the entry at ({words[0]}, {words[1]}) is given twice")
-        places.add(place)
     if len(lines) != count:
         raise ValueError(f"the header asks for {count} entries, and there are {len(lines)}")
+    dense = ((i, j) for j in range(n) for i in range(j + (sign < 0) if sign else 0, n))
+    indices = 2 * (layout == "coordinate")
+    width = indices + {"pattern": 0, "complex": 2}.get(field, 1)
+    matrix, is_given = np.zeros((n, n)), np.zeros((n, n), bool)
+    for line, words in lines:
+        if len(words) != width:
+            raise FormatError(
+                line, f"there are {len(words)} numbers, and the header asks for {width}"
+            )
+        numbers = list(map(_number, words))
+        value, *imaginary = numbers[indices:] or [1.0]
+        is_inside = all(1 <= x <= n for x in numbers[:indices])
+        if not (is_inside and all(x.is_integer() for x in numbers)) or any(imaginary):
+            raise FormatError(line, f"{shown(' '.join(words))} is not an entry")
+        i, j = (int(x) - 1 for x in numbers[:2]) if indices else next(dense)
+        if is_given[i, j]:
+            raise FormatError(line, f"the entry at ({words[0]}, {words[1]}) is given twice")
+        if sign:
+            matrix[j, i], is_given[j, i] = sign * value, True
+        matrix[i, j], is_given[i, j] = value, True
+    return matrix
+
+
+def _number(word: str) -> float:
+    try:
+        return float(word)
+    except ValueError:
+        return np.nan

@@ -22,16 +22,10 @@ def read(content: bytes) -> Iterator[Array]:
             shape, is_fortran, dtype = header(file)
         except (ValueError, SyntaxError, TypeError, tokenize.TokenError) as error:
             raise ValueError(f"the .npy header is damaged: {str(error)[:80]}") from None
-        if dtype.kind not in "biuf":
+        if dtype.kind not in "biufU":
             raise ValueError(f"the .npy file holds the type {dtype}; only plain numbers are read")
         size = math.prod(shape) * dtype.itemsize
-        if min(shape, default=1) < 1 or size > len(content) - file.tell():
+        if min(shape, default=1) < 1 or not size or size > len(content) - file.tell():
             raise ValueError(f"the .npy file does not hold an array of the shape {shape}")
-        yield np.frombuffer(file.read(size), dtype).reshape(shape, order="F" if is_fortran else "C")
-
-
-def write(arrays: list[Array]) -> bytes:
-    file = io.BytesIO()
-    for array in arrays:
-        np.save(file, array, allow_pickle=False)
-    return file.getvalue()
+        yield np.ndarray(shape, dtype, content, file.tell(), order="F" if is_fortran else "C")
+        file.seek(size, io.SEEK_CUR)

@@ -5,16 +5,18 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from functools import partial
+from itertools import groupby
 from typing import Literal, SupportsIndex, TypeVar, overload
 
 import numpy as np
 
 from .._support._arguments import checked, integer, one_of
 from .._support._files import PathLike
+from .._support._limits import within_limit
 from .._support._types import Array
-from ..hadamard._interface import dimension_of
+from ..hadamard._interface import dimension_of, entries_of, order_of
 from ..hadamard._sign_array import SignArray
 from ..loop._parent import Loop
 from ..loop._sage_groups import check_order
@@ -34,8 +36,8 @@ from ._accounting import refuse_changes, refuse_hidden_data, refuse_printed_comm
 from ._assembly import as_signs, assemble
 from ._grid import Grid, whole_grid
 from ._headings import Headings
+from ._leftovers import Shape, accounted, refuse_squares
 from ._notations import as_nested_lists
-from ._passing_over import refuse_unused, runs_in
 from ._sessions import IsData, are_signs, are_symbols, arrays_of_session, entries_in
 from ._sign_rows import ReadArray
 from ._stacks import are_hadamard, are_latin, layers
@@ -44,9 +46,8 @@ from ._text import (
     FormatError,
     TextRow,
     decode,
+    naming,
     plain_typography,
-    read_bytes,
-    without_comments,
 )
 
 _LISTS = ("gap", "python", "mathematica", "magma", "sage")
@@ -54,16 +55,9 @@ NUMERIC_FORMATS = ("npy", "npz", "mat")
 _BINARY = (*NUMERIC_FORMATS, "xlsx")
 ARRAY_FORMATS = ("signs", "numbers", "binary", "csv", "hex", *_LISTS, "latex", "json", *_BINARY)
 LOOP_FORMATS = ("table", "csv", "mckay", "mace4", *_LISTS, "latex", "json", *_BINARY)
+_SIGN_CELLS = frozenset(["+", "-", "1", "-1", "+1", "0", "1.0", "-1.0", "True", "False"])
 
 Item = TypeVar("Item")
-
-
-@contextmanager
-def _naming(path: PathLike) -> Iterator[None]:
-    try:
-        yield
-    except ValueError as error:
-        raise ValueError(f"{path}: {error}") from None
 
 
 def _common_format(text: str) -> str | None:
@@ -81,30 +75,32 @@ def _from_json(
     """Read our own JSON, or whatever other JSON holds under its keys."""
     if (lists := _json.foreign_lists(text)) is None:
         return ours(text)
-    nested = [(key, as_nested_lists(value, is_data is are_signs)) for key, value in lists]
-    others, nested = nested, [(key, value) for key, value in nested if _lists.has_lists(value)]
+    parts = [(key, as_nested_lists(value, is_data is are_signs)) for key, value in lists]
+    nested = [item for item in parts if _lists.has_lists(item[1])]
     if not nested:
-        raise ValueError('this JSON has no list of rows under any key, and no "format" of ours')
+        rows = [word for _, x in parts for word in re.findall(r"[-+]{2,}|\[[-1, ]++\]", x)]
+        advice = _sign_rows.FOUR_SEQUENCES * (len(rows) == 4)
+        raise ValueError(
+            f'this JSON has no list of rows under any key, and no "format" of ours{advice}'
+        )
     found = []
     chosen = [item for item in nested if is_data(entries_in(item[1]))] or nested
-    for key, value in set(others) - set(chosen):
-        refuse_unused(
-            " ".join(value.split()), 1 + text.count("\n", 0, max(text.find(f'"{key}"'), 0))
-        )
+    for is_used, run in groupby(parts, set(chosen).__contains__):
+        unused = [] if is_used else [(key, x) for key, value in run for x in value.split("\n")]
+        try:
+            refuse_squares(list(enumerate(x for _, x in unused)))
+        except FormatError as error:
+            raise ValueError(f"under the key {unused[error.line][0]!r}: {error.cause}") from None
     for key, value in chosen:
-        with _naming(f"under the key {key!r}"):
+        with naming(f"under the key {key!r}"):
             found += parse(value)
     return found
 
 
-def _is_one_array(depth: int, length: int, order: int, dimension: int | None) -> bool:
-    """Tell an array from a list of arrays. With all sides equal, it is one array."""
-    return depth <= 2 or (depth <= dimension if dimension else length == order)
-
-
 def _arrays_in_list(node: _lists.Node, dimension: int | None) -> Iterator[ReadArray]:
     depth = _lists.depth(node)
-    if depth > 2 and not _is_one_array(depth, len(node), len(node[0]), dimension):
+    # With all sides equal, it is one array and no list of arrays.
+    if depth > 2 and (depth > dimension if dimension else len(node) != len(node[0])):
         for item in node:
             if not isinstance(item, _lists.Node):
                 raise FormatError(node.line, "lists and entries are mixed at one level")
@@ -113,6 +109,10 @@ def _arrays_in_list(node: _lists.Node, dimension: int | None) -> Iterator[ReadAr
     rows = [TextRow(row.line, row) for row in _lists.innermost(node, depth)]
     if depth < 2:
         raise FormatError(node.line, "a list of entries is not a matrix")
+    if depth == 2 and len(rows) == 4 and {len(row.cells) for row in rows} == {len(node[0])} != {4}:
+        raise FormatError(
+            node.line, f"there are 4 rows of {len(node[0])} entries{_sign_rows.FOUR_SEQUENCES}"
+        )
     _lists.check_sides(node, len(node))
     values = np.frombuffer(b"".join(map(_sign_rows.row_values, rows)), np.int8)
     yield ReadArray([row.line for row in rows], values.reshape((len(node),) * depth))
@@ -122,19 +122,16 @@ def _numeric_arrays(
     named: _containers.Named, dimension: int | None, is_matlab: bool
 ) -> Iterator[ReadArray]:
     for name, array in named:
-        with _naming(name):
-            is_one = array.ndim < 3 or _is_one_array(
-                array.ndim, len(array), array.shape[-1], dimension
+        with naming(name):
+            if array.dtype.kind == "U":
+                raise ValueError("it holds text; only plain numbers are read")
+            is_one = array.ndim < 3 or (
+                len(set(array.shape)) == 1 and array.ndim <= (dimension or array.ndim)
             )
-            is_one = is_one and (array.ndim < 3 or len(set(array.shape)) == 1)
             for values in [array] if is_one else layers(array, are_hadamard, is_matlab):
-                is_bits = bool(((values == 0) | (values == 1)).all())
-                signs = SignArray(
-                    np.where(values == 0, np.int8(-1), np.int8(1)) if is_bits else values
-                )
-                yield ReadArray(
-                    [0], values.real.astype(np.int8) if is_bits else signs.numpy(np.int8)
-                )
+                is_bits = all(((x == 0) | (x == 1)).all() for x in np.atleast_1d(values))
+                signs = SignArray(2 * values.real.astype(np.int8) - 1 if is_bits else values)
+                yield ReadArray([0], values.real.astype(np.int8) if is_bits else entries_of(signs))
 
 
 def _text_arrays(text: str, format: str | None, dimension: int | None) -> Iterator[ReadArray]:
@@ -164,6 +161,16 @@ def parse_arrays(
     refuse_printed_comments(text := plain_typography(source))
     if not _latex.has_latex(text):
         refuse_changes(text)
+    return accounted(text, partial(_arrays_of_text, text, format, dimension, zero), _shape_of_array)
+
+
+def _shape_of_array(array: SignArray) -> Shape:
+    return order_of(array), _SIGN_CELLS
+
+
+def _arrays_of_text(
+    text: str, format: str | None, dimension: int | None, zero: int
+) -> list[SignArray]:
     text = arrays_of_session(text, are_signs)
     text = as_nested_lists(text, True) if format in (None, *_LISTS) else text
     format = format or _common_format(text)
@@ -187,7 +194,7 @@ def _tables_in_list(node: _lists.Node) -> Iterator[list[TextRow]]:
 
 
 def _numeric_loops(name: str, array: Array, isotope: bool, is_matlab: bool) -> Iterator[Loop]:
-    with _naming(name):
+    with naming(name):
         tables = layers(array, are_latin, is_matlab) if array.ndim == 3 else array[None]
         if tables.ndim != 3 or tables.shape[-1] != tables.shape[-2]:
             raise ValueError(f"the shape {array.shape} is neither a table's nor a list of tables'")
@@ -200,7 +207,7 @@ def _numeric_loops(name: str, array: Array, isotope: bool, is_matlab: bool) -> I
 def parse_loops(
     source: str, format: str | None, operation: str | None, isotope: bool
 ) -> list[Loop]:
-    text, stated = plain_typography(source), format is not None
+    text = plain_typography(source)
     if format is None and not _json.is_json(text) and _mace4.has_models(text):
         format = "mace4"
     if operation is not None and format != "mace4":
@@ -212,6 +219,14 @@ def parse_loops(
         return [loop for part in parts for loop in parse_loops(part, None, None, isotope)]
     if format != "mace4" and _lists.has_lists(as_nested_lists(text, False)):
         refuse_changes(text)
+    read = partial(_loops_of_text, text, format, operation, isotope)
+    return accounted(text, read, lambda loop: (len(loop), frozenset(map(str, loop))))
+
+
+def _loops_of_text(
+    text: str, format: str | None, operation: str | None, isotope: bool
+) -> list[Loop]:
+    stated = format is not None
     text = text if format == "mace4" else arrays_of_session(text, are_symbols)
     text = as_nested_lists(text, False) if format in (None, *_LISTS) else text
     format = format or _common_format(text) or ("mckay" if _cayley.has_squares(text) else "table")
@@ -228,16 +243,22 @@ def parse_loops(
     return [_cayley.loop_of(grid, isotope) for grid in tables]
 
 
+def _whole(path: PathLike) -> bytes:
+    with _stream.unpacking(path) as (start, _, file):
+        most = _containers.most_bytes(start.startswith(_containers.BINARY_STARTS))
+        within_limit(os.stat(os.path.expanduser(path)).st_size, most, "the input", "bytes")
+        return _containers.whole(start, file)
+
+
 def _opened(
     content: bytes, format: str | None, encoding: str | None
 ) -> tuple[str | _containers.Named, str | None]:
     """Return a file as text or as arrays of numbers, and the format that is left to read."""
-    content = _containers.decompressed(content)
     binary = format if format in _BINARY else _containers.binary_format(content)
     if binary is None:
         text = decode(content, encoding)
         is_market = _matrix_market.is_matrix_market(text)
-        return _matrix_market.numeric_arrays(text) if is_market else text, format
+        return [("the matrix", _matrix_market.matrix_of(text))] if is_market else text, format
     if binary == "xlsx":
         return _containers.sheets_as_csv(content), "binary" if format == "binary" else "csv"
     return _containers.numeric_arrays(content, binary), binary
@@ -248,8 +269,7 @@ def _explained(text: str, parse: Callable[[], list[Item]]) -> list[Item]:
     try:
         found = parse()
     except FormatError:
-        if not runs_in(without_comments(text)):
-            refuse_hidden_data(text)
+        refuse_hidden_data(text)
         raise
     if not found:
         refuse_hidden_data(text)
@@ -280,13 +300,13 @@ def _lazily(
     def parse(line: str, format: str | None) -> list[SignArray]:
         return parse_arrays(line, format, 2, zero)
 
-    with _naming(path), _stream.unpacking(path) as (start, is_whole, file):
+    with naming(path), _stream.unpacking(path) as (start, is_whole, file):
         is_text = format not in _BINARY and not start.startswith(_containers.BINARY_STARTS)
         kind = (
             is_text and d in (None, 2) and _stream.format_of_lines(start, format, encoding, parse)
         )
         if not kind:
-            yield from _all_arrays(_containers.whole(file), format, d, zero, encoding)
+            yield from _all_arrays(_containers.whole(start, file), format, d, zero, encoding)
             return
         # What is small and sound is read as without lazy, whose rules can look at all lines.
         if is_whole:
@@ -367,8 +387,8 @@ def read_arrays(
     if lazy:
         os.stat(os.path.expanduser(path))  # a missing file is an error of this call
         return _lazily(path, format, d, int(zero), encoding)
-    with _naming(path):
-        return _all_arrays(read_bytes(path), format, d, int(zero), encoding)
+    with naming(path):
+        return _all_arrays(_whole(path), format, d, int(zero), encoding)
 
 
 @checked
@@ -404,8 +424,8 @@ def read_loops(
         [e, a]
     """
     one_of(format, "format", (None, *LOOP_FORMATS))
-    with _naming(path):
-        source, format = _opened(read_bytes(path), format, encoding)
+    with naming(path):
+        source, format = _opened(_whole(path), format, encoding)
         if isinstance(source, str):
             found = _explained(source, partial(parse_loops, source, format, operation, isotope))
         else:

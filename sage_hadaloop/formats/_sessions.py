@@ -1,14 +1,13 @@
 """Finds the arrays in a pasted session, among other commands and answers. Lines keep their numbers."""
 
-import math
 import re
 from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
+from ._leftovers import pass_over
 from ._lists import has_lists
 from ._notations import as_nested_lists
-from ._passing_over import refuse_unused, unused_data
 from ._text import without_comments
 
 _PROMPT = re.compile(r"\s*+(?:sage:|gap>|julia>|>>>|In ?\[\d++\]:=?|>>?+(?= *+#?[A-Za-z]))")
@@ -63,12 +62,6 @@ def entries_in(text: str) -> list[str]:
     return _ENTRY.findall(_LABEL.sub("", text))
 
 
-def _lines_of(entries: list[str]) -> Iterator[tuple[str, ...]]:
-    n = math.isqrt(len(entries))
-    for k in range(n):
-        yield from (tuple(entries[k * n : (k + 1) * n]), tuple(entries[k::n]))
-
-
 def arrays_of_session(text: str, is_data: IsData) -> str:
     """Blank out all that holds no array, and each answer that repeats an array of a command."""
     parts = [part for part in _parts(text) if part.lines]
@@ -88,13 +81,8 @@ def arrays_of_session(text: str, is_data: IsData) -> str:
             passed.append((start + 1, part))
     if not kept:
         return text
-    lines = {line for listed in kept.values() for line in _lines_of(entries_in(listed))}
     for start, part in passed:
-        text = without_comments("\n".join(part.lines))
-        # An answer may show one row or column of an array that was read.
-        shown = [line for line in text.split("\n") if any(unused_data(line))]
-        if len(shown) != 1 or tuple(entries_in(next(unused_data(shown[0])))) not in lines:
-            refuse_unused(text, start)
+        pass_over(without_comments("\n".join(part.lines)), start)
     if any(map(has_lists, kept.values())):  # then rows in brackets make a list too
         kept = {k: listed if has_lists(listed) else f"[{listed}]" for k, listed in kept.items()}
     return "\n".join(kept.get(k, "\n" * (len(part.lines) - 1)) for k, part in enumerate(parts))

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import groupby
 
-from ._passing_over import refuse_unused
+from ._leftovers import refuse_squares
 from ._text import FormatError
 
 _ROW = re.compile(r"\[([^][,]++)\]")
@@ -14,8 +14,9 @@ _TWO_ROWS = re.compile(r"\[[^][,\n]++\],? {1,2}\[[^][,\n]++\]")
 def _matrices(band: list[tuple[int, str]]) -> Iterator[str]:
     """The rows of one matrix start in one column."""
     columns: dict[int, list[tuple[int, list[str]]]] = {}
+    refuse_squares([(line, _ROW.sub("", source)) for line, source in band])
     for line, source in band:
-        refuse_unused(rest := _ROW.sub("", source), line)
+        rest = _ROW.sub("", source)
         if "[" in rest or "]" in rest:
             raise FormatError(line, "a bracket of a row is missing")
         for row in _ROW.finditer(source):

@@ -16,6 +16,7 @@ from ._lines import rows_of
 from ._text import FormatError, TextRow, check_decoded, is_prose, shown
 
 PLUS = 2  # a plus sign, where a 1 could also be a bit
+FOUR_SEQUENCES = "; arrays.goethals_seidel makes a matrix from four sequences"
 
 _NUMBER = re.compile(r"[-+]?[01](?:[.,]0{0,30})?(?:[eE][-+]?0{1,3})?")
 _RUN = re.compile(r"[-+]++|[-1]{3,}+|[01]{2,}+")
@@ -98,7 +99,7 @@ class _Signs:
     def shape_advice(self, height: int, width: int) -> str:
         advice = "; a column of ones may be missing" if height == width + 1 else ""
         if height == 4 or (height == 1 and width % 4 == 0):
-            advice += "; arrays.goethals_seidel makes a matrix from four sequences"
+            advice += FOUR_SEQUENCES
         return advice
 
 

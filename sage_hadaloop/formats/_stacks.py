@@ -5,13 +5,11 @@ from collections.abc import Callable
 import numpy as np
 
 from .._support._types import Array
-from ..hadamard._orthogonality import non_orthogonal_rows
+from ..hadamard._sign_array import SignArray
 
 
 def are_hadamard(stack: Array) -> bool:
-    return stack.ndim == 3 and not any(
-        non_orthogonal_rows(np.where(matrix.real > 0, 1, -1)) for matrix in stack
-    )
+    return all(SignArray(np.where(layer.real > 0, 1, -1)).is_hadamard() for layer in stack)
 
 
 def are_latin(stack: Array) -> bool:
@@ -19,15 +17,15 @@ def are_latin(stack: Array) -> bool:
 
 
 def layers(array: Array, are_sound: Callable[[Array], bool], is_matlab: bool) -> Array:
-    """
-    Return the array with the axis that counts its layers first.
-
-    numpy stacks along the first axis, and MATLAB along the last. In a file of MATLAB the shape decides,
-    or else the axis along which all layers are sound. If both are, or neither, the first is taken.
-    """
+    """Put first the axis that counts the layers. numpy stacks along the first, MATLAB along the last."""
     along_last = np.moveaxis(array, -1, 0)
     if not is_matlab or len(set(along_last.shape[1:])) > 1:
         return array
-    if len(set(array.shape)) > 1 or (are_sound(along_last) and not are_sound(array)):
+    if len(set(array.shape)) > 1 or np.array_equal(array, along_last):
         return along_last
-    return array
+    if (is_last := are_sound(along_last)) == are_sound(array):
+        raise ValueError(
+            "all sides are equal, and the entries do not show whether the layers lie along the first "
+            "axis or the last; save each layer as a variable of its own"
+        )
+    return along_last if is_last else array

@@ -3,8 +3,10 @@
 import gzip
 import io
 import lzma
+import zlib
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
+from itertools import chain
 from pathlib import Path
 from typing import IO
 
@@ -13,12 +15,15 @@ import numpy as np
 from .._support._files import PathLike
 from ..hadamard._interface import dimension_of, order_of
 from ..hadamard._sign_array import SignArray
-from . import _containers, _hexadecimal, _text
+from . import _hexadecimal, _text
 from ._headings import Headings
 from ._text import FormatError
 
+_PACKED = {b"\x1f\x8b": gzip.open, b"\xfd7": lzma.open}
+_DAMAGE = (EOFError, gzip.BadGzipFile, lzma.LZMAError, zlib.error)
 _SMALL_FILE = 2**20  # bytes; such a file is first tried as a whole
 _MAX_LINE = 2**24  # characters
+_MOST_REMARKS = 2**12  # lines
 
 Parse = Callable[[str, str | None], list[SignArray]]
 
@@ -41,19 +46,17 @@ def unpacking(path: PathLike) -> Iterator[tuple[bytes, bool, IO[bytes]]]:
     """Yield the start of a file, whether that is all of it, and a stream from the beginning."""
     with ExitStack() as stack:
         raw = stack.enter_context(Path(path).expanduser().open("rb"))
-        kind = _containers.compression(raw.peek(8))
-        file: IO[bytes] = raw
-        if kind:
-            file = stack.enter_context((gzip.open if kind == "gzip" else lzma.open)(raw))  # type: ignore[arg-type]
+        opener = _PACKED.get(raw.peek(2)[:2])
+        file: IO[bytes] = stack.enter_context(opener(raw)) if opener else raw  # type: ignore[operator]
         start, is_whole = b"", False
         # The reading of the lines meets any damage again, and can then name its place.
         try:
             while len(start) < _SMALL_FILE and (more := file.read1(_SMALL_FILE - len(start))):  # type: ignore[attr-defined]
                 start += more
             is_whole = len(start) < _SMALL_FILE
-        except _containers.DAMAGE:
+        except _DAMAGE:
             if not start:
-                raise ValueError(f"this {kind} file cannot be read") from None
+                raise ValueError("this packed file cannot be read") from None
         yield start, is_whole, io.BufferedReader(_Rejoined(start, file))
 
 
@@ -69,7 +72,7 @@ def _lines(start: bytes, file: IO[bytes], encoding: str | None) -> Iterator[tupl
             if len(line) == _MAX_LINE:
                 raise FormatError(number, f"the line has over {_MAX_LINE:,} characters")
             yield number, _text.plain_typography(line)
-    except _containers.DAMAGE as error:
+    except _DAMAGE as error:
         raise FormatError(number + 1, f"the file is damaged from here on: {error}") from None
 
 
@@ -95,34 +98,44 @@ def format_of_lines(
     return None
 
 
-def _matrices_on(
-    number: int, line: str, kind: str, format: str | None, parse: Parse
-) -> Iterator[SignArray]:
+def _matrix_on(line: str, kind: str, format: str | None, parse: Parse) -> SignArray:
     if kind == "hex" and _hexadecimal.is_plain(line):
-        words = line.split()
-        if len(words) > 1:
-            yield SignArray(np.sign(_hexadecimal.matrix_of(number, words).values))
-            return
-    if Headings(line).has_slices():
-        raise FormatError(number, "slices of a higher array cannot follow matrices, one to a line")
-    try:
-        found_lines = list(_hexadecimal.data_lines(line, is_strict=True))
-    except ValueError as error:
-        raise FormatError(number, str(error).removeprefix("line 1: ")) from None
-    for _, data in found_lines:
-        if data.strip().isdigit():  # a label
-            continue
-        try:
-            found = parse(data, "hex" if kind == "hex" else format)
-        except ValueError as error:
-            raise FormatError(number, str(error).removeprefix("line 1: ")) from None
-        if len(found) != 1 or dimension_of(found[0]) != 2:
-            raise FormatError(number, "this line does not hold one matrix, as those before it do")
-        yield found[0]
+        return SignArray(np.sign(_hexadecimal.matrix_of(1, line.split()).values))
+    found = parse(line, "hex" if kind == "hex" else format)
+    if len(found) != 1 or dimension_of(found[0]) != 2:
+        raise ValueError("this line does not hold one matrix, as those before it do")
+    return found[0]
 
 
 def matrices_by_line(
     start: bytes, file: IO[bytes], kind: str, format: str | None, encoding: str | None, parse: Parse
 ) -> Iterator[SignArray]:
-    for number, line in _lines(start, file, encoding):
-        yield from _matrices_on(number, line, kind, format, parse)
+    remarks: list[str] = []  # the lines since the last matrix, which are judged together
+    first = 1
+    for number, line in chain(_lines(start, file, encoding), [(0, "")]):
+        is_data = any(not data.strip().isdigit() for _, data in _hexadecimal.data_lines(line))
+        if not (kind == "hex" and _hexadecimal.is_plain(line)) and Headings(line).has_slices():
+            raise FormatError(
+                number, "slices of a higher array cannot follow matrices, one to a line"
+            )
+        if remarks and (is_data or not number or len(remarks) == _MOST_REMARKS):
+            text, remarks = "".join(remarks), []
+            with _on_line(first):
+                parse(text, "hex")
+        if is_data:
+            with _on_line(number):
+                matrix = _matrix_on(line, kind, format, parse)
+            yield matrix
+        else:
+            first = first if remarks else number
+            remarks.append("\n" if line.strip().isdigit() else line)  # a number is a label
+
+
+@contextmanager
+def _on_line(first: int) -> Iterator[None]:
+    try:
+        yield
+    except FormatError as error:
+        raise FormatError(first + error.line - 1, error.cause) from None
+    except ValueError as error:
+        raise FormatError(first, str(error)) from None

@@ -2,12 +2,11 @@
 
 import codecs
 import re
-from collections.abc import Sequence
-from pathlib import Path
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import NamedTuple
 
-from .._support._files import PathLike
-from .._support._limits import within_limit
+from .._support._limits import LimitError, within_limit
 
 MAX_FILE_BYTES = 2**26
 MAX_LINES_AND_LISTS = 2**22
@@ -48,13 +47,13 @@ def shown(text: object) -> str:
     return repr(text if len(text) <= 40 else text[:37] + "...")
 
 
-def read_bytes(path: PathLike) -> bytes:
-    location = Path(path).expanduser()
-    within_limit(location.stat().st_size, MAX_FILE_BYTES, "the input", "bytes")
-    with location.open("rb") as file:
-        content = file.read(MAX_FILE_BYTES + 1)  # a pipe has no size
-    within_limit(len(content), MAX_FILE_BYTES, "the input", "bytes or more")
-    return content
+@contextmanager
+def naming(place: object) -> Iterator[None]:
+    try:
+        yield
+    except ValueError as error:
+        kind = LimitError if isinstance(error, LimitError) else ValueError
+        raise kind(f"{place}: {error}") from None
 
 
 def marked_encoding(content: bytes) -> str:

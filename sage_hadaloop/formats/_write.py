@@ -7,14 +7,16 @@ import io
 import os
 import warnings
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import chain
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+from numpy.typing import DTypeLike
 
 from .._support._arguments import one_of
-from .._support._files import PathLike, write_atomically
+from .._support._files import Bytes, PathLike, check_target, write_atomically
 from .._support._latex import latex_math
 from .._support._limits import within_limit
 from .._support._parallel import Runner
@@ -23,7 +25,6 @@ from .._support._types import Array
 from ..classification._classification import Classification
 from ..classification._equivalence_class import EquivalenceClass
 from ..classification._interface import marks_of, source_of
-from ..classification._source import Source
 from ..cohomology._cochain import Cochain
 from ..cohomology._pairs import CompatiblePair
 from ..hadamard._display import latex_matrix, sign_rows, slice_name, slices
@@ -31,13 +32,14 @@ from ..hadamard._interface import dimension_of, entries_of, order_of
 from ..hadamard._sign_array import ArrayLike, SignArray
 from ..loop._interface import symbols_of, table_of
 from ..loop._parent import Loop, LoopLike, latex_table
-from . import _cayley, _containers, _json, _lists, _mace4, _npy, _text
+from . import _cayley, _containers, _json, _lists, _mace4, _text
 from ._hexadecimal import is_hexadecimal, refuse_cayley_table
 from ._read import ARRAY_FORMATS, LOOP_FORMATS, NUMERIC_FORMATS, parse_loops
 from ._text import MAX_NESTING
 
 _TO_READ_BACK = "the file, to be read back,"
 _USE_HEX = 'A list of matrices in the format "hex" may have any length'
+_NUMBER_TYPES = ("int8", "int16", "int32", "int64", "float32", "float64")
 _WORTH_STREAMING = 2**23  # bytes
 _LEAST_BYTES_PER_ENTRY = {
     "hex": 0.25,
@@ -137,12 +139,26 @@ def _matrix_blocks(arrays: list[SignArray], marks: list[str], format: str) -> It
             heading = ""
 
 
-def _numeric_content(items: list[Array], format: str, narrow: type[np.generic]) -> bytes:
-    """Write 64 bits an entry, which is safe to compute with, unless only 8 fit into a file."""
-    fits = sum(8 * item.size + 512 for item in items) <= _text.MAX_FILE_BYTES
-    wide = np.float64 if format == "mat" else np.int64  # MATLAB multiplies no matrices of integers
-    typed = [item.astype(wide if fits else narrow) for item in items]
-    return _npy.write(typed) if format == "npy" else _containers.written(typed, format)
+def _number_type(dtype: DTypeLike | None, format: str) -> np.dtype[Any]:
+    """By default 64 bits, which are safe to compute with. MATLAB multiplies no matrices of integers."""
+    if dtype is None:
+        return np.dtype(np.float64 if format == "mat" else np.int64)
+    if format not in NUMERIC_FORMATS:
+        raise ValueError(f"dtype= goes with the formats npy, npz and mat, not {format}")
+    if (kind := np.dtype(dtype)).name not in _NUMBER_TYPES:
+        raise ValueError(f"dtype must hold -1, as do {', '.join(_NUMBER_TYPES)}; not {kind}")
+    return kind
+
+
+def _numeric_content(
+    items: list[Array], marks: list[str], format: str, kind: np.dtype[Any]
+) -> Bytes:
+    labels = [mark.split("PARTIAL")[0].rstrip("; ") for mark in marks]
+    note = "; ".join({mark[mark.index("PARTIAL") :]: 0 for mark in marks if "PARTIAL" in mark})
+    if note and format == "npy":
+        warnings.warn(f"the format npy cannot hold the note {note!r}, but npz can", stacklevel=4)
+    notes = {key: np.array(x) for key, x in (("labels", labels), ("note", note)) if any(x)}
+    return _containers.written((x.astype(kind, copy=False) for x in items), notes, format)
 
 
 def _workbook(text: str) -> bytes:
@@ -150,14 +166,13 @@ def _workbook(text: str) -> bytes:
     return _containers.workbook(list(csv.reader(io.StringIO(text))))
 
 
-def _array_content(arrays: list[SignArray], marks: list[str], format: str) -> str | bytes:
+def _array_content(
+    arrays: list[SignArray], marks: list[str], format: str, kind: np.dtype[Any]
+) -> str | Bytes:
     if format == "json":
         return _json.arrays_as_text(arrays, marks)
     if format in NUMERIC_FORMATS:
-        if lacking := next((mark for mark in marks if "PARTIAL" in mark), None):
-            note = lacking[lacking.index("PARTIAL") :]
-            warnings.warn(f"the format {format} cannot hold the note {note!r}", stacklevel=3)
-        return _numeric_content([entries_of(array) for array in arrays], format, np.int8)
+        return _numeric_content(list(map(entries_of, arrays)), marks, format, kind)
     if format == "xlsx":
         return _workbook("\n".join(_matrix_blocks(arrays, marks, "csv")))
     if format not in _MATRIX_WRITERS:
@@ -197,24 +212,22 @@ def _table_text(table: Array, symbols: list[Hashable], format: str) -> str:
 
 def _with_symbols_if_possible(loop: Loop, format: str) -> str:
     """Write positions instead of symbols that this format cannot hold."""
-    text = _table_text(table_of(loop), list(symbols_of(loop)), format)
-    try:
+    text, names = _table_text(table_of(loop), list(symbols_of(loop)), format), list(map(str, loop))
+    with suppress(ValueError):
         (copy,) = parse_loops(text, None, None, False)
-        if np.array_equal(table_of(copy), table_of(loop)) and list(map(str, copy)) == list(
-            map(str, loop)
-        ):
+        is_same = np.array_equal(table_of(copy), table_of(loop)) and list(map(str, copy)) == names
+        if is_same and all(map(str.isprintable, names)):
             return text
-    except ValueError:
-        pass
     return _table_text(table_of(loop), list(range(len(loop))), format)
 
 
-def _loop_content(loops: list[Loop], format: str) -> str | bytes:
+def _loop_content(loops: list[Loop], format: str) -> str | Bytes:
     tables = [table_of(loop) for loop in loops]
     if format == "json":
         return _json.loops_as_text(loops)
     if format in NUMERIC_FORMATS:
-        return _numeric_content(tables, format, np.uint8)
+        counted = [table + (format == "mat") for table in tables]
+        return _numeric_content(counted, [], format, _number_type(None, format))
     if format == "xlsx":
         return _workbook("\n".join(_with_symbols_if_possible(loop, "csv") for loop in loops))
     if format == "mace4":
@@ -244,6 +257,7 @@ def _arguments(
     name = Path(Path(path).name.lower().removesuffix(".gz").removesuffix(".xz"))
     format = format or _SUFFIXES.get(name.suffix, formats[0])
     one_of(format, "the format", formats)
+    check_target(path)
     listed: Any = list(items) if isinstance(items, list | tuple | set | Iterator) else [items]
     if isinstance(items, Classification):
         listed = items  # it may be too long to list
@@ -252,12 +266,18 @@ def _arguments(
     return listed, path, format
 
 
-def _write(path: PathLike, content: str | bytes) -> None:
+def _write(path: PathLike, content: str | Bytes, format: str) -> None:
     if isinstance(content, str):
         _text.check_parts(content, _TO_READ_BACK)
         content = content.encode()
-    within_limit(len(content), _text.MAX_FILE_BYTES, _TO_READ_BACK, "bytes")
+    _check_bytes(len(content), format)
     write_atomically(path, _containers.compressed([content], Path(path).suffix.lower()))
+
+
+def _check_bytes(least: float, format: str, are_matrices: bool = True) -> None:
+    most = _containers.most_bytes(format in NUMERIC_FORMATS)
+    advice = _USE_HEX if are_matrices else 'Write fewer arrays, or use npy with dtype="int8"'
+    within_limit(int(least), most, _TO_READ_BACK, "bytes or more", lambda: advice)
 
 
 def _array(item: ArrayLike | EquivalenceClass) -> SignArray:
@@ -270,12 +290,6 @@ def _array(item: ArrayLike | EquivalenceClass) -> SignArray:
         raise TypeError(f"write_arrays takes arrays, not cochains. Pass {call} for its cube")
     array = item.array() if isinstance(item, EquivalenceClass) else SignArray(item)
     within_limit(dimension_of(array), MAX_NESTING, "an array in a file", "axes")
-    within_limit(
-        order_of(array) ** dimension_of(array),
-        _text.MAX_FILE_BYTES,
-        "an array in a file",
-        "entries",
-    )
     return array
 
 
@@ -291,27 +305,18 @@ def _line(array: SignArray, mark: str) -> bytes:
     return f"{_comment(mark, 'hex')}{_hexadecimal(entries_of(array))}\n".encode()
 
 
-def _check_size(source: Source, format: str) -> None:
-    """Refuse a list before any of its classes is searched for or formed."""
-    if format != "hex" or source.dimension > 2:
-        entries = len(source) * min(source.orders(), default=0) ** source.dimension
-        least = int(entries * _LEAST_BYTES_PER_ENTRY.get(format, 1))
-        advice = (
-            _USE_HEX if source.dimension == 2 else "Write a slice or a selection of the classes"
-        )
-        within_limit(least, _text.MAX_FILE_BYTES, _TO_READ_BACK, "bytes or more", lambda: advice)
-
-
 def write_arrays(
     arrays: ArrayLike | EquivalenceClass | Iterable[ArrayLike | EquivalenceClass],
     path: PathLike,
     format: str | None = None,
+    *,
+    dtype: DTypeLike | None = None,
 ) -> None:
     r"""
     Write an array, a list of arrays, or the representatives of some classes.
 
-    A class of an atlas is written with its label, and with a note if its list is partial: as a comment,
-    or in JSON as keys. The formats of numpy and MATLAB hold neither.
+    A class is written with its label, and with a note if its list is partial: as a comment, in JSON as
+    keys, and in npz and mat as the variables ``labels`` and ``note``. The format npy holds neither.
 
     INPUT:
 
@@ -320,7 +325,8 @@ def write_arrays(
     - ``format`` -- as for :func:`read_arrays`; by default from the suffix, or else ``"signs"``.
       A further suffix ``.gz`` or ``.xz`` compresses the file.
       GAP input defines the list ``arrays``, and input for Magma or Sage defines ``H1``, ``H2`` and so on.
-      Only ``"hex"`` takes a list of over 64 MiB.
+      Only ``"hex"`` takes a list of any length.
+    - ``dtype`` -- for npy, npz and mat: the type of the entries, such as ``"int8"``; by default 64 bits
 
     EXAMPLES::
 
@@ -331,21 +337,25 @@ def write_arrays(
         True
     """
     items, path, format = _arguments(arrays, path, format, ARRAY_FORMATS)
-    if isinstance(items, Classification):
-        _check_size(source_of(items), format)
-    marks = ["; ".join(marks_of(x)) if isinstance(x, EquivalenceClass) else "" for x in items]
-    found, least = [], 0.0
+    kind = _number_type(dtype, format)
+    each = kind.itemsize if format in NUMERIC_FORMATS else _LEAST_BYTES_PER_ENTRY.get(format, 1)
+    if isinstance(items, Classification) and (
+        (d := source_of(items).dimension) > 2 or format != "hex"
+    ):
+        # Refuse the list before any of its classes is searched for or formed.
+        _check_bytes(
+            len(items) * min(source_of(items).orders(), default=0) ** d * each, format, d == 2
+        )
+    marks, found, least = marks_of(items), [], 0.0
     remaining = map(_array, Runner(workers=1).shown(items, "writing"))
     for array in remaining:
         found.append(array)
-        least += order_of(array) ** dimension_of(array) * _LEAST_BYTES_PER_ENTRY.get(format, 1)
+        least += order_of(array) ** dimension_of(array) * each
         if format == "hex" and least > _WORTH_STREAMING and all(map(_fits_a_line, found)):
             lines = map(_line, chain(found, remaining), marks)
             return write_atomically(path, _containers.compressed(lines, Path(path).suffix.lower()))
-        within_limit(
-            int(least), _text.MAX_FILE_BYTES, _TO_READ_BACK, "bytes or more", lambda: _USE_HEX
-        )
-    _write(path, _array_content(found, marks, format))
+        _check_bytes(least, format, dimension_of(array) == 2)
+    _write(path, _array_content(found, marks, format, kind), format)
 
 
 def write_loops(
@@ -373,4 +383,4 @@ def write_loops(
         [Alvarez loop]
     """
     items, path, format = _arguments(loops, path, format, LOOP_FORMATS)
-    _write(path, _loop_content(list(map(Loop, items)), format))
+    _write(path, _loop_content(list(map(Loop, items)), format), format)

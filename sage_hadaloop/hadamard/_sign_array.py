@@ -197,12 +197,9 @@ class SignArray(SageObject, ArrayViews, MatrixViews):
         r"""
         Return a copy of the entries as a numpy array.
 
-        The default type is wide enough for inner products: ``int64``, or ``int8`` above `2^{24}`
-        entries.
-
         INPUT:
 
-        - ``dtype`` -- (optional) numpy's type of the entries
+        - ``dtype`` -- numpy's type of the entries; by default ``int64``, in which no inner product overflows
 
         EXAMPLES::
 
@@ -210,8 +207,7 @@ class SignArray(SageObject, ArrayViews, MatrixViews):
             sage: arrays.paley_cube(7).numpy().shape
             (8, 8, 8)
         """
-        default = np.int64 if self._entries.size <= 2**24 else np.int8
-        return self._entries.astype(default if dtype is None else dtype)
+        return self._entries.astype(np.int64 if dtype is None else dtype)
 
     def list(self) -> builtins.list[Json]:
         r"""

@@ -44,7 +44,7 @@ class SignedMaps(NamedTuple):
             )
         points = np.array([int(x) - 1 for x in libgap.OnTuples(list(range(1, 2 * n * d + 1)), g)])
         found = cls(points[::2].reshape(d, n) % (2 * n), (points[:: 2 * n] // (2 * n)).tolist())
-        if points.max() >= len(points) or found.points() != points.tolist():
+        if libgap.LargestMovedPoint(g) > len(points) or found.points() != points.tolist():
             raise ValueError(f"this is no signed permutation of {d} axes with {n} indices each")
         return found
 

@@ -141,8 +141,7 @@ def test_a_later_use_is_not(read, use):
     "text",
     [
         TYPED + "v = (1, -1, 1, 1)",
-        "++\n+-\nThe next one is ++-+ +-++",
-        '{"H": [[1, 1], [1, -1]],\n"K": [1, 1, 1, -1, 1]}',
+        "++\n+-\nThe next one is ++-+ +-++ -+++",
         "sage: H\n[1 1]\n[1 -1]\nsage: f([1, -1, 1, 1])",
         "\\begin{pmatrix} 1 & 1 \\\\ 1 & -1 \\end{pmatrix}\n1 & -1 & 1 & 1",
     ],
@@ -192,8 +191,6 @@ STRAYS = [
     "Next: 0xFF, 0xAA, 0xCC, 0x99, 0xF0, 0xA5, 0xC3, 0x96",
     "Next: fff a3a 91d c8e a47 d23 e91 f48 ba4 9d2 8e9 c74",
     "Next: 1111 1010 1100 1001",
-    "Next: 1 1 1 0",
-    "Next: True True True False",
     "Next: pppp pmpm ppmm pmmp",
     "Next: p p p p p m p m p p m m p m m p",
     "Next: ■■■■ ■□■□ ■■□□ ■□□■",

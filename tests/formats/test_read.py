@@ -200,5 +200,5 @@ def test_writing_is_atomic(tmp_path, monkeypatch):
 
 def test_shared_matrices(shared):
     found = [read_arrays(path) for path in sorted((shared / "hadamard").iterdir())]
-    assert [matrix.order() for (matrix,) in found] == [16] * 5 + [20] * 3 + [52, 92]
+    assert [matrix.order() for (matrix,) in found] == [16] * 5 + [20] * 3 + [52, 668, 92]
     assert all(matrix.is_hadamard() for (matrix,) in found)
