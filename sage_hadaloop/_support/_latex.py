@@ -50,6 +50,7 @@ _HEADINGS = {
 }
 _FACTOR = r"\(*+[A-Za-z][A-Za-z0-9]*+(?:\^-?\d++)?(?:\)(?:\^-?\d++)?)*+"
 _WORD = re.compile(rf"{_FACTOR}(?:\*{_FACTOR})*+")
+NEXT_TABLE = "\n\n\\medskip\\noindent\n"
 _LINES_ON_A_PAGE = 40
 _NAMES_IN_A_CELL = 20
 # A document that loads amssymb gets its symbols, and any other still compiles.
@@ -200,21 +201,28 @@ def _continued(row: Sequence[object]) -> Iterator[Sequence[object]]:
 def tabular(
     keys: Sequence[str], rows: Sequence[Sequence[object]], environment: str, notes: Sequence[str]
 ) -> str:
-    """The environment "pages" is a plain tabular for each page, which needs no package."""
+    """The environment "pages" is a plain tabular for each page. "document" also fits each to its page."""
     columns = [_column([row[k] for row in rows]) for k in range(len(keys))]
     rows = rows if environment == "tabular" else [part for row in rows for part in _continued(row)]
-    pages = _pages(rows, columns) if environment == "pages" else [rows]
-    name = "tabular" if environment == "pages" else environment
-    text = "\n\n\\medskip\\noindent\n".join(
-        _one_table(keys, "".join(columns), page, name, notes) for page in pages
-    )
+    is_paged = environment in ("pages", "document")
+    name = "tabular" if is_paged else environment
+    pages = _pages(rows, columns) if is_paged else [rows]
+    tables = (_one_table(keys, "".join(columns), page, name, notes) for page in pages)
+    text = NEXT_TABLE.join(f"\\fitted{{{x}}}" if environment == "document" else x for x in tables)
     used = (rf"\providecommand{{{x}}}{{{other}}}%" for x, other in _FALLBACKS.items() if x in text)
     return "\n".join([*used, text])
 
 
 def as_document(body: str) -> str:
-    return (
-        "\\documentclass{article}\n\\usepackage[margin=15mm]{geometry}\n"
-        "\\usepackage{amssymb,longtable}\n\\begin{document}\n\\footnotesize\\noindent\n"
-        f"{body}\n\\end{{document}}"
+    return "\n".join(
+        [
+            r"\documentclass{article}",
+            r"\usepackage[margin=15mm]{geometry}",
+            r"\usepackage{amssymb,graphicx}",
+            r"\newcommand{\fitted}[1]{\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{#1}}",
+            r"\begin{document}",
+            r"\footnotesize\noindent",
+            body,
+            r"\end{document}",
+        ]
     )

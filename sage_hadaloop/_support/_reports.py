@@ -23,7 +23,7 @@ from sage.structure.sage_object import SageObject
 from .._pickles import reduction
 from ._arguments import checked
 from ._files import PathLike, write_atomically
-from ._latex import as_document, for_browser, tabular
+from ._latex import NEXT_TABLE, as_document, for_browser, tabular
 from ._notes import with_notes
 
 _ROWS_SHOWN = 80
@@ -188,7 +188,7 @@ class Tabular(SageObject):
         - ``environment`` -- ``"tabular"``, or ``"pages"`` for one tabular to a page, or ``"longtable"``.
           Only the last needs a package. The default is the first, and for :func:`table` the second.
         - ``document`` -- (default: ``False``) whether the text is a whole document. Its table runs over
-          as many pages as it needs.
+          as many pages as it needs, and is scaled down if it is too wide.
 
         EXAMPLES::
 
@@ -204,17 +204,18 @@ class Tabular(SageObject):
         """
         environment = environment or self._environment
         one_of(environment, "environment", ("tabular", "pages", "longtable"))
-        environment = "longtable" if document and environment == "tabular" else environment
+        text = as_document(self._in_latex("document")) if document else self._in_latex(environment)
+        if path is not None:
+            write_atomically(path, text + "\n")
+        return text
+
+    def _in_latex(self, environment: str) -> str:
         header, rows = self._table()
         kept = [k for k, key in enumerate(header) if key != "id"]  # a group's name holds it
         cells = [[row[k] for k in kept] for row in rows]
         text = tabular([header[k] for k in kept], cells, environment, self._notes())
-        if (second := self._appendix()) is not None:
-            text += "\n\n\\medskip\\noindent\n" + second.to_latex(environment=environment)
-        text = as_document(text) if document else text
-        if path is not None:
-            write_atomically(path, text + "\n")
-        return text
+        second = self._appendix()
+        return text if second is None else text + NEXT_TABLE + second._in_latex(environment)
 
     def to_csv(self, path: PathLike | None = None) -> str:
         r"""
