@@ -12,28 +12,28 @@ import numpy as np
 
 from .._pickles import Reduction, reduction
 from .._support._arguments import array_dimension, checked, integer, one_of
-from .._support._latex import Label
-from .._support._limits import MAX_LOOP_ORDER, within_limit
+from .._support._latex import NEXT_TABLE, Label
+from .._support._limits import MAX_LOOP_ORDER
 from .._support._parallel import Runner
 from .._support._reports import Report, Table, Tabular
-from .._support._types import Row, SageElement, SageInteger
-from ..cohomology._factors import CocycleFactors
-from ..cohomology._interface import transported
+from .._support._types import Json, Row, SageElement, SageInteger
 from ..loop._names import name_in_papers_style
 from ..loop._parent import LoopLike
 from ..search._hadamard_set import HadamardSet
 from ._census_result import FAMILIES
+from ._representatives import LEGEND, listing, name_in_latex
 from ._table_lines import Line, lines_of_family, lines_of_loops, wanted_lines
 
-MAX_REPRESENTATIVES = 20000
+_DIMENSIONS = (2, 3)
 _TOTALS = {"cocycles": "hadamard_cocycles", "loop-cocycles": "hadamard_loop_cocycles"}
+# The keys of a row that CSV holds as text, and that are printed as tables of their own.
+_LISTED: dict[str, Callable[[Json], str]] = {
+    "representatives": lambda products: "; ".join(map(": ".join, products.items())),
+    "cayley_table": lambda rows: "; ".join(" ".join(map(str, row)) for row in rows),
+}
 _KEYWORDS_OF_SAGE = {"rows", "columns", "header_row", "header_column", "frame", "align"}
 
 Arguments = ParamSpec("Arguments")
-
-
-def _name_in_latex(name: str) -> str:
-    return f"${name[0]}_{{{name[1:]}}}$"
 
 
 def _ranges(names: list[str]) -> Label:
@@ -42,13 +42,8 @@ def _ranges(names: list[str]) -> Label:
     runs = groupby(enumerate(places), lambda item: (item[1][0], item[1][1] - item[0]))
     listed = ([place[2] for _, place in run] for _, run in runs)
     ends = [list(dict.fromkeys([run[0], run[-1]])) for run in listed]
-    in_latex = ", ".join("--".join(map(_name_in_latex, pair)) for pair in ends)
+    in_latex = ", ".join("--".join(map(name_in_latex, pair)) for pair in ends)
     return Label(", ".join(map("–".join, ends)), partial(str, in_latex))
-
-
-def _product(factors: CocycleFactors) -> Label:
-    in_latex = factors._latex_().replace(" ", r"\allowbreak ")
-    return Label(repr(factors), partial(str, f"${in_latex}$"))
 
 
 class PaperTable(Report):
@@ -77,15 +72,20 @@ class PaperTable(Report):
         return self._listed
 
     def _table(self) -> Table:
-        header = [key for key in (self._rows[0] if self._rows else ()) if key != "representatives"]
+        header = [key for key in (self._rows[0] if self._rows else ()) if key not in _LISTED]
         return header, [[row[key] for key in header] for row in self._rows]
 
     def _whole_table(self) -> Table:
         header, rows = self._table()
-        if self._listed is None:
-            return header, rows
-        products = ("; ".join(map(": ".join, row["representatives"].items())) for row in self._rows)
-        return [*header, "representatives"], [[*row, text] for row, text in zip(rows, products)]
+        kept = [key for key in _LISTED if self._rows and key in self._rows[0]]
+        added = [
+            [row[key] and _LISTED[key](row[key]) or None for key in kept] for row in self._rows
+        ]
+        return [*header, *kept], [[*row, *cells] for row, cells in zip(rows, added)]
+
+    def _in_latex(self, environment: str) -> str:
+        has_legend = environment == "document" and "cocycle" in self._table()[0]
+        return (LEGEND + NEXT_TABLE) * has_legend + super()._in_latex(environment)
 
     def representatives(self) -> Report:
         r"""
@@ -114,18 +114,6 @@ def _row(line: Line, dimensions: list[int], totals: list[str]) -> Row:
     if 3 in dimensions:
         row["global_classes"] = _ranges([shelf.name(3, k)[0] or "" for k in line.classes(3)])
     return row
-
-
-def _representatives(line: Line, dimension: int) -> Iterator[Row]:
-    for number in line.classes(dimension):
-        name, label = line.shelf.name(dimension, number)
-        psi = line.shelf.source(dimension).cocycle(number, line.position)
-        yield {
-            "name": name and Label(name, partial(_name_in_latex, name)),
-            "label": label,
-            "loop": name_in_papers_style(line.loop),
-            "cocycle": _product(transported(psi, line.loop).factor()),
-        }
 
 
 def _is_ours(arguments: Sequence[object], options: dict[str, object]) -> bool:
@@ -168,7 +156,7 @@ def _or_sages(ours: Callable[Arguments, PaperTable]) -> Callable[Arguments, Pape
 def table(
     orders: SupportsIndex | Iterable[SupportsIndex] | None = None,
     loops: str | Iterable[LoopLike | HadamardSet] = "groups",
-    dimensions: SupportsIndex | Iterable[SupportsIndex] = (2, 3),
+    dimensions: SupportsIndex | Iterable[SupportsIndex] = _DIMENSIONS,
     representatives: bool = False,
     *,
     workers: SupportsIndex | None = None,
@@ -189,7 +177,8 @@ def table(
       ``L.hadamard_loop_cocycles()``
     - ``dimensions`` -- (default: 2 and 3) in which the classes are counted; also ``dimension=``
     - ``representatives`` -- (default: ``False``) whether to list a cocycle of each class of the highest
-      dimension, as a product of :meth:`Loop.cocycle_basis`
+      dimension, as a product of :meth:`Loop.cocycle_basis`. The product depends on the order of the
+      elements, so a Cayley table that is not the catalog's is printed with it.
     - ``workers``, ``progress`` -- as for :func:`classify`, for what must be computed
     - ``options`` -- only ``order=`` and ``dimension=``
 
@@ -215,6 +204,10 @@ def table(
            36  Loop 36.2          12                324           6  T36.1–T36.6
         Names that start with T are not in the atlas, and hold only within this table
     """
+    if "order" in options and orders is not None:
+        raise TypeError("table got its orders twice; give one list, as in table([4, 8])")
+    if "dimension" in options and dimensions is not _DIMENSIONS:
+        raise TypeError("table got its dimensions twice; give one list, as in dimensions=[2, 3]")
     orders, dimensions = options.pop("order", orders), options.pop("dimension", dimensions)
     for key in options:
         one_of(key, "an argument of table", ("orders", "loops", "dimensions", "representatives"))
@@ -235,13 +228,15 @@ def table(
         lines = [line for n in ns for line in lines_of_loops(given, n, runner)]
     totals = [key for kind, key in _TOTALS.items() if any(line.kind == kind for line in lines)]
     rows = [_row(line, ds, totals) for line in runner.shown(lines, "the table")]
-    listed = _listing(rows, lines, ds[-1], runner) if representatives else None
+    d, listed = ds[-1], listing(rows, lines, ds[-1], runner) if representatives else None
     notes = list(dict.fromkeys(note for line in lines for note in line.shelf.notes()))
     title = f"Hadamard cocycles and their classes at the order{'s' if len(ns) > 1 else ''} "
-    listing = (
-        None if listed is None else Report(f"Representatives in dimension {ds[-1]}", listed, notes)
-    )
-    return PaperTable(title + ", ".join(map(str, ns)), rows, notes, listing)
+    second = None
+    if listed is not None:
+        products, tables, cautions = listed
+        third = Report("Cayley tables of the representatives", tables) if tables else None
+        second = PaperTable(f"Representatives in dimension {d}", products, notes + cautions, third)
+    return PaperTable(title + ", ".join(map(str, ns)), rows, notes, second)
 
 
 def _several(given: object) -> Iterable[SageInteger]:
@@ -252,16 +247,3 @@ def _several(given: object) -> Iterable[SageInteger]:
         or isinstance(given, np.ndarray)
         else [given]
     )
-
-
-def _listing(rows: list[Row], lines: list[Line], dimension: int, runner: Runner) -> list[Row]:
-    """List each class once, over the first of its loops. Each row also gets those over its own."""
-    count = sum(row[f"classes_{dimension}d"] for row in rows)
-    within_limit(count, MAX_REPRESENTATIVES, "the list", "representatives", lambda: "Pass loops=")
-    listed: dict[str, Row] = {}
-    for row, line in zip(rows, runner.shown(lines, "representatives")):
-        found = {str(x["label"] or x["name"]): x for x in _representatives(line, dimension)}
-        row["representatives"] = {key: str(x["cocycle"]) for key, x in found.items()}
-        listed |= {key: x for key, x in found.items() if key not in listed}
-    filled = {key for x in listed.values() for key in x if x[key] is not None}
-    return [{key: x[key] for key in x if key in filled} for x in listed.values()]

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from functools import cache, partial
 
 from sage.libs.gap.libgap import libgap
@@ -23,6 +24,16 @@ def catalog_copy(loop: Loop) -> Loop:
     if loop._id is not None:
         return _catalog.SmallGroup(len(loop), loop._id)
     return _named(len(loop)).get(loop._isomorphism_form[0], loop) if _named(len(loop)) else loop
+
+
+def has_catalog_table(loop: Loop) -> bool:
+    """Return whether the name that a table prints for a loop leads to this very Cayley table."""
+    if loop._id is None and (call := re.fullmatch(r"([A-Z]\w++)\((\d++), (\d++)\)", repr(loop))):
+        with suppress(AttributeError, TypeError, ValueError):
+            return getattr(_catalog, call[1])(int(call[2]), int(call[3])) is loop
+    copy = catalog_copy(loop)
+    is_named = copy in _named(len(loop)).values() and loop._name in (None, copy._name)
+    return (loop._id is not None or is_named) and bool((copy._table == loop._table).all())
 
 
 @cache

@@ -92,3 +92,26 @@ def test_a_class_has_one_name_in_a_table(monkeypatch):
     monkeypatch.setattr("sage_hadaloop.database._labels._looked_up", lambda *_: None)
     rows = table(loops=[loops.Alvarez(), loops.Alvarez().hadamard_loop_cocycles()]).rows()
     assert [row["global_classes"] for row in rows] == ["T8.1", "T8.1"]
+
+
+def test_each_representative_can_be_rebuilt_from_the_table_alone():
+    from sage.all import DihedralGroup, libgap
+
+    from sage_hadaloop import Loop
+
+    libgap.LoadPackage("loops")
+    for given in (libgap.RCCLoop(8, 7), DihedralGroup(10)):
+        result = table(loops=[given], representatives=True)
+        lines = repr(result).partition("products\n")[2].splitlines()[1:]
+        loop = Loop([list(map(int, line.split()))[2:] for line in lines])
+        assert (loop.table() + 1).tolist() == result.rows()[0]["cayley_table"]
+        products = [row["cocycle"] for row in result.representatives().rows()]
+        assert products and all(loop.cocycle(str(x)).is_hadamard() for x in products)
+        assert "cayley_table" in result.to_csv() and "coboundary" in result.to_latex(document=True)
+    assert "Cayley" not in repr(table(8, "all", representatives=True))
+
+
+def test_an_argument_that_is_given_twice():
+    for options in ({"order": 4}, {"dimensions": 2, "dimension": 3}):
+        with pytest.raises(TypeError, match="twice"):
+            table(8, **options)
