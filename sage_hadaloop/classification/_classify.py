@@ -21,7 +21,7 @@ from ._hadamard_class import HadamardClass
 from ._input import as_arrays, sources_of
 from ._interface import missing_from
 from ._orbit_table import OrbitTable
-from ._partition import checked_dimension, partition, proper_orbits
+from ._partition import checked_dimension, deciding_dimension, partition, proper_orbits
 from ._sorting_arrays import checked_arrays, sorted_arrays
 from ._source import Source
 
@@ -53,7 +53,9 @@ def sorted_orbits(
     """Return the classes of the orbits whose arrays are proper."""
     table = whole
     if whole.kind != "cocycles" and dimension > 2:
-        table = whole.chosen(proper_orbits(whole, dimension, work.runner))
+        table = whole.chosen(
+            proper_orbits(whole, deciding_dimension(whole, dimension), work.runner)
+        )
     leaders = partition(table, dimension, permute_axes, work, only_bliss)
     source = ComputedSource(table, leaders, dimension, permute_axes)
     source.improper = whole.total() - table.total()

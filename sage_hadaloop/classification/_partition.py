@@ -4,8 +4,10 @@ Sorts a table of orbits into classes.
 The *leader* of a class is its first orbit. A partition is an array that holds each orbit's leader.
 """
 
-from collections import Counter
-from collections.abc import Hashable
+from collections import Counter, deque
+from collections.abc import Hashable, Iterator
+from functools import cache, partial
+from itertools import count, islice
 from typing import SupportsIndex
 
 import numpy as np
@@ -15,8 +17,10 @@ from .._support._parallel import Runner
 from .._support._resumable import Work
 from .._support._types import Array
 from ..cohomology._operators import pair_diagram
+from ..hadamard._canonical import automorphisms
 from ..hadamard._orthogonality import diagram_is_proper
-from ..loop._interface import isomorphism_key
+from ..loop._gap import permutation_group
+from ..loop._interface import isomorphism_key, table_of
 from ..loop._parent import Loop
 from ..search._nucleus import first_shifts
 from ._labelling import Comparison, first_equal, leaders_by_bliss
@@ -26,7 +30,7 @@ from ._walks import leaders_by_walks, transposed_classes
 
 _ALONE = -1
 _TESTED_AT_ONCE = 200
-_MOST_STEPS = 4  # no higher dimension is known to split a class, so none is labelled on the way
+_MOST_STEPS = 4  # above this dimension, the stability theorem says when to stop
 
 
 def checked_dimension(kind: str, dimension: SupportsIndex | None) -> int:
@@ -93,6 +97,31 @@ def joined_by_shifts(table: OrbitTable) -> Array:
     return firsts
 
 
+def _first_axis_order(table: OrbitTable, orbit: int, dimension: int) -> int:
+    """Return the order of the group that the automorphisms of an array induce on its first axis."""
+    position = table.position_of(orbit)
+    loop, psi = table.loops[position], table.values(position, orbit - table.starts[position])
+    generators = automorphisms(pair_diagram(table_of(loop), psi, psi, dimension))
+    return int(permutation_group(np.array(generators)[:, : 2 * len(loop)]).Size())
+
+
+def refinements(table: OrbitTable, work: Work) -> Iterator[Array]:
+    """Yield the partition of cocycles in dimension 2, 3, ..., until the stability theorem ends that."""
+    order = cache(partial(_first_axis_order, table))
+    # Orbits that `joined` has together are known to be equivalent in every dimension.
+    joined, leaders = joined_by_shifts(table), partition(table, 2, False, work)
+    yield leaders
+    for d in count(3):
+        yield (leaders := partition(table, d, False, work, coarser=leaders, finer=joined))
+        unsettled = np.unique(leaders[leaders != joined]).tolist()
+        for first in work.runner.shown(unsettled, f"groups in dimension {d}"):
+            is_moufang = table.loops[table.position_of(first)].is_moufang()
+            if is_moufang or order(first, d - 1) == order(first, d):
+                joined[leaders == first] = first
+        if (leaders == joined).all():
+            return
+
+
 def partition(
     table: OrbitTable,
     dimension: int,
@@ -114,9 +143,12 @@ def partition(
         dimension = deciding_dimension(table, dimension)
     comparison = Comparison(dimension, permute_axes, table.kind == "cocycles")
     by_walks = dimension == 2 and comparison.are_cocycles and not only_bliss
-    if by_walks and permute_axes and finer is None:
-        finer = partition(table, 2, False, work)
     in_steps = dimension > 2 and comparison.are_cocycles and not only_bliss
+    is_high = in_steps and dimension > _MOST_STEPS
+    if (by_walks or is_high) and permute_axes and finer is None:
+        finer = partition(table, dimension, False, work)
+    if is_high and finer is None:
+        return deque(islice(refinements(table, work), dimension - 1), 1)[0]
     if in_steps and finer is None and not all(loop.is_associative() for loop in table.loops):
         finer = joined_by_shifts(table)
     leader = np.arange(len(table), dtype=np.int32)
@@ -145,7 +177,7 @@ def partition(
             apart = kinds[numbers] + together
             if in_steps and coarser is None and not permute_axes:
                 apart = apart + leaders_by_walks(batch, work).astype(np.int64) * len(table.loops)
-                for lower in range(3, min(dimension, _MOST_STEPS + 1)):
+                for lower in range(3, dimension):
                     apart = leaders_by_bliss(batch, apart, Comparison(lower), work)
             found = leaders_by_bliss(batch, apart, comparison, work)
         leader[numbers] = numbers[found]

@@ -119,6 +119,8 @@ class FullContents:
     def source(self, dimension: int, permute_axes: bool, runner: Runner) -> ComputedSource:
         key = dimension, permute_axes
         lower = deciding_dimension(self.table, dimension)
+        if self.coverage.is_shipped and self.table.kind == "cocycles":
+            lower = min(lower, max(self._stored))  # an atlas goes up to its stable dimension
         if key not in self._sources and not permute_axes and lower in self._stored:
             self._add(*key, self._stored[lower])
         if key not in self._sources:

@@ -50,3 +50,14 @@ def test_groups_copies_and_loops_without_a_cocycle():
 
 def test_the_row_maps_give_the_classes_of_order_8():
     assert row_maps.of_matrix(atlas(8, loops="all"), 0)[1] == 12
+
+
+def test_no_dimension_above_the_stable_one_is_labelled(monkeypatch):
+    from sage_hadaloop.classification import _labelling
+
+    given = [loops.Hadamard(16, 22), loops.Hadamard(16, 1)]
+    expected = [c.size() for c in classify(given, 5, algorithm="bliss")]
+    seen, form = [], _labelling._form
+    monkeypatch.setattr(_labelling, "_form", lambda *x: seen.append(x[2].dimension) or form(*x))
+    assert [c.size() for c in classify(given, 1024, workers=1)] == expected
+    assert 4 <= max(seen) <= 5
