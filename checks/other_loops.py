@@ -8,9 +8,18 @@ from gate import Compared, Mismatch, figures, require, same, stated
 from journal import in_steps
 from loop_cocyclic import scramble
 
-from sage_hadaloop import HadamardClass, Loop, SignArray, atlas, classify, cocyclic_loops
+from sage_hadaloop import (
+    HadamardClass,
+    Loop,
+    SignArray,
+    atlas,
+    classify,
+    cocyclic_loops,
+    lookup,
+    loops,
+)
 from sage_hadaloop._support._deadline import Deadline
-from sage_hadaloop.loop._catalog import hadamard_loops
+from sage_hadaloop.loop._catalog import _library_size, hadamard_loops
 from sage_hadaloop.loop._names import catalog_copy
 
 SECONDS, LOOPS_CONFIRMED = (10, 30, 100, 300, 1000), 3
@@ -42,6 +51,21 @@ def left_out(n: int) -> list[int]:
     return list(map(int, re.findall(r"\d+", str(cell))))
 
 
+def _check_appended(appended: list[Loop], skipped: list[int]) -> None:
+    """They complete the conjugacy closed loops, and their matrices are those that were not searched."""
+    library = (loops.ConjugacyClosed(32, k + 1) for k in range(_library_size("cc", 32)))
+    closed = {
+        catalog_copy(L)
+        for L in library
+        if not L.is_associative() and L.find_hadamard_cocycle() is not None
+    }
+    require(set(appended) <= closed <= set(hadamard_loops(32)), "the conjugacy closed loops")
+    stated(f"{len(appended)} further conjugacy closed loops")
+    for c in classify(appended, 2, workers=1):
+        found = lookup(c.array()).properties()
+        require({found["class"], found["transpose"]} & set(skipped), f"{c} was searched")
+
+
 def non_associative(n: int) -> Compared:
     """The loops of a transpose are the opposite ones, so it is not searched."""
     classes = [c for c in atlas(n).classes(2) if c.number() <= c.properties()["transpose"]]
@@ -53,7 +77,12 @@ def non_associative(n: int) -> Compared:
         for table in map(np.array, tables):
             found[catalog_copy(Loop(table))].append(c.array())
             found[catalog_copy(Loop(table.T))].append(c.array().T)
-    require(set(found) == set(hadamard_loops(n)), f"{len(found)} loops differ from the catalog's")
+    first, appended = hadamard_loops(n)[: len(found)], hadamard_loops(n)[len(found) :]
+    require(set(found) == set(first), f"{len(found)} loops differ from the catalog's")
+    if n == 32:
+        _check_appended(appended, skipped)
+    else:
+        same(appended, [], "the further loops of the catalog")
     total, _, hits, count = (row[str(n)] for row in figures("Order", "32", "56"))
     same(
         [len(classes), len(classes) - len(searched), sum(map(bool, outcomes)), len(found)],

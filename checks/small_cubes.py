@@ -86,6 +86,7 @@ def moufang(n: int) -> Compared:
 
 def bol(n: int) -> Compared:
     members = [loops.RightBol(n, k + 1) for k in range(_library_size("left_bol", n))]
+    members = [loop for loop in members if not loop.is_moufang()]
     carried = [found for L in members if len(found := L.hadamard_loop_cocycles(workers=1))]
     cubes = classify(Random(n).sample(carried, min(len(carried), SAMPLED_LOOPS)), 3, workers=1)
     total = sum(map(len, carried))

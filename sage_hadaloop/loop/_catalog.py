@@ -23,8 +23,9 @@ from sage.rings.integer_ring import ZZ
 from .._support._arguments import integer
 from .._support._limits import within_limit
 from .._support._shipped import read_text
-from .._support._types import Array
+from .._support._types import Array, SageElement
 from . import _gap, _tables
+from ._element import LoopElement
 from ._parent import Loop, LoopLike
 from ._sage_groups import check_order
 
@@ -146,8 +147,9 @@ def Hadamard(order: SupportsIndex, number: SupportsIndex) -> Loop:
     r"""
     Return a non-associative loop that carries a Hadamard cocycle, such as ``Loop 16.k``.
 
-    They are numbered from 1. The 2 of order 8 and the 280 of order 16 are all up to order 28. Those of
-    orders 32 and 36 are **not known to be all**: they were found from the matrices of the atlas.
+    They are numbered from 1. The 2 of order 8 and the 280 of order 16 are all up to order 28. The 68 of
+    order 32 and the 2 of order 36 are **not known to be all**. They are those of the matrices of the
+    atlas, of which five of order 32 were not searched, and the conjugacy closed ones of order 32.
 
     INPUT:
 
@@ -418,7 +420,9 @@ def GoethalsSeidel(t: SupportsIndex) -> Loop:
     return Loop._from_positions(table, name=f"GS{n}")
 
 
-def principal_isotope(square: LoopLike, row: SupportsIndex = 0, column: SupportsIndex = 0) -> Loop:
+def principal_isotope(
+    square: LoopLike, row: SupportsIndex | LoopElement = 0, column: SupportsIndex | LoopElement = 0
+) -> Loop:
     r"""
     Return a principal loop isotope of any Latin square, or of a quasigroup of GAP.
 
@@ -428,7 +432,8 @@ def principal_isotope(square: LoopLike, row: SupportsIndex = 0, column: Supports
     INPUT:
 
     - ``square`` -- a Latin square, a loop, or a quasigroup of GAP
-    - ``row``, ``column`` -- the positions of `a` and `b`, counted from 0; by default 0
+    - ``row``, ``column`` -- `a` and `b` as elements of the loop, or their positions, counted from 0;
+      by default 0
 
     EXAMPLES::
 
@@ -440,8 +445,13 @@ def principal_isotope(square: LoopLike, row: SupportsIndex = 0, column: Supports
         table, symbols = square._table, square._symbols
     else:
         table, symbols = _tables.latin_square(square, has_identity=False)
-    a = integer(row, "the row", 0, len(table) - 1)
-    b = integer(column, "the column", 0, len(table) - 1)
+
+    def position(given: SageElement, name: str) -> int:
+        if isinstance(given, LoopElement):
+            return symbols.index(Loop(square)(given).symbol())
+        return integer(given, name, 0, len(table) - 1)
+
+    a, b = position(row, "the row"), position(column, "the column")
     isotope = table[np.ix_(np.argsort(table[:, b]), np.argsort(table[a]))]
     return Loop._from_positions(*_tables.identity_first(isotope, symbols))
 
