@@ -23,7 +23,7 @@ def clone(tmp_path):
     for name in ("Makefile", "pyproject.toml", "setup.py"):
         shutil.copy(ROOT / name, folder)
     programs.mkdir()
-    for name in ("make", "sh"):
+    for name in ("make", "sh", "ls"):
         (programs / name).symlink_to(shutil.which(name))
     (programs / "python3").write_text('#!/bin/sh\n[ "$1" = --version ] && echo "Python 3.9.6"\n')
     (programs / "python3").chmod(0o755)
@@ -46,12 +46,30 @@ def test_an_old_python_is_refused_before_anything_is_made(clone, given, cause):
     assert not (clone / ".venv").exists()
 
 
-def test_a_suitable_python_is_found_and_replaces_an_old_environment(clone):
-    (clone / ".venv" / "bin").mkdir(parents=True)
-    shutil.copy(clone.parent / "bin" / "python3", clone / ".venv" / "bin" / "python")
-    (clone / ".venv" / "pyvenv.cfg").touch()
+@pytest.mark.parametrize(
+    ("name", "cause"), [("pyvenv.cfg", "has no working Python"), ("thesis.tex", "is not empty")]
+)
+def test_a_folder_that_is_there_is_never_cleared(clone, name, cause):
+    (clone / ".venv").mkdir()
+    (clone / ".venv" / name).write_text("mine")
     (clone.parent / "bin" / "python3.12").symlink_to(os.path.realpath(sys.executable))
-    assert "Replacing" in make(clone, "environment").stdout
+    result = make(clone, "environment")
+    assert result.returncode and cause in result.stderr
+    assert [path.read_text() for path in (clone / ".venv").iterdir()] == ["mine"]
+
+
+def test_an_environment_gets_pip_and_must_be_of_the_named_python(clone):
+    subprocess.run([sys.executable, "-m", "venv", "--without-pip", clone / ".venv"], check=True)
+    assert make(clone, "environment").returncode == 0
+    assert subprocess.run([clone / ".venv/bin/python", "-c", "import pip"]).returncode == 0
+    (other := clone.parent / "bin" / "other").write_text("#!/bin/sh\necho /elsewhere\n")
+    other.chmod(0o755)
+    assert "another Python than PYTHON=other" in make(clone, "environment", "PYTHON=other").stderr
+
+
+def test_a_suitable_python_is_found(clone):
+    (clone.parent / "bin" / "python3.12").symlink_to(os.path.realpath(sys.executable))
+    assert make(clone, "environment").returncode == 0
     assert subprocess.run([clone / ".venv/bin/python", "-c", "import tomllib"]).returncode == 0
     commands = make(clone, "--dry-run", "demo").stdout
     assert (
