@@ -22,6 +22,12 @@ from ._systems import check_matrix
 _OPERATORS = {"delta": _operators.delta, "mu": _operators.mu, "nu": _operators.nu}
 
 
+def _is_ours(value: object) -> bool:
+    return any(
+        isinstance(x, BitVector) for x in (value if isinstance(value, tuple | list) else [value])
+    )
+
+
 class LinearMap(VectorSpaceMorphism):
     r"""
     A Sage linear map between the vector spaces behind two spaces of a loop.
@@ -65,10 +71,31 @@ class LinearMap(VectorSpaceMorphism):
 
     def __call__(self, *arguments: SageElement) -> SageElement:
         value = arguments[0] if len(arguments) == 1 else arguments
-        components = value if isinstance(value, tuple | list) else [value]
-        if any(isinstance(item, BitVector) for item in components):
+        if _is_ours(value):
             return self._target(super().__call__(self._source(value).vector()))
         return super().__call__(*arguments)
+
+    def lift(self, value: SageElement) -> SageElement:
+        r"""
+        Return something that this map takes to ``value``.
+
+        INPUT:
+
+        - ``value`` -- a cochain, a pair or a vector in the image
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import loops
+            sage: L = loops.Alvarez()
+            sage: delta, psi = L.coboundary_map(1), L.coboundaries().an_element()
+            sage: delta(delta.lift(psi)) == psi
+            True
+        """
+        if _is_ours(value):
+            return self._source(super().lift(self._target(value).vector()))
+        return super().lift(value)
+
+    preimage_representative = lift
 
     def source(self) -> Space:
         r"""

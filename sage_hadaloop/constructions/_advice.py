@@ -2,8 +2,10 @@
 
 from sage.combinat.matrices.hadamard_matrix import hadamard_matrix
 
-from .._support._limits import MAX_ENTRIES, MAX_LOOP_ORDER
+from .._support._limits import MAX_ENTRIES, MAX_LOOP_ORDER, MAX_SEARCH_ORDER
+from ..loop._parent import Loop
 from ._by_order import construction_of
+from ._find_loop_cocycle import over_a_double
 
 
 def construct_instead(order: int) -> str:
@@ -17,3 +19,11 @@ def construct_instead(order: int) -> str:
     ):
         return f"For one Hadamard matrix, use arrays.hadamard({order})"
     return ""
+
+
+def find_instead(loop: Loop, kind: str) -> str:
+    """Return a sentence on how to get one example over a loop that is no group, or else of its order."""
+    if len(loop) > MAX_SEARCH_ORDER and (kind == "cocycles" or over_a_double(loop) is None):
+        return construct_instead(len(loop))
+    call = "find_hadamard_cocycle" if kind == "cocycles" else "find_hadamard_loop_cocycle"
+    return f"To stop at the first, use L.{call}(seconds=...)"

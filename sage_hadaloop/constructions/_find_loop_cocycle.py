@@ -45,7 +45,7 @@ def _generating_triple(table: Array) -> list[int] | None:
     return found if len(found) == 3 and len(closure(table, found)) == len(table) else None
 
 
-def _over_a_double(loop: Loop) -> Array | None:
+def over_a_double(loop: Loop) -> Array | None:
     """The double of a dihedral group looks alike from every such triple, which gives the isomorphism."""
     table, t = table_of(loop), len(loop) // 4
     if (triple := _generating_triple(table)) is None:
@@ -65,7 +65,7 @@ def _found(loop: Loop, seed: int) -> tuple[Array | None, str | None]:
     if loop.is_associative():
         psi = find_hadamard_cocycle(loop, None, None, seed, 2, None)
         return (None, None) if psi is None else (values_of(psi), psi.construction())
-    if (values := _over_a_double(loop)) is not None:
+    if (values := over_a_double(loop)) is not None:
         return values, "the Goethals–Seidel array"
     check_search_order(len(loop))
     if (psi := quick_cocycle(loop, seed)) is not None:

@@ -72,7 +72,8 @@ class Loop(
     - ``name`` -- (optional) what the loop prints as
 
     Loops with the same table, symbols and name are one object. ``L(x)`` gives the element of a symbol. It
-    also takes an element of the GAP object that the loop came from, and a tuple that the Sage group takes.
+    also takes an element of the GAP object that the loop came from or of :meth:`to_gap`, and a tuple that
+    the Sage group takes.
 
     EXAMPLES::
 
@@ -180,6 +181,8 @@ class Loop(
             if symbol.parent()._outermost() is not self._outermost():
                 raise ValueError(f"{symbol} is an element of another loop, {symbol.parent()}")
             symbol = symbol.symbol()
+        elif isinstance(symbol, GapElement) and "_in_gap" in vars(self) and symbol in self._in_gap:
+            return self._elements[int(self._in_gap.AsSSortedList().Position(symbol)) - 1]
         elif isinstance(symbol, GapElement) and self._gap_elements:
             symbol = self._symbol_in_gap(symbol, self._gap_elements)
         elif isinstance(symbol, tuple | list):
@@ -393,6 +396,10 @@ class Loop(
             sage: Loop(Q).is_isomorphic(loops.Alvarez())
             True
         """
+        return self._in_gap
+
+    @cached_property
+    def _in_gap(self) -> GapObject:
         return _gap.function("LoopByCayleyTable")(_gap.integers(self._table + 1))
 
     _libgap_ = to_gap

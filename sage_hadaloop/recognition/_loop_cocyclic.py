@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from enum import Enum
 from functools import partial
 
@@ -13,7 +14,7 @@ from sage.misc.unknown import Unknown
 from .._pickles import Reduction, reduction
 from .._support._arguments import checked
 from .._support._deadline import Deadline, seconds_left
-from .._support._limits import LimitError
+from .._support._limits import MAX_LOOP_ORDER, LimitError
 from .._support._parallel import Runner
 from .._support._reports import Tabular, counted
 from .._support._types import Array, SageElement
@@ -27,6 +28,7 @@ from . import _kernel
 from ._block_form import BlockForm, constant_sums
 from ._block_types import Magnitudes, all_magnitudes, rearranged, type_of
 from ._cocyclic_loops import Certificate, first_certificate, hadamard_matrix
+from ._is_cocyclic import is_cocyclic
 from ._over_a_loop import answer_over
 
 _FIRST_WORK = 2.0**26  # about a tenth of a second
@@ -281,7 +283,7 @@ def is_loop_cocyclic(
 
     INPUT:
 
-    - ``H`` -- a Hadamard matrix of order up to 256
+    - ``H`` -- a Hadamard matrix. Above order 256 only :func:`is_cocyclic` is asked, for no certificate.
     - ``certificate`` -- (default: ``False``) whether to return ``(True, (L, psi, g))`` with ``psi`` in
       ``L.loop_cocycles()`` and ``g(H) == psi.signs()``, or ``(Unknown, None)``
     - ``over`` -- (optional) a loop or Sage group. Then all its loop-cocycles are searched, so the answer
@@ -310,6 +312,11 @@ def is_loop_cocyclic(
             hadamard_matrix(H), over, "loop-cocycles", Deadline(seconds), progress
         )
         return decided if certificate else decided[0]
+    if not certificate and order_of(H := SignArray(H)) > MAX_LOOP_ORDER:
+        with suppress(TimeoutError):
+            return is_cocyclic(H, seconds=seconds, progress=progress) or Unknown
+        seconds_left()  # a caller's deadline is for the caller to report
+        return Unknown
     found = explain_loop_cocyclic(H, seconds=seconds, progress=progress).certificate()
     answer = Unknown if found is None else True
     return (answer, found) if certificate else answer

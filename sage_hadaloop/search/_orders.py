@@ -15,8 +15,7 @@ def advice_for(loop: Loop, kind: str) -> Callable[[], str]:
     """Return what to recommend when the search over a loop is too large."""
     if loop.is_associative():
         return construction_advice(len(loop))
-    call = "find_hadamard_cocycle" if kind == "cocycles" else "find_hadamard_loop_cocycle"
-    return lambda: f"To stop at the first, use L.{call}(seconds=...)"
+    return lambda: later("constructions._advice").find_instead(loop, kind)
 
 
 def admits_hadamard_matrices(order: int) -> bool:
