@@ -6,6 +6,7 @@ MAX_LOOP_ORDER = 256
 MAX_SEARCH_ORDER = 128  # a row is at most two machine words
 MAX_DIMENSION = 1024
 MAX_ENTRIES = 2**28  # of an array that is formed
+MAX_CUBE_ORDER = 1024  # a cube may be larger than that
 MAX_GRAPH_EDGES = 2**22
 MAX_CANDIDATES = 2**46  # of one compiled search
 MAX_PLAIN_CANDIDATES = 2**22  # of a search in Python
@@ -60,3 +61,12 @@ def within_limit(
             f"{subject} would have {_magnitude(size)} {unit}; the limit is {_magnitude(limit)}"
             + (f". {sentence}" if (sentence := advice()) else "")
         )
+
+
+def most_entries(dimension: int) -> int:
+    return MAX_CUBE_ORDER**3 if dimension == 3 else MAX_ENTRIES
+
+
+def check_size(order: int, dimension: int) -> None:
+    """Refuse to form an array that is too large."""
+    within_limit(max(order, 2) ** dimension, most_entries(dimension), "the array", "entries")

@@ -12,15 +12,11 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
 
 from .._support._arguments import array_dimension, checked, integer
-from .._support._limits import MAX_ENTRIES, within_limit
+from .._support._limits import check_size
 from .._support._types import Array, SageParent
 from ..hadamard._diagram import Diagram
-from ..hadamard._interface import array_of, entries_of, order_of
+from ..hadamard._interface import array_of, array_of_signs, entries_of, order_of
 from ..hadamard._sign_array import ArrayLike, SignArray
-
-
-def check_size(order: int, dimension: int) -> None:
-    within_limit(max(order, 2) ** dimension, MAX_ENTRIES, "the array", "entries")
 
 
 def odd_field(q: int) -> SageParent:
@@ -117,12 +113,12 @@ def paley_cube(q: SupportsIndex) -> SignArray:
     """
     chi = _character_of_differences(q, 3)
     n = len(chi) + 1
-    cube = np.zeros((n, n, n), dtype=np.int8)
-    cube[:-1, :-1, :-1] = chi[:, :, None] * chi[None] * chi.T[:, None]
-    cube[-1, :-1, :-1], cube[:-1, -1, :-1], cube[:-1, :-1, -1] = chi.T, chi, chi.T
-    cube[cube == 0] = 1
+    cube = np.ones((n, n, n), dtype=np.int8)
+    for x, row in enumerate(chi):
+        cube[x, :-1, :-1] = row[:, None] * chi * chi[:, x] | 1  # that turns 0 into 1
+    cube[-1, :-1, :-1], cube[:-1, -1, :-1], cube[:-1, :-1, -1] = chi.T | 1, chi | 1, chi.T | 1
     cube[np.diag_indices(n, 3)] = -1
-    return SignArray(cube)
+    return array_of_signs(cube)
 
 
 @checked
@@ -152,7 +148,7 @@ def component_product(H: ArrayLike, d: SupportsIndex) -> SignArray:
     product = np.ones((order_of(H),) * d, dtype=np.int8)
     for axes in combinations(range(d), 2):
         product *= np.expand_dims(entries_of(H), [k for k in range(d) if k not in axes])
-    return SignArray(product)
+    return array_of_signs(product)
 
 
 @checked
@@ -200,7 +196,7 @@ def from_perfect_binary_array(array: Array | Sequence[object], d: SupportsIndex 
         if correlation := int((signs * np.roll(signs, shift, axes)).sum()):
             raise ValueError(f"not perfect: the autocorrelation at {shift} is {correlation}")
     if by_shifts:
-        return SignArray(np.stack([np.roll(signs, -k, axes) for k in range(n)], axis=-1))
+        return array_of_signs(np.stack([np.roll(signs, -k, axes) for k in range(n)], axis=-1))
     points = np.indices(signs.shape).reshape(signs.ndim, n)
     sums = np.ravel_multi_index(tuple(points[:, :, None] + points[:, None]), signs.shape, "wrap")
     last = (signs.ravel()[sums] < 0).astype(int)

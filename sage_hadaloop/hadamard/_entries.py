@@ -9,10 +9,10 @@ from sage.libs.gap.element import GapElement
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Matrix, Vector
 
-from .._support._limits import MAX_ENTRIES, within_limit
+from .._support._limits import MAX_ENTRIES, most_entries, within_limit
 from .._support._types import Array, SageElement
 
-_MAX_NESTING = 32
+_MAX_NESTING, _AT_ONCE = 32, 2**22
 _SIGNS = {"+": 1, "-": -1, "1": 1, "+1": 1, "-1": -1}
 
 
@@ -85,7 +85,7 @@ def cubical(data: SageElement) -> Array:
         raise ValueError("the array is empty")
     if len(set(array.shape)) > 1:
         raise ValueError(f"all sides must be equal, but the shape is {array.shape}")
-    within_limit(array.size, MAX_ENTRIES, "the array", "entries")
+    within_limit(array.size, most_entries(array.ndim), "the array", "entries")
     return array
 
 
@@ -94,14 +94,27 @@ def two_valued(data: SageElement, zero: int, one: int) -> Array:
     array = cubical(data)
     if array.dtype.kind not in "biufcO":
         raise ValueError(f"entries must be {zero} or {one}, not of type {array.dtype}")
-    is_zero, is_one = np.asarray(array == zero, dtype=bool), np.asarray(array == one, dtype=bool)
-    if (is_zero == is_one).any():
-        path = tuple(map(int, np.argwhere(is_zero == is_one)[0]))
-        entry = array[path]
-        shown = entry.item() if isinstance(entry, np.generic) else entry
-        ring = " in characteristic 2" if is_zero[path] else ""
-        raise ValueError(f"the entry at {path} is {shown!r}{ring}; entries must be {zero} or {one}")
-    return is_one.astype(np.int8)
+    bits, step = np.empty(array.shape, dtype=np.int8), max(1, _AT_ONCE // array[:1].size)
+    for start in range(0, len(array), step):
+        part = array[start : start + step]
+        is_zero, is_one = np.asarray(part == zero, dtype=bool), np.asarray(part == one, dtype=bool)
+        if (is_zero == is_one).any():
+            first, *rest = map(int, np.argwhere(is_zero == is_one)[0])
+            entry = array[path := (start + first, *rest)]
+            shown = entry.item() if isinstance(entry, np.generic) else entry
+            ring = " in characteristic 2" if is_zero[first, *rest] else ""
+            raise ValueError(
+                f"the entry at {path} is {shown!r}{ring}; entries must be {zero} or {one}"
+            )
+        bits[start : start + step] = is_one
+    return bits
+
+
+def signs_in_place(bits: Array) -> Array:
+    """Turn 0 and 1 into 1 and -1, with no second array."""
+    bits *= -2
+    bits += 1
+    return bits
 
 
 def normalized_bits(bits: Array) -> Array:

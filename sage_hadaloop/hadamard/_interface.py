@@ -23,3 +23,8 @@ def dimension_of(array: SignArray) -> int:
 
 def array_of(diagram: Diagram) -> SignArray:
     return SignArray._from_diagram(diagram)
+
+
+def array_of_signs(entries: Array) -> SignArray:
+    """Return the array of a cubical ``int8`` array that is known to hold signs, without a copy."""
+    return SignArray._from_signs(entries)

@@ -13,6 +13,7 @@ import numpy as np
 
 include "../_support/kernel/bindings.pxi"
 include "kernel/cocyclic.pxi"
+include "kernel/planes.pxi"
 include "kernel/triples.pxi"
 
 cdef extern from "kernel/quadruples.hpp" namespace "hadaloop" nogil:

@@ -34,7 +34,7 @@ from .._support._types import (
 from . import _canonical, _comparison, _orthogonality, _triples
 from ._diagram import Diagram
 from ._display import ArrayViews
-from ._entries import two_valued
+from ._entries import signs_in_place, two_valued
 from ._matrix_views import MatrixViews
 from ._signed_maps import SignedMaps, as_permutation
 
@@ -82,13 +82,20 @@ class SignArray(SageObject, ArrayViews, MatrixViews):
         if isinstance(entries, SignArray):
             self.__dict__.update(entries.__dict__)
             return
-        self._entries = frozen(1 - 2 * two_valued(entries, 1, -1))
+        self._entries = frozen(signs_in_place(two_valued(entries, 1, -1)))
         self._order, self._dimension = len(self._entries), array_dimension(self._entries.ndim)
 
     @classmethod
     def _from_diagram(cls, diagram: Diagram) -> SignArray:
         self = cls.__new__(cls)
         self._diagram, self._order, self._dimension = diagram, diagram.order, diagram.dimension
+        return self
+
+    @classmethod
+    def _from_signs(cls, entries: Array) -> SignArray:
+        self = cls.__new__(cls)
+        self._entries = frozen(np.ascontiguousarray(entries))
+        self._order, self._dimension = len(entries), entries.ndim
         return self
 
     @classmethod
@@ -111,8 +118,14 @@ class SignArray(SageObject, ArrayViews, MatrixViews):
         size = max(self._order, 2) ** self._dimension
         return "_entries" in self.__dict__ or size <= _SMALL
 
+    def _is_formed_and_large(self) -> bool:
+        """Its diagram would then cost more than any work on the entries."""
+        return "_entries" in self.__dict__ and self._entries.size > _SMALL
+
     def __reduce__(self) -> Reduction:
-        return reduction("SignArray", [layer.tolist() for layer in self._diagram.layers])
+        # A list would take eight times the memory of a layer of bytes.
+        layers = [x if x.dtype == np.int8 else x.tolist() for x in self._diagram.layers]
+        return reduction("SignArray", layers)
 
     def _repr_(self) -> str:
         return f"Sign array of order {self._order} and dimension {self._dimension}"
@@ -124,12 +137,20 @@ class SignArray(SageObject, ArrayViews, MatrixViews):
                 other = SignArray(other)
             except (TypeError, ValueError):
                 return False
+        if (
+            isinstance(other, SignArray)
+            and self._is_formed_and_large()
+            and other._is_formed_and_large()
+        ):
+            return all(map(np.array_equal, self._entries, other._entries))
         return isinstance(other, SignArray) and self._diagram.key == other._diagram.key
 
     def __hash__(self) -> int:
         return hash(self._diagram.key)
 
     def __neg__(self) -> SignArray:
+        if self._is_formed_and_large():
+            return self._from_signs(-self._entries)
         first, *rest = self._diagram.layers
         return self._from_layers([first ^ 1, *rest])
 
@@ -151,6 +172,9 @@ class SignArray(SageObject, ArrayViews, MatrixViews):
             for axis, index in enumerate(indices)
             if not (isinstance(index, slice) and index == slice(None))
         }
+        if len(fixed) >= self._dimension - 1 and self._is_formed_and_large():
+            line = self._entries[tuple(fixed.get(k, slice(None)) for k in range(self._dimension))]
+            return vector(ZZ, line.tolist(), immutable=True) if line.ndim else ZZ(int(line))
         if len(fixed) >= self._dimension - 1:
             places = (
                 [fixed.get(axis, i) for axis in range(self._dimension)] for i in range(self._order)
@@ -273,6 +297,8 @@ class SignArray(SageObject, ArrayViews, MatrixViews):
         if self._dimension == 2:
             raise ValueError("a section needs two free axes; H[i] and H[:, j] give lines")
         axis = integer(axis, "the axis", 0, self._dimension - 1)
+        if self._is_formed_and_large():
+            return self._from_signs(self._entries.take(self._index(index), axis))
         return self._from_diagram(self._diagram.section(axis, self._index(index)))
 
     def transpose(self, axes: Iterable[SupportsIndex] | None = None) -> SignArray:
@@ -291,6 +317,8 @@ class SignArray(SageObject, ArrayViews, MatrixViews):
         """
         d = self._dimension
         axes = as_permutation(reversed(range(d)) if axes is None else axes, d, "axes")
+        if self._is_formed_and_large():
+            return self._from_signs(self._entries.transpose(axes))
         return self._from_diagram(self._diagram.transposed(axes))
 
     def is_hadamard(self) -> bool:
