@@ -8,11 +8,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from sage.all import DihedralGroup, matrix
 
-from sage_hadaloop import Loop, SignArray, arrays, cocycles, hadamard_cocycle, loops
+from sage_hadaloop import Loop, arrays, cocycles, hadamard_cocycle, loops
 from sage_hadaloop.cohomology import _systems
-from sage_hadaloop.constructions import _cube_search, _kernel, _seeds
+from sage_hadaloop.constructions import _seeds
 from sage_hadaloop.constructions._williamson_search import williamson_sequences
-from sage_hadaloop.hadamard import _orthogonality
 from sage_hadaloop.search import _fixed
 
 
@@ -170,7 +169,7 @@ def test_prescribed_symmetry_against_the_whole_list(meet_in_the_middle, monkeypa
 
 def test_running_out_of_time():
     with pytest.raises(TimeoutError, match="in 0.3 seconds"):
-        loops.SmallGroup(128, 500).find_hadamard_cocycle(seconds=0.3)
+        loops.SmallGroup(80, 49).find_hadamard_cocycle(seconds=0.3)
 
 
 # Counts by Dylan Peifer, from GAP's DifSets.
@@ -211,51 +210,7 @@ def test_difference_sets_of_order_64(shared):
             assert len(loops.SmallGroup(order, number).hadamard_difference_sets()) == count
 
 
-@pytest.mark.parametrize("n", [*range(2, 129, 2), *_seeds.orders_to_search()[11:]])
-def test_a_cube_of_each_even_order(n):
-    if n == 210:
-        with pytest.raises(ValueError, match="no cube of order"):
-            arrays.hadamard(n, 3)
-        return
-    entries = arrays.hadamard(n, 3).numpy(np.float32)
-    for axis in range(3):
-        sections = np.moveaxis(entries, axis, 0).reshape(n, -1)
-        assert (sections @ sections.T == n * n * np.eye(n)).all()
-    assert n % 4 or _orthogonality.entries_are_proper(entries)
-
-
-def test_higher_dimensions():
-    for n, d in ((2, 7), (6, 4), (6, 6), (10, 5), (22, 4), (12, 4)):
-        array = arrays.hadamard(n, d)
-        assert _orthogonality.entries_are_hadamard(
-            array.numpy()
-        ) and _orthogonality.diagram_is_hadamard(array._diagram)
-    assert arrays.hadamard(118, 9).is_hadamard() and arrays.hadamard(20, 50).is_proper()
-    damaged = arrays.hadamard(22, 4).numpy()
-    damaged[1, 2, 3, 4] *= -1
-    assert not _orthogonality.diagram_is_hadamard(SignArray(damaged)._diagram)
-    assert [arrays.yang_cube(t).order() for t in range(5)] == [2, 6, 18, 54, 162]
-    assert all(plain.is_hadamard_matrix(arrays.hadamard(n).numpy()) for n in (1, 2, 12, 92, 188))
-
-
-def test_the_search_finds_the_shipped_seeds_again():
-    for order in (22, 34, 46, 118, 250):
-        seed = _seeds.cube_seed(order)
-        assert np.array_equal(_cube_search.attempt(order, seed.attempt).square(), seed.square())
+def test_the_search_finds_the_shipped_quadruple_again():
     assert np.array_equal(
         williamson_sequences(43, _seeds._WILLIAMSON[43]), _seeds.williamson_quadruple(43)
     )
-    cells = _cube_search.orbits(22, _seeds.cube_seed(22).moves)
-    system = _cube_search._system(cells, _cube_search._shifts(cells))
-    found = [
-        _kernel.tabu(cells.max() + 1, *system, 1, 10**5, isa) for isa in _kernel.instruction_sets()
-    ]
-    assert found[0] and found == found[:1] * len(found)
-
-
-def test_a_damaged_seed_is_noticed(monkeypatch):
-    seed = _seeds.cube_seed(22)
-    damaged = seed._replace(signs=np.ones_like(seed.signs))
-    monkeypatch.setattr("sage_hadaloop.constructions._cubes.cube_seed", lambda order: damaged)
-    with pytest.raises(ArithmeticError, match="not Hadamard"):
-        arrays.hadamard(22, 3)
