@@ -22,6 +22,7 @@ from ._arrays import (
 )
 from ._blocks import block_theorem, regular_corollary
 from ._cocycles import cocyclic_test, decomposition, loop_cocycle_test, orbit_theorem
+from ._cubes import cube_theorem
 from ._examples import example_2, example_18, moufang_example
 from ._hadamard_tests import pair_test, section_test
 from ._loops import bol_corollary, code_loop_theorem, two_sidedness
@@ -51,6 +52,7 @@ __all__ = [
     "code_loop_theorem",
     "corollary_12",
     "corollary_17",
+    "cube_theorem",
     "decomposition",
     "example_2",
     "example_18",
