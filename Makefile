@@ -9,15 +9,15 @@ KERNEL := setup.py $(wildcard sage_hadaloop/*/_kernel.pyx sage_hadaloop/*/kernel
 TIDY := $(wildcard sage_hadaloop/search/kernel/piece*.hpp) $(addprefix sage_hadaloop/search/kernel/,spectral_sieve.hpp stages.hpp) \
   $(addprefix sage_hadaloop/hadamard/kernel/,quadruples.hpp canonical.hpp profile_sums.hpp lines.hpp \
     closed_colours.hpp signed_colours.hpp subtree.hpp pair_scan.hpp least_triple.hpp triples.hpp \
-    forms.hpp) benchmarks/inner_loops.cpp
-PROGRAMS := $(addprefix checks/,plain_search.cpp invariants.cpp regular_subgroups.cpp)
+    forms.hpp planes.hpp) benchmarks/inner_loops.cpp
+PROGRAMS := $(addprefix checks/,plain_search.cpp plain_cube.cpp invariants.cpp regular_subgroups.cpp)
 ATLAS := sage_hadaloop/database/atlas_data
 GROUP_ORDERS := 1 2 4 8 12 16 20 24 28 32 36 40 44 48 52 56 60 64 68 72 76 84 88 92 100
 LOOP_ORDERS := 1 2 4 8 12 16 20 24 28
 MOUFANG_ORDERS := 12 16 20 24 28 32 36 40 44
 
 .PHONY: environment demo test test-long lint doctest doc notebook browser benchmarks checks sanitize \
-  wheel arm atlas matrices arrays seeds
+  wheel arm atlas matrices arrays seeds group-table
 
 demo: $(VENV)/.usable
 	$(BIN)/hadaloop table
@@ -92,6 +92,11 @@ arrays: $(VENV)/.installed
 
 seeds: $(VENV)/.installed
 	$(BIN)/python -c "from sage_hadaloop.constructions._seeds import write_seeds; write_seeds()"
+
+# Resumes from build/group_table.jsonl. More seconds for each group decide more groups.
+SECONDS_PER_GROUP ?= 30
+group-table: $(VENV)/.installed
+	$(BIN)/python scripts/group_table.py $(SECONDS_PER_GROUP)
 
 benchmarks: $(VENV)/.installed
 	$(ACTIVE) python benchmarks/run.py

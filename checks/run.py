@@ -16,6 +16,7 @@ from time import monotonic
 import classes
 import columns
 import counting_twice
+import cube_proof
 import difference_sets
 import extensions
 import libraries
@@ -69,7 +70,10 @@ PARTS: dict[str, tuple[Check, Iterable[int]]] = {
     "planes": (small_cubes.moufang, MOUFANG),
     "bol": (small_cubes.bol, [8, 16]),
     "cubes": (small_cubes.shares, [4, 8]),
-    "constructions": (small_cubes.constructed, [256]),
+    "sieve": (cube_proof.sieve, [10**7]),
+    "chains": (cube_proof.chains, [10**11]),
+    "boxes": (cube_proof.boxes, [len(cube_proof.BOXES)]),
+    "every-cube": (cube_proof.every_order, [1024]),
     "3-cocycles": (small_cubes.cocyclic, [4, 6, 8, 10]),
     "difference-sets": (difference_sets.of_order, [16, 36, 64]),
 }

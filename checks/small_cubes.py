@@ -1,12 +1,10 @@
 """The figures on cubes."""
 
-import re
 from itertools import permutations
 from random import Random
 
 import numpy as np
 from gate import Compared, figures, figures_of, require, same, stated
-from sage.all import is_prime_power, prime_divisors
 
 from sage_hadaloop import (
     Loop,
@@ -19,7 +17,6 @@ from sage_hadaloop import (
     loops,
 )
 from sage_hadaloop.classification._interface import source_of
-from sage_hadaloop.constructions._seeds import cube_seed
 from sage_hadaloop.database._lookup import isotope_of
 from sage_hadaloop.loop._catalog import _library_size
 
@@ -99,25 +96,6 @@ def bol(n: int) -> Compared:
         stated(f"{counts} Hadamard loop-cocycles, in {len(cubes)} classes")
     same(cubes.improper(), 0, "the arrays that are not proper")
     return Compared(len(members), f"{len(members)} loops, with {total} loop-cocycles")
-
-
-def constructed(most: int) -> Compared:
-    """Build a cube of each order in the table of constructions, and test it from the definition."""
-    *_, yangs, searched, on_a_field = (
-        list(map(int, re.findall(r"\d+", str(row["Orders"])))) for row in figures("Orders", "How")
-    )
-    orders = [n for n in range(6, most + 1, 4) if not is_prime_power(n - 1)]
-    same(yangs, [n for n in orders if prime_divisors(n // 2) == [3]], "the orders of Yang's cubes")
-    same(sorted(searched + on_a_field), list(filter(cube_seed, orders)), "the searched orders")
-    (missing,) = set(orders) - {*yangs, *searched, *on_a_field}
-    stated(f"every even order up to {most} but {missing}")
-    for n in (built := [n for n in range(2, most + 1, 2) if n != missing]):
-        entries = arrays.hadamard(n, 3).numpy(np.float32)
-        for axis in range(3):
-            sections = np.moveaxis(entries, axis, 0).reshape(n, -1)
-            is_orthogonal = np.array_equal(sections @ sections.T, n * n * np.eye(n))
-            require(is_orthogonal, f"the cube of order {n} is not Hadamard")
-    return Compared(len(built), f"{len(built)} cubes, from the definition")
 
 
 def cocyclic(n: int) -> Compared:
