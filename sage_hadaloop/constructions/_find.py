@@ -3,8 +3,6 @@
 import math
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from dataclasses import replace
-from functools import cache
 from itertools import count, islice
 from random import Random
 from typing import SupportsIndex
@@ -13,27 +11,26 @@ import numpy as np
 
 from .._support._arguments import integer
 from .._support._deadline import Deadline, seconds_left
-from .._support._limits import MAX_SEARCH_ORDER, LimitError, within_limit
+from .._support._limits import MAX_SEARCH_ORDER, LimitError
 from .._support._parallel import Runner
 from .._support._types import Array, SageElement
 from ..cohomology._cochain import Cochain
 from ..cohomology._gf2 import combinations_that_vanish
 from ..cohomology._interface import element_of, subspace_of
-from ..loop._interface import automorphisms_of
+from ..loop._interface import automorphisms_of, table_of
 from ..loop._morphisms import automorphism_list
 from ..loop._parent import Loop
 from ..search._affine_maps import Settings
-from ..search._coset import Coset, candidates
 from ..search._coset_space import CosetSpace
-from ..search._driver import search
 from ..search._fixed import FixedCocycles, fixed_by
 from ..search._higher import check_sections, first_hadamard_cochain, left_by_parity, section_sums
-from ..search._method import SearchUnit
+from ..search._one_class import MAX_SCANNED_ORDER, OpenCosets
 from ..search._orders import admits_hadamard_matrices
-from ..search._planning import ways_for
 from ..search._tied_entries import possible_cocycles
 from ._cocycles import checked_cocycle
-from ._on_a_group import from_a_family, from_factors
+from ._from_subgroups import EFFORTS, Factorizations
+from ._group_table import MAX_TABLED_ORDER, shipped_answer
+from ._on_a_group import from_a_family, from_direct_factors
 
 _QUICK_SECONDS = 1.0
 _FIRST_BITS, _FIRST_SUBGROUPS, _COSETS_PER_SUBGROUP = 18, 6, 32
@@ -54,32 +51,7 @@ def _random_automorphism(generators: Array, source: Random) -> Array:
     ]
 
 
-class OpenCosets:
-    """The cosets that have not been searched to the end."""
-
-    def __init__(self, cosets: list[Coset]) -> None:
-        self.cosets = list(cosets)
-        self._unit = cache(lambda coset: SearchUnit(coset, ways_for(coset)[0].method))
-
-    def first(self, seconds: float) -> Array | None:
-        """Give each coset a share of the time, and keep those that do not finish."""
-        stop, cosets = Deadline(seconds), self.cosets
-        for _ in range(len(cosets)):
-            unit = self._unit(cosets[0])
-            share = min(seconds / min(len(cosets), 8), seconds_left())
-            cosets.append(cosets.pop(0))
-            with suppress(TimeoutError):
-                words, _ = search(replace(unit, settings=Settings(first_only=True, seconds=share)))
-                if len(words):
-                    return candidates(unit.coset.table, unit.coset.base, words)[0]
-                cosets.pop()
-            if stop.has_passed():
-                break
-        seconds_left()  # or the last coset could pass for empty
-        return None
-
-
-class _Search:
+class Search:
     """Rounds of doubling effort. Each tries subgroups of automorphisms, then the whole space."""
 
     def __init__(self, loop: Loop, required: Array, seed: int) -> None:
@@ -91,7 +63,7 @@ class _Search:
         found = (space.first(base, Settings(seconds=seconds_left())) for base in bases)
         return next((values for values in found if values is not None), None)
 
-    def _with_symmetry(self, round_: int) -> Array | None:
+    def with_symmetry(self, round_: int) -> Array | None:
         generators = automorphisms_of(self._loop)
         for _ in range(_FIRST_SUBGROUPS << round_ if len(generators) else 0):
             seconds_left()
@@ -130,7 +102,7 @@ class _Search:
             if of_a_group and not of_a_group.cosets:
                 return
             if round_ or cosets is None or bits > _FIRST_BITS:
-                yield self._with_symmetry(round_), "a search under automorphisms"
+                yield self.with_symmetry(round_), "a search under automorphisms"
             if whole is not None and bits <= _FIRST_BITS + 8 + 1.5 * round_:
                 if cosets and is_scanned:
                     yield OpenCosets(cosets).first(math.inf), "a search"
@@ -150,19 +122,37 @@ def quick_cocycle(loop: Loop, seed: int) -> Cochain | None:
     return None
 
 
-def _find(loop: Loop, required: Array, seed: int) -> Cochain | None:
-    if not loop.is_associative() and possible_cocycles(loop) is None:
+def _constructed(loop: Loop, seed: int) -> Cochain | None:
+    if not loop.is_associative():
+        return from_direct_factors(loop, lambda factor: quick_cocycle(factor, seed))
+    if len(loop) <= MAX_SCANNED_ORDER:
         return None
+    factorizations = Factorizations(table_of(loop))
+    for effort in EFFORTS[: None if len(loop) > MAX_SEARCH_ORDER else -1]:
+        if found := factorizations.first(effort):
+            return checked_cocycle(loop, *found)
+    return None
+
+
+def _find(loop: Loop, required: Array, seed: int) -> Cochain | None:
+    n, psi = len(loop), None
     if loop.is_associative():
         psi = from_a_family(loop)
-        if psi is None:
-            psi = from_factors(loop, lambda factor: quick_cocycle(factor, seed))
-        if psi is not None and all(psi.act(g) == psi for g in required):
-            return psi
-    within_limit(
-        len(loop), MAX_SEARCH_ORDER, "with no construction for it, a row of the search", "bits"
-    )
-    for values, how in _Search(loop, required, seed).run():
+        if psi is None and n <= MAX_TABLED_ORDER and seed == 0 and not len(required):
+            is_decided, psi = shipped_answer(loop)
+            if is_decided:
+                return psi
+    elif possible_cocycles(loop) is None:
+        return None
+    psi = _constructed(loop, seed) if psi is None else psi
+    if psi is not None and all(psi.act(g) == psi for g in required):
+        return psi
+    if n > MAX_SEARCH_ORDER:
+        raise LimitError(
+            f"no construction reaches {loop}{' with this symmetry' * bool(len(required))}, and the "
+            f"search stops at order {MAX_SEARCH_ORDER}. It may still have a Hadamard cocycle"
+        )
+    for values, how in Search(loop, required, seed).run():
         if values is not None:
             return checked_cocycle(loop, values, how)
     return None

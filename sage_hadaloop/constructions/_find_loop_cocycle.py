@@ -18,9 +18,10 @@ from ..loop._interface import table_of
 from ..loop._parent import Loop
 from ..loop._structure import closure, spanning_products
 from ..search._coset_space import CosetSpace
+from ..search._one_class import OpenCosets
 from ..search._orders import admits_hadamard_matrices, check_search_order
 from ._classical_arrays import sylvester
-from ._find import OpenCosets, find_hadamard_cocycle, quick_cocycle
+from ._find import find_hadamard_cocycle, quick_cocycle
 from ._goethals_seidel import goethals_seidel_cocycle
 from ._seeds import williamson_quadruple
 

@@ -1,20 +1,23 @@
-"""Carries the constructions over to a given group: by an isomorphism, or factor by factor."""
+"""Carries the constructions over to a given loop: by an isomorphism, or by its direct factors."""
 
+import math
 from collections.abc import Callable
-from itertools import combinations
+from functools import cache
 
 import numpy as np
 
-from .._support._types import Array
+from .._support._deadline import seconds_left
 from ..cohomology._cochain import Cochain
 from ..cohomology._interface import values_of
-from ..loop import _gap
 from ..loop._interface import loop_of_table, table_of
 from ..loop._parent import Loop
-from ..loop._structure import closure, generating_set, spanning_products
+from ..loop._structure import closure, spanning_products
+from ..loop._subgroups import normal_subloops
 from ..search._orders import admits_hadamard_matrices
 from ._by_order import of_williamson_type, over_dihedral_group, smallest
 from ._cocycles import checked_cocycle
+
+_LEAST_SPLIT_LOOP = 48  # a smaller one is searched sooner than its subloops are listed
 
 
 def _generating_pair(group: Loop) -> tuple[int, int] | None:
@@ -53,32 +56,25 @@ def from_a_family(group: Loop) -> Cochain | None:
     return None if psi is None else _carried(psi, group, pair)
 
 
-def _direct_factors(group: Loop) -> list[Array]:
-    factors = _gap.permutation_group(
-        table_of(group).T[generating_set(table_of(group))]
-    ).DirectFactorsOfGroup()
-    return [np.array(factor.Orbit(1).sage()) - 1 for factor in factors]
-
-
-def from_factors(group: Loop, find: Callable[[Loop], Cochain | None]) -> Cochain | None:
-    """Split the group in two in every way, and multiply cocycles that ``find`` gives."""
-    factors, table, tried = _direct_factors(group), table_of(group), set()
-    numbers = range(len(factors))
-    for chosen in (
-        c for size in range(1, len(factors) // 2 + 1) for c in combinations(numbers, size)
+def from_direct_factors(loop: Loop, find: Callable[[Loop], Cochain | None]) -> Cochain | None:
+    """Split a loop in two in every way, the most even first, and multiply cocycles that ``find`` gives."""
+    table, find = table_of(loop), cache(find)
+    if len(loop) < _LEAST_SPLIT_LOOP:
+        return None
+    normal = normal_subloops(table)
+    n, orders = len(loop), normal.sum(axis=1)
+    sizes = [k for k in range(math.isqrt(n), 1, -1) if n % k == 0]
+    for sides in (
+        (np.flatnonzero(small), np.flatnonzero(large))
+        for k in sizes
+        if admits_hadamard_matrices(k) and admits_hadamard_matrices(n // k)
+        for small in normal[orders == k]
+        for large in normal[(orders == n // k) & (normal[:, small].sum(axis=1) == 1)]
     ):
-        sides = [
-            closure(table, [x for k in numbers if (k in chosen) == side for x in factors[k]])
-            for side in (True, False)
-        ]
-        if not all(admits_hadamard_matrices(len(side)) for side in sides):
-            continue
+        seconds_left()
         pair = [loop_of_table(np.searchsorted(side, table[np.ix_(side, side)])) for side in sides]
-        if (kind := frozenset((len(factor), factor.small_group_id()) for factor in pair)) in tried:
-            continue
-        tried.add(kind)
         if (first := find(pair[0])) is not None and (second := find(pair[1])) is not None:
             a, b = np.divmod(np.argsort(table[np.ix_(*sides)].ravel()), len(sides[1]))
             values = values_of(first)[np.ix_(a, a)] ^ values_of(second)[np.ix_(b, b)]
-            return checked_cocycle(group, values, "a product over direct factors")
+            return checked_cocycle(loop, values, "a product over direct factors")
     return None

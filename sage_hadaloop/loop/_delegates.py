@@ -347,13 +347,17 @@ class LoopDelegates:
         - ``symmetry`` -- (optional) automorphisms that must fix the cocycle: one, a list or a group,
           each as for :meth:`Cochain.act`
         - ``seconds`` -- (optional) after this time it raises ``TimeoutError``
-        - ``seed`` -- (default: 0) chooses the subgroups of automorphisms that are tried
+        - ``seed`` -- (default: 0) chooses the subgroups of automorphisms that are tried. With another
+          seed, or with ``symmetry``, the shipped answers are not used.
         - ``dimension`` -- (default: 2) for `d \geq 3` it seeks a `d`-cocycle, which need not be
           normalized, and raises ``TimeoutError`` whenever it cannot decide
         - ``progress`` -- as for :func:`classify`
 
-        ALGORITHM: Constructions for dihedral groups, `\mathbb{Z}_t \times \mathbb{Z}_2^2` and direct
-        products, up to order 256. Then, up to order 128, rounds of doubling length: each searches the
+        OUTPUT: a cocycle, whose ``construction()`` says how it was found. Above order 128, a loop that no
+        construction reaches gets a :class:`LimitError`.
+
+        ALGORITHM: Known families, the table of :func:`groups_with_cocycles`, and :ref:`constructions from
+        smaller groups <one-cocycle>`. Then, up to order 128, rounds of doubling length: each searches the
         cocycles that random subgroups of automorphisms fix, and then the whole space.
 
         EXAMPLES::
