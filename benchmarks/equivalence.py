@@ -169,6 +169,7 @@ def hunt(most: str) -> Measurement:
     """Time seeded products, doublings and switchings. bliss gets those on which we are slowest."""
     warm_up()
     recipes = [hard_matrices.composed(seed, int(most)) for seed in range(HUNTED)]
+    recipes += [hard_matrices.block_product(seed, int(most)) for seed in range(HUNTED // 4)]
     pairs = [(SignArray(signs),) * 2 for _, signs in recipes]
     found = []
     for task in ("group", "form", "certificate"):

@@ -82,3 +82,13 @@ def composed(seed: int, most: int) -> tuple[str, Array]:
             signs = signs.T
             steps.append("transposed")
     return ", ".join([start, *steps]), signs
+
+
+def block_product(seed: int, most: int) -> tuple[str, Array]:
+    """Return the matrix with the blocks A[i, j]·B_j, where each B_j is one B with its rows shuffled."""
+    source = np.random.default_rng(seed)
+    outer = sylvester(int(source.choice([4, 4, 8])))
+    recipe, inner = composed(seed, most // len(outer))
+    shuffled = [source.permutation(inner) for _ in outer]
+    signs = np.block([[sign * block for sign, block in zip(row, shuffled)] for row in outer])
+    return f"{recipe}, in the blocks of order {len(outer)}", signs.T if seed % 2 else signs

@@ -13,6 +13,8 @@ long      those of the orders 60, 64, 80 and 100, and a file of 10^6 matrices: n
 loops     classes and loop-cocycles over non-associative loops
 difsets   against GAP's DifSets
 peers     against GRAPE and HAP, and fast paths against plain ones
+cubes     building and testing large cubes, against numpy
+groups    find_hadamard_cocycle on seeded groups, against the search alone
 calls     the slowest call of each construction, and is_loop_cocyclic
 workers   one worker against two, on the clock: it needs an idle machine
 """
@@ -26,7 +28,7 @@ from typing import Any
 
 from hard_matrices import families
 
-FOLDER, EQUIVALENCE = Path(__file__).parent, "equivalence.py"
+FOLDER, EQUIVALENCE, CONSTRUCTIONS = Path(__file__).parent, "equivalence.py", "constructions.py"
 
 # What is compared, the slow side, the fast side, and the ratio aimed for.
 AGAINST_LIFTING = [
@@ -184,6 +186,23 @@ def over_loops() -> None:
     print(f"doubles: the slowest is {found['answer']}; {found['seconds']:.2f} s; aim 2 s")
 
 
+def large_cubes() -> None:
+    for name, aim in (("formed 256", 2), ("formed 668", 2), ("built 668", 1), ("built 910", 1)):
+        for task, sides in measure(name, CONSTRUCTIONS).items():
+            report(f"{task}: numpy, ours", *sides, aim, "seconds")
+    first, *others = measure("in_higher_dimensions", CONSTRUCTIONS).values()
+    print(
+        f"is_proper of a cocycle's array; {first:.3f} s; at most {max(others):.3f} s to d = 9; aim 10 times"
+    )
+
+
+def one_cocycle() -> None:
+    print(f"With the table; {measure('with_the_table 4', CONSTRUCTIONS)}; aim 2 s", flush=True)
+    for words in ("32 51 2", "48 25 1", "64 40 2", "128 100 2", "192 50 10", "256 50 10"):
+        found = measure(f"without_the_table {words}", CONSTRUCTIONS)
+        print(f"Order, groups and seconds {words}; {found}", flush=True)
+
+
 def calls() -> None:
     for family in ("hadamard_cocycle", "cube", "dihedral", "williamson", "elementary"):
         found = measure(f"slowest {family}")
@@ -210,6 +229,8 @@ PARTS = {
     "loops": over_loops,
     "difsets": lambda: compare(DIFFERENCE_SETS),
     "peers": lambda: compare(AGAINST_PEERS),
+    "cubes": large_cubes,
+    "groups": one_cocycle,
     "calls": calls,
     "workers": lambda: compare(
         [("Census of order 72: one worker, two", "whole_census 72 1", "whole_census 72 2", 1.8)],

@@ -17,14 +17,13 @@ public:
         is_ordered_ = colours_save_triples();
         bool is_counted = n_ <= MOST_ORDER_COUNTED && !is_ordered_;
         if (!is_counted || may_be_doubly_transitive()) {
-            in_turns({&side}, poll, [&] { return find_group(side); });
+            if (!knows_enough(poll)) in_turns({&side}, poll, [&] { return find_group(side); });
             is_counted = is_counted && !is_doubly_transitive();
             if (is_counted) side.generators.clear();  // the counts must take in every triple
         }
         if (side.matrix.has_counted()) side.matrix.find_colours();  // that was no choice of the class
         if (!is_counted && needs_profiles()) side.count_profiles(), is_ordered_ = colours_save_triples();
-        std::size_t count = 0;
-        each_pair([&](int /*a*/, int /*b*/, const std::vector<int>& thirds) { count += thirds.size(); });
+        const std::size_t count = count_triples();
         triples = double(count);
         if (triples <= most_triples) choose(is_counted ? with_rarest_colours(count) : with_least_profile());
     }
@@ -37,6 +36,31 @@ private:
     static constexpr int MOST_ORDER_COUNTED = 64;
     static constexpr double MOST_COUNTING = 0x1p32;  // it allows every matrix to order 256
     using Triple = std::array<int, 3>;
+
+    std::size_t count_triples() {
+        std::size_t count = 0;
+        each_pair([&](int /*a*/, int /*b*/, const std::vector<int>& thirds) { count += thirds.size(); });
+        return count;
+    }
+
+    // With few colours the profiles will be counted whatever the group is, and the search for the group
+    // may be slow. It is then given up if the profiles leave few triples.
+    bool knows_enough(Poll& poll) {
+        if (n_ <= MOST_ORDER_COUNTED || std::pow(n_, 4) > MOST_COUNTING || !side_.matrix.has_pair_colours() ||
+            side_.matrix.colour_count(ROWS) >= n_ / 8)
+            return false;
+        try {
+            poll.allow(2.0 * n_ * n_ * side_.matrix.profile_work());
+            find_group(side_);
+            poll.allow(1e300);
+            return true;
+        } catch (const OutOfWork&) {
+            poll.allow(1e300);
+        }
+        side_.count_profiles();
+        is_ordered_ = colours_save_triples();
+        return is_ordered_ && count_triples() <= std::size_t(n_);
+    }
 
     bool is_doubly_transitive() const {
         int orbits = 0;
@@ -68,12 +92,10 @@ private:
     }
 
     // Closed quadruples make many triples alike. Profiles tell those apart, unless that takes too long or
-    // the colours have done it. The whole group is known here, so its orbits belong to the class.
+    // the colours have done it. Wherever the orbits decide that, the whole group is known.
     bool needs_profiles() const {
         if (!side_.matrix.has_pair_colours()) return false;
-        std::vector<Hash> colours = side_.matrix.colours[ROWS].lines;
-        std::sort(colours.begin(), colours.end());
-        const int distinct = int(std::unique(colours.begin(), colours.end()) - colours.begin());
+        const int distinct = side_.matrix.colour_count(ROWS);
         Orbits rows = side_.fixing({});
         int orbits = 0;
         for (int row = 0; row < n_; ++row) orbits += int(rows.least(row) == row);

@@ -48,11 +48,11 @@ struct Side {
         return parents;
     }
 
-    // The colours are the same with and without the orbits, which pay if they leave a third of the pairs.
+    // The colours are the same with and without the orbits, which pay if they leave few pairs.
     void count_profiles() {
         int count = 0;
         const std::vector<int> alike = orbits_on_pairs(count);
-        matrix.count_profiles(6 * count < matrix.n * matrix.n ? alike : std::vector<int>());
+        matrix.count_profiles(double(count) * matrix.n < matrix.counting_cost() ? alike : std::vector<int>());
     }
 
     SignMatrix matrix;
@@ -232,7 +232,7 @@ template <class Search>
 auto in_turns(std::initializer_list<Side*> sides, Poll& poll, Search search) {
     constexpr double LEAST_WORK = 1 << 20, GROWTH = 3;
     const SignMatrix& matrix = (*sides.begin())->matrix;
-    const double n = matrix.n, counting = n * n * n / 6 * matrix.profile_work();
+    const double n = matrix.n, counting = matrix.counting_cost() * matrix.profile_work();
     double work = std::max(LEAST_WORK, 16 * n * n * matrix.profile_work());
     for (int turn = 0;; work *= ++turn % 2 == 0 ? GROWTH : 1) {
         try {
@@ -247,7 +247,9 @@ auto in_turns(std::initializer_list<Side*> sides, Poll& poll, Search search) {
             poll.allow(1e300);
             for (Side* side : sides) {
                 side->transpose();
-                if (GROWTH * work >= counting) side->count_profiles();
+                // The rows come first, since a canonical form may need their profiles anyway.
+                const bool is_next = !side->is_transposed || side->matrix.has_counted();
+                if (GROWTH * work >= counting && is_next) side->count_profiles();
             }
         }
     }

@@ -48,13 +48,24 @@ public:
         colours;  // invariants. They are empty until the matrix is known to be Hadamard
 
     void find_colours() { colours = std::move(ClosedColours(lines, n, isa_, poll_).axes); }
-    void transpose() { std::swap(lines[ROWS], lines[COLUMNS]), std::swap(colours[ROWS], colours[COLUMNS]); }
+    void transpose() {
+        std::swap(lines[ROWS], lines[COLUMNS]), std::swap(colours[ROWS], colours[COLUMNS]);
+        std::swap(profile_sums_[ROWS], profile_sums_[COLUMNS]);
+    }
+    // How many profiles cost as much as counting those of all triples.
+    double counting_cost() const { return double(n) * n * n / (n <= MOST_ORDER_TABULATED ? 18 : 6); }
     bool is_linear() const { return NormalizedLines(lines[ROWS], n).is_linear(); }
     int profile_work() const { return n * limbs / BLOCK + 8; }
     bool has_counted() const { return colours[ROWS].is_counted || colours[COLUMNS].is_counted; }
     bool has_pair_colours() const { return !colours[ROWS].pairs.empty(); }
     Hash pair_colour(int a, int b) const { return has_pair_colours() ? colours[ROWS].pairs[a * n + b] : 0; }
     Hash third_colour(int a, int b, int c) const { return pair_colour(a, c) * 0x10000 + pair_colour(b, c); }
+
+    int colour_count(int axis) const {
+        std::vector<Hash> sorted = colours[axis].lines;
+        std::sort(sorted.begin(), sorted.end());
+        return int(std::unique(sorted.begin(), sorted.end()) - sorted.begin());
+    }
 
     bool is_hadamard() {
         for (int row = 0; row < n; ++row) {
@@ -113,25 +124,8 @@ public:
     void count_profiles(const std::vector<int>& alike = {}) {
         AxisColours& known = colours[ROWS];
         if (std::exchange(known.is_counted, true)) return;
-        std::vector<Hash> sums(std::size_t(n) * n), found(n);
-        std::vector<int> rows(n);
-        std::iota(rows.begin(), rows.end(), 0);
-        for (int a = 1; a < n; ++a) {
-            for (int b = 0, place = a * n; b < a; ++b, ++place) {
-                if (alike.empty()) {
-                    profiles(a, b, rows.data(), b, found.data());
-                    for (int c = 0; c < b; ++c) {
-                        const Hash term = mix(found[c]);
-                        sums[place] += term, sums[a * n + c] += term, sums[b * n + c] += term;
-                    }
-                } else if (alike[place] == place) {
-                    profiles(a, b, rows.data(), n, found.data());
-                    for (int c = 0; c < n; ++c) sums[place] += c == a || c == b ? 0 : mix(found[c]);
-                } else {
-                    sums[place] = sums[alike[place]];
-                }
-            }
-        }
+        std::vector<Hash>& sums = profile_sums_[ROWS];
+        if (sums.empty()) sums = profile_sums(alike);
         known.pairs.resize(sums.size());
         for (int a = 1; a < n; ++a) {
             for (int b = 0; b < a; ++b) {
@@ -185,6 +179,69 @@ public:
     }
 
 private:
+    static constexpr int MOST_ORDER_TABULATED = 400;  // the profiles of all triples then take 42 MB
+
+    // The triples a > b > c of a pair are neighbours in the table of all profiles.
+    static std::size_t first_triple(std::size_t a, std::size_t b) {
+        return (a * (a - 1) * (a - 2) + 3 * b * (b - 1)) / 6;
+    }
+
+    // Four rows give one term to the profiles of four triples, so each quadruple is looked at once.
+    std::vector<Hash> all_profiles() {
+        std::vector<Hash> table(first_triple(n, 0) + BLOCK, 3 * weight(n / 2));
+        const Lines& rows = lines[ROWS];
+        dispatch(isa_, [&] {
+            Bits product{};
+            for (int a = 3; a < n; ++a) {
+                for (int b = 2; b < a; ++b) {
+                    Hash* __restrict without_c = &table[first_triple(a, b)];
+                    for (int c = 1; c < b; ++c) {
+                        for (int w = 0; w < limbs; ++w) product[w] = rows[a][w] ^ rows[b][w] ^ rows[c][w];
+                        rows.distances(product.data(), all.data(), distances_.data(), c);
+                        Hash* __restrict without_b = &table[first_triple(a, c)];
+                        Hash* __restrict without_a = &table[first_triple(b, c)];
+                        const std::int32_t* __restrict found = distances_.data();
+                        Hash sum = 0;
+                        for (int d = 0; d < c; ++d) {
+                            const Hash term = weight(found[d]);
+                            sum += term, without_a[d] += term, without_b[d] += term, without_c[d] += term;
+                        }
+                        without_c[c] += sum;
+                    }
+                    poll_.tick(std::size_t(b) * profile_work() / 3);
+                }
+            }
+        });
+        return table;
+    }
+
+    std::vector<Hash> profile_sums(const std::vector<int>& alike) {
+        const bool is_tabulated = alike.empty() && n <= MOST_ORDER_TABULATED;
+        const std::vector<Hash> table = is_tabulated ? all_profiles() : std::vector<Hash>();
+        std::vector<Hash> sums(std::size_t(n) * n), found(n);
+        std::vector<int> rows(n);
+        std::iota(rows.begin(), rows.end(), 0);
+        for (int a = 1; a < n; ++a) {
+            for (int b = 0, place = a * n; b < a; ++b, ++place) {
+                if (alike.empty()) {
+                    if (!is_tabulated) profiles(a, b, rows.data(), b, found.data());
+                    const Hash* own = is_tabulated ? &table[first_triple(a, b)] : found.data();
+                    assert(b == 0 || own[0] == profile(a, b, 0));
+                    for (int c = 0; c < b; ++c) {
+                        const Hash term = mix(own[c]);
+                        sums[place] += term, sums[a * n + c] += term, sums[b * n + c] += term;
+                    }
+                } else if (alike[place] == place) {
+                    profiles(a, b, rows.data(), n, found.data());
+                    for (int c = 0; c < n; ++c) sums[place] += c == a || c == b ? 0 : mix(found[c]);
+                } else {
+                    sums[place] = sums[alike[place]];
+                }
+            }
+        }
+        return sums;
+    }
+
     Colouring unrefined(const Root& root) const {
         const auto [a, b, c] = root.rows;
         assert(a != b && a != c && b != c);
@@ -303,7 +360,8 @@ private:
     Poll& poll_;
     std::vector<std::int32_t> distances_;
     Hash closed_;
-    std::vector<Word> cells_;  // an open table: the size of a cell, above its colour
+    std::array<std::vector<Hash>, 2> profile_sums_;  // kept, since the colours may start afresh
+    std::vector<Word> cells_;                        // an open table: the size of a cell, above its colour
 };
 
 }  // namespace hadaloop::triples
