@@ -22,8 +22,10 @@ import extensions
 import libraries
 import loop_atlases
 import loop_cocyclic
+import loop_only
 import loops_of_order_16
 import lost_orbits
+import one_cocycle
 import order_36
 import other_loops
 import row_maps
@@ -57,6 +59,8 @@ PARTS: dict[str, tuple[Check, Iterable[int]]] = {
     "columns": (of_atlas(columns.of_classes), GROUPS),
     "sizes": (of_atlas(counting_twice.sizes), GROUPS),
     "order-36": (order_36.three_ways, [36]),
+    "one-cocycle": (one_cocycle.of_order, [1, 2, *range(4, 129, 4)]),
+    "loop-only": (loop_only.example, [64]),
     "loops-16": (loops_of_order_16.readings, [16]),
     "loop-classes": (of_atlas(loop_atlases.by_traces, "all"), shipped_orders("all")[2:]),
     "row-maps": (of_atlas(row_maps.all_dimensions, "all"), shipped_orders("all")[2:]),

@@ -23,7 +23,7 @@ from ._arrays import (
 from ._blocks import block_theorem, regular_corollary
 from ._cocycles import cocyclic_test, decomposition, loop_cocycle_test, orbit_theorem
 from ._cubes import cube_theorem
-from ._examples import example_2, example_18, moufang_example
+from ._examples import example_2, example_18, loop_only_example, moufang_example
 from ._hadamard_tests import pair_test, section_test
 from ._loops import bol_corollary, code_loop_theorem, two_sidedness
 from ._pairs import (
@@ -66,6 +66,7 @@ __all__ = [
     "lemma_15",
     "lemma_19",
     "loop_cocycle_test",
+    "loop_only_example",
     "moufang_example",
     "moufang_theorem",
     "orbit_theorem",

@@ -1,4 +1,4 @@
-"""Examples 2 and 18 of the paper, and a Hadamard cocycle over a Moufang loop."""
+"""Examples 2 and 18 of the paper, and two Hadamard cocycles over special loops."""
 
 from __future__ import annotations
 
@@ -83,3 +83,33 @@ def moufang_example() -> Cochain:
         raise ArithmeticError("the table is no non-associative Moufang loop")
     f = (digits[:4] * digits[4:]).sum(axis=0).astype(np.int8) & 1
     return checked_cocycle(loop, delta(table, f[None])[0], "the inner product of v and u")
+
+
+def loop_only_example() -> Cochain:
+    r"""
+    Return a Hadamard cocycle of order 64 whose matrix is cocyclic over no group.
+
+    The symbols of :ref:`its loop <loop-only>` are the triples `(a, j, e)`. The loop and the cocycle
+    are checked from their definitions.
+
+    EXAMPLES::
+
+        sage: from sage_hadaloop import is_cocyclic, theorems
+        sage: psi = theorems.loop_only_example()
+        sage: L = psi.loop()
+        sage: L.order(), len(L.nucleus()), psi.is_cocycle(), psi.is_hadamard()
+        (64, 32, True, True)
+        sage: is_cocyclic(psi.signs(), groups_only=True)
+        False
+    """
+    symbols = list(np.ndindex(16, 2, 2))
+    (a, j, e), (b, l, f) = np.transpose(symbols)[..., None], np.transpose(symbols)
+    first = a + (-1) ** j * (9**e * b + 5 * e * l) + (-1) ** (j + l) * e * f
+    table = np.ravel_multi_index((first, j + l, e + f), (16, 2, 2), mode="wrap")
+    loop = Loop(
+        [[symbols[k] for k in row] for row in table], symbols, "Loop-only example of order 64"
+    )
+    golay = np.array([list(map(int, word)) for word in ("00010010", "01000111")])
+    twist = golay[l, b % 8] + (1 - f) * (b // 8)
+    values = (j * l + delta(table, twist[None])[0]) % 2
+    return checked_cocycle(loop, values.astype(np.int8), "a Golay pair of length 8")
