@@ -17,6 +17,7 @@ from .constructions import _arrays, _cocycles
 from .constructions._by_order import hadamard_cocycle as hadamard_cocycle
 from .constructions._golay import GolayClass as GolayClass
 from .constructions._golay import golay_pairs as golay_pairs
+from .constructions._group_table import groups_with_cocycles as groups_with_cocycles
 from .database._all_arrays import hadamard_arrays as hadamard_arrays
 from .database._all_matrices import hadamard_matrices as hadamard_matrices
 from .database._atlas import atlas as atlas
@@ -43,6 +44,7 @@ from .recognition._loop_cocyclic import Explanation as Explanation
 from .recognition._loop_cocyclic import explain_loop_cocyclic as explain_loop_cocyclic
 from .recognition._loop_cocyclic import is_loop_cocyclic as is_loop_cocyclic
 from .search._hadamard_set import HadamardSet as HadamardSet
+from .theorems._referee import write_certificate as write_certificate
 from .theorems._table_1 import table_1 as table_1
 
 arrays = _arrays
