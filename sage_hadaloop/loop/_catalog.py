@@ -26,6 +26,7 @@ from .._support._shipped import read_text
 from .._support._types import Array, SageElement
 from . import _gap, _tables
 from ._element import LoopElement
+from ._families import up_to_isomorphism
 from ._parent import Loop, LoopLike
 from ._sage_groups import check_order
 
@@ -47,6 +48,7 @@ __all__ = [
     "principal_isotope",
     "random",
     "small",
+    "up_to_isomorphism",
 ]
 
 _MAX_LISTED = 3000

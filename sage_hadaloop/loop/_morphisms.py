@@ -23,6 +23,7 @@ from sage.structure.richcmp import richcmp
 from .._pickles import Reduction, reduction
 from .._support._arguments import checked
 from .._support._bliss import ColouredGraph
+from .._support._later import later
 from .._support._types import Array, SageElement, SageGroup, SageParent
 from ..hadamard._signed_maps import as_permutation
 from ._base import LoopBase
@@ -77,6 +78,12 @@ def canonical_table(
 def table_automorphisms(table: Array, fixed: Sequence[int] = ()) -> list[list[int]]:
     """Return generators of the automorphisms that keep a set of elements."""
     return _table_graph(table, False, fixed).automorphisms(len(table))
+
+
+def table_autotopisms(table: Array) -> Array:
+    """Return generators of the isotopies of a table to itself, as images of rows and of columns."""
+    n = len(table)
+    return np.array(_table_graph(table, True).automorphisms(2 * n), dtype=int).reshape(-1, 2, n) % n
 
 
 def canonical_blocks(table: Array, blocks: Array) -> bytes:
@@ -321,6 +328,23 @@ class LoopMorphisms(LoopBase):
         """
         maps = self._maps_to(other, "_isotopy_form")
         return (maps is not None, maps) if certificate else maps is not None
+
+    def isotopes(self) -> list[SageParent]:
+        r"""
+        Return the loops that are isotopic to this one, one from each isomorphism class.
+
+        The first is this loop. The others are principal isotopes of it, on the same symbols.
+
+        ALGORITHM: Every isotope is isomorphic to a principal one, which belongs to a cell of the
+        Cayley table. Two of those are isomorphic when an isotopy of the loop to itself joins their cells.
+
+        EXAMPLES::
+
+            sage: from sage_hadaloop import loops
+            sage: [len(L.isotopes()) for L in (loops.Alvarez(), loops.Cyclic(5), loops.small(5)[1])]
+            [1, 1, 5]
+        """
+        return later("loop._families").isotopes(self)
 
     def automorphism_group(self) -> SageGroup:
         r"""

@@ -69,7 +69,7 @@ class Loop(
       Sage group or its ``cayley_table()``, or a GAP group or loop. The identity may be any element.
     - ``symbols`` -- (optional) the symbol that each row and column stands for. By default integers
       are in increasing order, and other symbols are read from the identity's row.
-    - ``name`` -- (optional) what the loop prints as
+    - ``name`` -- (optional) what the loop prints as. A loop of GAP keeps the name that it has there.
 
     Loops with the same table, symbols and name are one object. ``L(x)`` gives the element of a symbol. It
     also takes an element of the GAP object that the loop came from or of :meth:`to_gap`, and a tuple that
@@ -109,13 +109,15 @@ class Loop(
             table, symbols = table._rows(), table._symbols if symbols is None else symbols
         if name is not None and not isinstance(name, str):
             raise TypeError(f"the name must be a string, not {name!r}")
+        is_gaps = isinstance(table, GapElement) and not table.IsList()
+        if is_gaps and name is None and not table.IsGroup() and table.HasName():
+            name = table.Name().sage().strip("<>")
         try:
             loop = cls._from_positions(*loop_table(table, symbols), name)
         except ValueError as error:
             if type(error) is ValueError:
                 raise
             raise ValueError(str(error)) from error
-        is_gaps = isinstance(table, GapElement) and not table.IsList()
         if is_gaps and table.AsSSortedList() not in loop._gap_elements:
             loop._gap_elements.append(table.AsSSortedList())
         return loop

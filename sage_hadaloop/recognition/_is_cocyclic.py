@@ -13,7 +13,7 @@ from ..constructions._classical import classical_names
 from ..hadamard._interface import entries_of, order_of
 from ..hadamard._sign_array import ArrayLike, SignArray
 from ..hadamard._triples import symmetries
-from ..loop._parent import Loop, LoopLike
+from ..loop._parent import LoopLike
 from ._cell_stabilizers import MAX_RECOGNIZED_ORDER, check_recognized_order
 from ._cocyclic_loops import (
     Certificate,
@@ -22,7 +22,7 @@ from ._cocyclic_loops import (
     is_large_sylvester,
     recognizable,
 )
-from ._over_a_loop import answer_over
+from ._over_a_loop import answer_over, one_loop
 
 
 def _is_plainly_cocyclic(matrix: SignArray) -> bool:
@@ -48,7 +48,8 @@ def is_cocyclic(
     r"""
     Return whether a Hadamard matrix is equivalent to the matrix of a cocycle over some loop.
 
-    It stops at the first loop, and tries groups before other loops. :func:`cocyclic_loops` lists all.
+    Such a matrix need not come from a group; see :func:`theorems.loop_only_example`. The search stops
+    at the first loop, and tries groups before other loops. :func:`cocyclic_loops` lists all.
 
     INPUT:
 
@@ -74,7 +75,7 @@ def is_cocyclic(
     """
     deadline, matrix = Deadline(seconds, "no loop was found or ruled out"), recognizable(H)
     if over is not None:
-        if groups_only and not Loop(over).is_associative():
+        if groups_only and not one_loop(over).is_associative():
             raise ValueError(f"groups_only is set, but {over} is not associative")
         answer = answer_over(matrix, over, "cocycles", deadline, progress)
         return answer if certificate else answer[0]

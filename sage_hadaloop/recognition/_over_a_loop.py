@@ -3,7 +3,9 @@
 from contextlib import suppress
 
 import numpy as np
+from sage.libs.gap.element import GapElement
 from sage.misc.unknown import Unknown
+from sage.structure.parent import Parent
 
 from .._support._deadline import Deadline, seconds_left
 from .._support._limits import LimitError
@@ -68,10 +70,17 @@ def certificate_over(matrix: SignArray, loop: Loop, kind: str) -> Certificate | 
         return certificate_from_automorphisms(matrix, loop)
 
 
+def one_loop(over: LoopLike) -> Loop:
+    items = over if isinstance(over, list | tuple | set) else ()
+    if any(isinstance(x, Parent) or (isinstance(x, GapElement) and x.IsMagma()) for x in items):
+        raise TypeError("over= takes one loop, not a list of loops. Ask about each in turn")
+    return Loop(over)
+
+
 def answer_over(
     matrix: SignArray, loop: LoopLike, kind: str, deadline: Deadline, progress: bool | None
 ) -> tuple[SageElement, Certificate | None]:
-    given = Loop(loop)
+    given = one_loop(loop)
     try:
         with Runner(progress=progress).progress(f"searching over {given}"), deadline.enforced():
             found = certificate_over(matrix, given, kind)
