@@ -15,6 +15,7 @@ extensions = [
     "sphinx.ext.autodoc",
     "sphinx.ext.mathjax",
     "sphinx-mathjax-offline",
+    "cube_pictures",
     "introduction_pictures",
     "loop_tables",
     "order_pages",
