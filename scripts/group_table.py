@@ -46,7 +46,7 @@ Entry = list[bool | str | None]  # the answer, how, and the rows of a cocycle
 JOURNAL = Path("build/group_table.jsonl")
 ORDERS = [1, 2, *range(4, _group_table.MAX_TABLED_ORDER + 1, 4)]
 UNDECIDED = [None, "no construction, and the search did not end"]
-MOST_CHAINS = 12
+MOST_CHAINS = 5
 
 
 def found(group: Loop, psi: Cochain, how: str = "") -> Entry:
@@ -80,13 +80,13 @@ def searched(group: Loop) -> Entry:
     left = CosetSpace(group, "cocycles").cosets()
     if not left:
         return [False, "parity"]
-    ways = cache(lambda c: [ways_for(c)[0], *ways_by_lifting(Extension(c))[:MOST_CHAINS]])
+    ways = cache(lambda c: [ways_for(c)[0], *ways_by_lifting(Extension(c))[1:MOST_CHAINS]])
     symmetric = Search(group, np.zeros((0, len(group)), dtype=int), 0)
     for round_ in count():
         start = monotonic()
         for coset in list(left):
             for rank, (_, method) in enumerate(ways(coset)):
-                share = min(0.05 * 2**round_ / (1 + rank // 2), seconds_left())
+                share = min(0.05 * 6**round_ / (1 + rank) ** 2, seconds_left())
                 with suppress(TimeoutError, OverflowError):
                     settings = Settings(first_only=True, seconds=share)
                     words, _ = search(SearchUnit(coset, method, settings))
@@ -97,8 +97,8 @@ def searched(group: Loop) -> Entry:
                     break
         if not left:
             return [False, "a search to the end"]
-        with suppress(TimeoutError), Deadline((monotonic() - start) / 2).enforced():
-            if (values := symmetric.with_symmetry(round_)) is not None:
+        with suppress(TimeoutError), Deadline((monotonic() - start) / 4).enforced():
+            if (values := symmetric.with_symmetry(3 * round_)) is not None:
                 return found(group, checked_cocycle(group, values, "a search under automorphisms"))
 
 

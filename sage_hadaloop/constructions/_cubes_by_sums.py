@@ -4,7 +4,7 @@ A cube of order 2l + 2h, from a Turyn sequence of length l: part A of the manual
 The letters are those of the manual, but axes count from 0 here. So axis r goes with the type r + 1.
 """
 
-from collections.abc import Callable, Container
+from collections.abc import Container
 from itertools import product
 from typing import NamedTuple
 
@@ -61,10 +61,10 @@ def turyn_sequence(q: int) -> Array:
 
 def put_blocks(target: Array, real: Array, imaginary: Array, kind: int) -> Array:
     """Write [c] of a type for each c = real + i·imaginary. The last three axes are X, Y, Z."""
-    for cell in product((0, 1), repeat=3):
-        power = (sum(cell) - 2 * (0, *cell)[kind]) % 4
+    for x, y, z in product((0, 1), repeat=3):
+        power = (x + y + z - 2 * (0, x, y, z)[kind]) % 4
         part = imaginary if power % 2 else real
-        np.multiply(part, -1 if power in (1, 2) else 1, out=target[(..., *cell)], casting="unsafe")
+        np.multiply(part, -1 if power in (1, 2) else 1, out=target[..., x, y, z], casting="unsafe")
     return target
 
 
@@ -113,7 +113,7 @@ class Fills:
 
     def last(self, first: Array | int, second: Array | int) -> Array:
         """Return the coordinate that makes the sum of all three zero."""
-        return self.indices[(-first - second) % len(self.indices)]
+        return -np.add(first, second) % len(self.indices)
 
     def slice_of_k(self, r: int, s: int) -> tuple[Array, Array]:
         """Return the x and y of the fills in a slice, in the order of the first other coordinate."""
@@ -217,10 +217,11 @@ def _faults(cube: Array, p: int) -> Array:
     return sums // 2
 
 
-def _turn(piece: Array, axis: int, pair: int, is_right: Callable[[], bool | np.bool]) -> None:
+def _turn(piece: Array, axis: int, pair: int, part: Array, wanted: Array) -> None:
+    """Turn a pair of slices until a view of some of their entries has the wanted signs."""
     slices = np.moveaxis(piece, axis, 0)[2 * pair : 2 * pair + 2]
     for _ in range(4):
-        if is_right():
+        if (part == wanted).all():
             return
         slices[:] = np.array([slices[1], -slices[0]])
     raise ArithmeticError("no turn fits")
@@ -235,11 +236,7 @@ def _set_edge(piece: Array, axis: int, signs: Array, spared: Container[int] = ()
         zip(_edge(piece, axis).reshape(-1, 2), signs.reshape(-1, 2))
     ):
         if pair not in spared:
-            _turn(piece, axis, pair, lambda a=own, b=wanted: (a == b).all())
-
-
-def _cancel(piece: Array, axis: int, pair: int, own: Array, other: Array) -> None:
-    _turn(piece, axis, pair, lambda: (own == -other).all())
+            _turn(piece, axis, pair, own, wanted)
 
 
 def _repair(cube: Array, w: Array, fills: Fills) -> None:
@@ -249,14 +246,14 @@ def _repair(cube: Array, w: Array, fills: Fills) -> None:
     edges = _faults(cube, p) * fills.case.sigma * w[1].real * w[1].imag * np.array([[1], [-1], [1]])
     for r, piece in enumerate((u1, u2, u3)):
         _set_edge(piece, r, edges[r, :p])
-    _turn(u0, 0, 0, lambda: (u0[:2, :2, :2] == block(w[1].conjugate(), 2)).all())
+    _turn(u0, 0, 0, u0[:2, :2, :2], block(w[1].conjugate(), 2))
     for r in range(3):
         _set_edge(u0, r, edges[r, p:], [0])
     first, second, (_, rho2, rho3) = _in_blocks(u1), _in_blocks(u2), fills.holes
     for s in range(0, len(second), 2):
-        _cancel(u2, 0, s + 1, second[s + 1, -1], second[s, 0])
-        _cancel(u1, 1, s + 1, first[rho2 - 1, s + 1], first[rho2, s])
-        _cancel(u1, 2, s + 1, first[rho3 - 1, :, s + 1], first[rho3, :, s])
+        _turn(u2, 0, s + 1, second[s + 1, -1], -second[s, 0])
+        _turn(u1, 1, s + 1, first[rho2 - 1, s + 1], -first[rho2, s])
+        _turn(u1, 2, s + 1, first[rho3 - 1, :, s + 1], -first[rho3, :, s])
     _set_edge(u2, 2, _edge(u1, 2), [0])
     _set_edge(u3, 0, _edge(u2, 0), [0])
     _set_edge(u3, 1, -_edge(u1, 1), [0])

@@ -8,10 +8,12 @@ from random import Random
 
 import numpy as np
 
+from .._support._deadline import seconds_left
 from .._support._types import Array
 from ..loop._structure import generating_set, spanning_products
+from ._class_space import Solution, cocycle_at, where_zero
 
-_SWAPS_PER_COSET = 100
+_SWAPS_PER_COSET, _CLASSES_PER_SUBGROUP = 100, 16
 
 
 def _characters(table: Array, psi: Array) -> Array:
@@ -44,7 +46,7 @@ def _transversal(images: list[list[int]]) -> list[int] | None:
     return None
 
 
-def from_characters(table: Array, psi: Array, group: Array, normal: Array) -> Array | None:
+def _on_cosets(table: Array, psi: Array, group: Array, normal: Array) -> Array | None:
     """Return an f that makes ψ + δf Hadamard on ``group``. Both subgroups are sorted lists."""
     inside = np.ix_(normal, normal)
     characters = _characters(np.searchsorted(normal, table[inside]), psi[inside])
@@ -61,3 +63,22 @@ def from_characters(table: Array, psi: Array, group: Array, normal: Array) -> Ar
     f = np.zeros(len(table), dtype=np.int8)
     f[table[cosets, normal]] = (characters[chosen] + 1) // 2 % 2 ^ psi[cosets, normal]
     return f
+
+
+def from_characters(
+    table: Array, space: Array, group: Array, wanted: Array, subgroups: Array
+) -> Solution | None:
+    x, order = np.flatnonzero(group)[:, None], int(group.sum())
+    inside = subgroups[subgroups.sum(axis=1) == 1 << order.bit_length() // 2]
+    for normal in map(np.flatnonzero, inside[~inside[:, ~group].any(axis=1)]):
+        products, values = table[normal[:, None], normal], space[:, normal[:, None], normal]
+        is_normal = (np.sort(table[x, normal]) == np.sort(table[normal, x])).all()
+        if is_normal and (products == products.T).all():
+            abelian = np.flatnonzero(wanted & where_zero(values ^ values.swapaxes(1, 2))).tolist()
+            for position in abelian[:: len(abelian) // _CLASSES_PER_SUBGROUP + 1]:
+                seconds_left()
+                if (
+                    f := _on_cosets(table, cocycle_at(space, position), x[:, 0], normal)
+                ) is not None:
+                    return Solution(position, f, (f"{order} by characters",))
+    return None

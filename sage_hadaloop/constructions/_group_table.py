@@ -7,7 +7,7 @@ order of the elements but its own. ``scripts/group_table.py`` computes the entri
 
 from functools import cache
 from pathlib import Path
-from typing import SupportsIndex
+from typing import SupportsIndex, cast
 
 import numpy as np
 from sage.libs.gap.libgap import libgap
@@ -50,7 +50,7 @@ def decoded(order: int, products: str, signs: str) -> tuple[Array, Array]:
 def shipped_answer(group: Loop) -> tuple[bool, Cochain | None]:
     """Return whether the table decides a group, and its cocycle."""
     n = len(group)
-    answer, how, *rows = entries()[str(n)][group.small_group_id() - 1]
+    answer, how, *rows = entries()[str(n)][cast(int, group.small_group_id()) - 1]
     if not answer:
         return answer is not None, None
     table, psi = decoded(n, *rows)

@@ -47,7 +47,8 @@ def group_isomorphism(table: Array, other: Array) -> Array | None:
             return images if (images[table] == other[np.ix_(images, images)]).all() else None
         finer = first.refined(own, x := int(sizes.argmax()))
         tried = (
-            extended(finer, second.refined(others, y)) for y in np.flatnonzero(others == own[x])
+            extended(finer, second.refined(others, y))
+            for y in np.flatnonzero(others == own[x]).tolist()
         )
         return next((images for images in tried if images is not None), None)
 

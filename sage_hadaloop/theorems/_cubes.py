@@ -97,7 +97,7 @@ def _table(rows: Sequence[Sequence[int]], family: Array, name: str) -> Claims:
         mixed = [_gram(v, x, r) for x in (p, *further)]
         yield f"the symmetry for {name}", all((x == x.T).all() for x in mixed)
         yield f"D and P for {name}", all(_is_scalar(_gram(x, x, r), square) for x in (d, p))
-        norms = sum(_gram(x, x, r) for x in (u, v, *further))
+        norms = np.sum([_gram(x, x, r) for x in (u, v, *further)], axis=0)
         yield f"the norms for {name}", _is_scalar(norms, (len(further) + 1) * square)
 
 

@@ -115,7 +115,7 @@ def write_certificate(x: SageElement, path: PathLike) -> None:
     g = Equivalence([range(n)] * 2) if g is None else g
     with suppress(NotCovered):
         named = x if isinstance(x, HadamardClass) else lookup(psi.signs(), progress=False)
-        label = "" if named is None else named.label()
+        label = named.label() if isinstance(named, HadamardClass) else ""
     (rows, columns), (row_signs, column_signs) = g.permutations(), g.signs()
     fields = {
         "label": label,

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import partial
 from time import perf_counter
 
-from .._support._latex import Label
+from .._support._label import Label
 from .._support._reports import Report
 from ..classification._classify import classify
 from ..loop import _catalog
