@@ -39,9 +39,8 @@ def refuse_changes(text: str) -> None:
     for number, source in enumerate(without_comments(text).split("\n"), 1):
         for name in patterns.keys() & re.findall(r"\w+", source) if patterns else ():
             if len(source) < 1000 and patterns[name].search(source):
-                raise FormatError(
-                    number, f"{shown(source)} changes {name}, and no statement is evaluated"
-                )
+                cause = f"{shown(source)} changes {name}, and no statement is evaluated"
+                raise FormatError(number, cause)
         if "=" in source or "<-" in source or "matrix" in source:
             for name in _BOUND.findall(source[:1000]):
                 if name not in patterns and len(patterns) < 1000:

@@ -25,11 +25,8 @@ def as_signs(arrays: Sequence[ReadArray], zero: int, is_binary: bool) -> list[Si
         if is_signed and has_zero.any():
             raise FormatError(lines[has_zero.argmax()], "there is a 0 among entries 1 and -1")
         is_bits = has_zero.any() or (ones_are_bits and not is_signed)
-        found.append(
-            SignArray(
-                np.where(values == 0, np.int8(zero), np.int8(-zero)) if is_bits else np.sign(values)
-            )
-        )
+        signs = np.where(values, np.int8(-zero), np.int8(zero)) if is_bits else np.sign(values)
+        found.append(SignArray(signs))
     return found
 
 
@@ -38,11 +35,9 @@ def _refuse_ambiguous(matrices: list[ReadArray]) -> None:
     if n > 1 and all(len(matrix.values) == n for matrix in matrices):
         for d in range(3, MAX_NESTING):
             if len(matrices) == n ** (d - 2):
-                raise FormatError(
-                    matrices[0].lines[0],
-                    f"{len(matrices)} matrices of order {n} could be the slices of one array; "
-                    f"give dimension=2 or dimension={d}",
-                )
+                cause = f"{len(matrices)} matrices of order {n} could be the slices of one array"
+                advice = f"give dimension=2 or dimension={d}"
+                raise FormatError(matrices[0].lines[0], f"{cause}; {advice}")
 
 
 def _stacked(parts: list[ReadArray], indices: list[tuple[int, ...] | None], d: int) -> Array:
@@ -51,10 +46,8 @@ def _stacked(parts: list[ReadArray], indices: list[tuple[int, ...] | None], d: i
         if len(part.values) != n:
             raise FormatError(part.lines[0], f"a slice has order {len(part.values)}, not {n}")
     if len(parts) != n ** (d - 2):
-        raise FormatError(
-            parts[-1].lines[-1],
-            f"the array from line {parts[0].lines[0]} has {len(parts)} slices, not {n}^{d - 2}",
-        )
+        cause = f"the array from line {parts[0].lines[0]} has {len(parts)} slices, not {n}^{d - 2}"
+        raise FormatError(parts[-1].lines[-1], cause)
     if labelled := sorted((index, i) for i, index in enumerate(indices) if index is not None):
         first = labelled[0][0][0]
         wanted = [tuple(first + x for x in place) for place in np.ndindex((n,) * (d - 2))]

@@ -86,14 +86,9 @@ class _Symbols:
         if not labelled:
             if n > 2 and row.cells == body[0].cells:
                 return True
-            is_like_one = (
-                _set(row.cells) == symbols
-                or are_counting(row.cells)
-                or not _overlap(row.cells, body[0].cells)
-            )
-            return (
-                is_like_one and run % (n + 1) == 0 and (run % n > 0 or _set(row.cells) != symbols)
-            )
+            is_same, is_apart = _set(row.cells) == symbols, not _overlap(row.cells, body[0].cells)
+            is_like_one = is_same or is_apart or are_counting(row.cells)
+            return is_like_one and run % (n + 1) == 0 and (run % n > 0 or not is_same)
         if len(row.cells) == n or _set(row.cells[1:]) != symbols:
             return True
         corner, label = row.cells[0], body[0].cells[0]
@@ -139,9 +134,8 @@ def loop_of(grid: Grid, isotope: bool) -> Loop:
     usual = Counter(frozenset(_symbols(row)) for row in grid.rows).most_common(1)[0][0]
     first = grid.rows[0]
     if len(usual) == len(grid.rows) > 2 and (strangers := _set(first.cells) - usual):
-        raise FormatError(
-            first.line, f"the row has the symbol {strangers.pop()!r}, which others lack"
-        )
+        cause = f"the row has the symbol {strangers.pop()!r}, which others lack"
+        raise FormatError(first.line, cause)
     header, body = _in_order(grid)
     entries = [_symbols(row) for row in body]
     try:
@@ -179,7 +173,7 @@ def _of_order_1(text: str, rows: list[TextRow], stated: bool) -> frozenset[int]:
     """Return the lines whose single cell is a whole table."""
     lines = ["", *text.split("\n"), ""]
     marked = {row.line for row in rows if lines[row.line - 1] == ORDER_1}
-    # 1.0.0 wrote such a table with no mark, between blank lines. A label counts on, and these do not.
+    # Our older files have such a table between blank lines. A label counts on, and these do not.
     lone = [row for row in rows if lone_number(row) is not None and row.line not in marked]
     if all(
         row.cells in ([["0"], ["1"]] if stated else [["0"]])
@@ -221,9 +215,8 @@ def squares(text: str) -> Iterator[Grid]:
     for line, source in enumerate(lines, 1):
         if rows := _square_of(source) or (["0"] if {source} == numbers == {"0"} else None):
             in_base_36 = set(rows[0].lower()) == set(DIGITS[: len(rows)])
-            yield Grid(
-                [TextRow(line, [str(int(c, 36)) if in_base_36 else c for c in row]) for row in rows]
-            )
+            cells = ([str(int(c, 36)) if in_base_36 else c for c in row] for row in rows)
+            yield Grid([TextRow(line, row) for row in cells])
         elif is_prose(source) and (" " in source or len(set(source)) ** 2 > 2 * len(source)):
             pass_over(source, line)
         elif source not in numbers and source.strip("-="):

@@ -6,7 +6,6 @@ The limit on the size of a file holds after unpacking, and is checked before the
 
 import csv
 import io
-import lzma
 import math
 import re
 import struct
@@ -18,11 +17,11 @@ from contextlib import contextmanager
 from typing import IO
 
 import numpy as np
+from numpy.lib.format import MAGIC_PREFIX, read_array
 
-from .._support._files import Bytes
 from .._support._limits import LimitError, within_limit
 from .._support._types import Array
-from . import _npy, _text
+from . import _text
 from ._leftovers import refuse_squares
 
 _ZIP = b"PK\x03\x04"
@@ -32,7 +31,7 @@ _MAT_TEXT, _MAT_SPARSE, _MAT_LAST_NUMERIC, _MAT_COMPLEX = 4, 5, 15, 1 << 11
 _MAX_SHEET_CELLS = 2**22
 _MAX_NOTE = 2**20  # entries
 
-BINARY_STARTS = (_npy.MAGIC, b"MATLAB ", _ZIP)
+BINARY_STARTS = (MAGIC_PREFIX, b"MATLAB ", _ZIP)
 
 Named = list[tuple[str, Array]]
 
@@ -44,7 +43,7 @@ def _reading(kind: str) -> Iterator[None]:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             yield
-    except (LimitError, ImportError, MemoryError):
+    except (LimitError, ImportError):
         raise
     except Exception as error:
         raise ValueError(f"this {kind} file cannot be read: {str(error)[:120]}") from None
@@ -68,17 +67,8 @@ def whole(start: bytes, file: IO[bytes]) -> bytes:
     return content.getvalue()
 
 
-def compressed(parts: Iterable[Bytes], suffix: str) -> Iterator[Bytes]:
-    if suffix not in (".gz", ".xz"):
-        yield from parts
-        return
-    packer = zlib.compressobj(9, wbits=31) if suffix == ".gz" else lzma.LZMACompressor()
-    yield from map(packer.compress, parts)
-    yield packer.flush()
-
-
 def binary_format(content: bytes) -> str | None:
-    if content.startswith(_npy.MAGIC):
+    if content.startswith(MAGIC_PREFIX):
         return "npy"
     if content.startswith(b"MATLAB ") and content[126:128] in (b"IM", b"MI"):
         return "mat"
@@ -145,18 +135,25 @@ def _matlab(content: bytes) -> Named:
     return [(name, loaded[name]) for name in names]
 
 
+def _in_a_row(content: bytes) -> Iterator[Array]:
+    file = io.BytesIO(content)
+    while file.tell() < len(content):
+        array = read_array(file, allow_pickle=False)
+        if array.dtype.kind not in "biufU" or not array.nbytes:
+            raise ValueError(f"it holds no plain numbers, but {array.dtype} of shape {array.shape}")
+        yield array
+
+
 def numeric_arrays(content: bytes, format: str) -> Named:
     """Return the arrays by name. Text is a note, and so is a scalar or vector beside a larger array."""
-    if format == "npy":
-        return [(f"array {i}", array) for i, array in enumerate(_npy.read(content))]
     with _reading(f".{format}"):
+        if format == "npy":
+            return [(f"array {i}", array) for i, array in enumerate(_in_a_row(content))]
         if format == "mat":
             found = _matlab(content)
         else:
             archive = _archive(content)
-            found = [
-                (name, a) for name in archive.namelist() for a in _npy.read(archive.read(name))
-            ]
+            found = [(x, array) for x in archive.namelist() for array in _in_a_row(archive.read(x))]
     numeric = [(name, a) for name, a in found if a.dtype.kind != "U"]
     kept = {n: a for n, a in numeric if n.startswith("array_") or sum(x > 1 for x in a.shape) > 1}
     for name, array in found if kept else ():
@@ -177,15 +174,12 @@ def sheets_as_csv(content: bytes) -> str:
         for sheet in load_workbook(io.BytesIO(content), read_only=True, data_only=True).worksheets:
             sheet.reset_dimensions()
             for row in sheet.iter_rows(values_only=True):
-                within_limit(
-                    cells := cells + len(row) + 1, _MAX_SHEET_CELLS, "the workbook", "cells"
-                )
-                rows.append(row)
+                cells += len(row) + 1
+                within_limit(cells, _MAX_SHEET_CELLS, "the workbook", "cells")
+                rows.append(row if any(cell is not None for cell in row) else ())
             rows.append(())
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(
-        row if any(c is not None for c in row) else () for row in rows
-    )
+    csv.writer(text, lineterminator="\n").writerows(rows)
     return text.getvalue()
 
 

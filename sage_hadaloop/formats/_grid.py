@@ -117,12 +117,8 @@ def whole_grid(rows: list[TextRow], entries: Alphabet) -> Grid:
 
 def lone_number(row: TextRow) -> int | None:
     """Return a number that stands alone, or twice as the two sides of a matrix."""
-    if (
-        (isinstance(row.cells, str) and len(row.cells) > 1)
-        or len(row.cells) > 2
-        or len(set(row.cells)) > 1
-        or not re.fullmatch(r"\d{1,9}[.:)]?", row.cells[0])
-    ):
+    is_long = len(row.cells) > (1 if isinstance(row.cells, str) else 2)
+    if is_long or len(set(row.cells)) > 1 or not re.fullmatch(r"\d{1,9}[.:)]?", row.cells[0]):
         return None
     number = int(row.cells[0].rstrip(".:)"))
     return number if len(row.cells) == 1 or number > 1 else None
@@ -131,18 +127,11 @@ def lone_number(row: TextRow) -> int | None:
 def _check_numbers(numbers: list[tuple[TextRow, int, int]]) -> None:
     """Each number before a grid is its order, or one of an increasing series of labels."""
     others = [(row, value) for row, value, order in numbers if value != order]
-    series = [value for _, value, _ in numbers if len(others) == 1] or [
-        value for _, value in others
-    ]
-    if others and not (
-        all(a < b for a, b in pairwise(series)) and (len(series) > 1 or series[0] < 2)
-    ):
+    series = [item[1] for item in (numbers if len(others) == 1 else others)]
+    if others and (series != sorted(set(series)) or (len(series) == 1 and series[0] > 1)):
         row, value = others[0]
-        raise FormatError(
-            row.line + 1,
-            f"the {value} on line {row.line} is neither the order of this table "
-            "nor one of a series of labels",
-        )
+        cause = "is neither the order of this table nor one of a series of labels"
+        raise FormatError(row.line + 1, f"the {value} on line {row.line} {cause}")
 
 
 def _paragraph(rows: list[TextRow], start: int, run: int) -> int:
@@ -159,18 +148,14 @@ def _end(
         return start + n + 1
     if runs[start] == 1 and runs[start + 1] > 1 and rows[start + 1].line == rows[start].line + 1:
         n = len(rows[start + 1].cells) - labelled  # the first row is the damaged one
-    end = next(
-        (k for k in range(start, min(start + n, len(rows))) if not is_row[k]),
-        min(start + n, len(rows)),
-    )
-    if end < min(start + n, len(rows)):
+    last = min(start + n, len(rows))
+    if (end := next((k for k in range(start, last) if not is_row[k]), last)) < last:
         refuse_gaps(rows[end])
         for cell in rows[end].cells:
             check_decoded(cell, rows[end].line)
         text, first = shown(" ".join(rows[end].cells)), rows[start].line
-        raise FormatError(
-            rows[end].line, f"{text} is not a row, but the table from line {first} is not complete"
-        )
+        cause = f"{text} is not a row, but the table from line {first} is not complete"
+        raise FormatError(rows[end].line, cause)
     return end
 
 
@@ -181,11 +166,7 @@ def _pass_remark(rows: list[TextRow], i: int, entries: Alphabet) -> None:
         refuse_gaps(row)
         check_decoded(text, row.line)
         below = [(r.line - 1, len(r.cells)) for r in rows[i + 1 : i + 2]]
-        if (
-            _FIGURES.fullmatch(text)
-            and len(row.cells) > 1
-            and below == [(row.line, len(row.cells))]
-        ):
+        if _FIGURES.fullmatch(text) and row.cells[1:] and below == [(row.line, len(row.cells))]:
             raise FormatError(row.line, f"{shown(text)} is no row: {entries.fault(row)}")
     if text.count("=") == 1 and text.replace(" ", "").endswith(("=-", "=-1*")):
         raise FormatError(row.line, f"{shown(text)} changes the sign of what follows")
@@ -205,14 +186,10 @@ def grids(
     rows: list[TextRow], entries: Alphabet, single: frozenset[int] = frozenset()
 ) -> Iterator[Grid]:
     """Yield the grids among the lines. On the lines in ``single``, a lone number is a grid."""
-    alone = {
-        i: n
-        for i, row in enumerate(rows)
-        if (n := lone_number(row)) is not None and row.line not in single
-    }
-    is_row = [
-        not (x or i in alone) and entries.is_row(rows, i) for i, x in enumerate(_remarks(rows))
-    ]
+    lone = ((i, lone_number(row)) for i, row in enumerate(rows) if row.line not in single)
+    alone = {i: n for i, n in lone if n is not None}
+    remarks = enumerate(_remarks(rows))
+    is_row = [not (is_remark or i in alone) and entries.is_row(rows, i) for i, is_remark in remarks]
     runs, i, in_trailer, found = _runs(rows, is_row), 0, False, False
     numbers: list[tuple[TextRow, int, int]] = []
     waiting: list[int] = []

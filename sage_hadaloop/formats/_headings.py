@@ -24,9 +24,8 @@ class Headings:
             if match := _STATED.search(source):
                 self._stated[line] = int(match[1])
             elif match := _SLICE.search(source):
-                self._slices[line] = tuple(
-                    map(int, re.findall(r"\d+", match[match.lastindex or 0]))
-                )
+                numbers = re.findall(r"\d+", match[match.lastindex or 0])
+                self._slices[line] = tuple(map(int, numbers))
         self._stated_lines, self._slice_lines = list(self._stated), list(self._slices)
 
     def stated(self, line: int) -> int | None:

@@ -34,9 +34,7 @@ def data_lines(text: str, is_strict: bool = False) -> Iterator[tuple[int, str]]:
 
 def _is_title(source: str) -> bool:
     words = source.split()
-    is_in_words = bool(_WORD.search(source)) or (
-        len(words) <= 3 and not source.lstrip().startswith("0")
-    )
+    is_in_words = bool(_WORD.search(source)) or (len(words) <= 3 and source.lstrip()[:1] != "0")
     digits = sum(bool(_HEXADECIMAL.fullmatch(word)) for word in words)
     return is_in_words and is_prose(source) and 2 * digits <= len(words)
 
@@ -53,11 +51,7 @@ def _rows_on_lines(text: str) -> list[tuple[int, list[str]]]:
         if len(source.split()) > 1 or len(lines[-1][1]) != len(lines[0][1]):
             return []
     digits = "".join(word for _, word in lines)
-    if (
-        not _HEXADECIMAL.fullmatch(digits)
-        or not digits.strip("01")
-        or len(lines) % (n := 4 * len(lines[0][1]))
-    ):
+    if not (is_plain(digits) and digits.strip("01")) or len(lines) % (n := 4 * len(lines[0][1])):
         return []
     return [(lines[i][0], [word for _, word in lines[i : i + n]]) for i in range(0, len(lines), n)]
 
@@ -66,11 +60,9 @@ def _matrices_on_lines(text: str) -> list[tuple[int, list[str]]]:
     lines = [(line, source.split()) for line, source in data_lines(text)]
     if all(_is_label(words) for _, words in lines):
         return lines
-    # 1.0.0 marked a file with a matrix of order 1 only by its format.
+    # Our older files mark a matrix of order 1 only by their line on the format.
     marked, is_ours = Headings(text).marked(), text.startswith("# format: hex")
-    kept = [
-        (line, words) for line, words in lines if not _is_label(words) or is_ours or line in marked
-    ]
+    kept = [(k, words) for k, words in lines if not _is_label(words) or is_ours or k in marked]
     return kept if kept[-1] == lines[-1] else [*kept, lines[-1]]
 
 
@@ -105,11 +97,9 @@ def refuse_cayley_table(text: str) -> None:
     usual = sum(count for _, count in counts.most_common(n))
     is_latin = 4 * sum(len(set(column)) for column in zip(*table)) >= 3 * n * len(table)
     if n > 1 and len(table) >= max(n - 1, 2) and usual >= counts.total() - 2 and is_latin:
-        raise FormatError(
-            rows[0][0],
-            "this looks like a Cayley table, which read_loops reads; "
-            'if each line is a matrix in hexadecimal, pass format="hex"',
-        )
+        cause = "this looks like a Cayley table, which read_loops reads"
+        advice = 'if each line is a matrix in hexadecimal, pass format="hex"'
+        raise FormatError(rows[0][0], f"{cause}; {advice}")
 
 
 def is_plain(line: str) -> bool:

@@ -10,11 +10,12 @@ import numpy as np
 
 from .._support._arguments import array_dimension, integer
 from .._support._limits import within_limit
+from .._support._shipped import check_version
 from .._support._types import Json
 from ..hadamard._display import sign_rows
 from ..hadamard._interface import dimension_of, entries_of, order_of
 from ..hadamard._sign_array import SignArray
-from ..loop._interface import name_of, symbols_of, table_of
+from ..loop._interface import name_of, restored_loop, symbols_of, table_of
 from ..loop._parent import Loop
 from ._text import MAX_NESTING, FormatError, check_decoded, shown
 
@@ -66,10 +67,8 @@ def _parts_of(data: Json, key: str, sizes: set[int], depth: int) -> Iterator[tup
     """Yield each list and each string with its key. The plain values of an object make one line."""
     within_limit(depth, MAX_NESTING, "the JSON", "levels of nesting")
     if isinstance(data, dict):
-        numbers = (
-            x for v in data.values() for x in (v if isinstance(v, list) and len(v) == 2 else [v])
-        )
-        sizes = {x for x in numbers if type(x) is int}
+        shapes = (v if isinstance(v, list) and len(v) == 2 else [v] for v in data.values())
+        sizes = {x for shape in shapes for x in shape if type(x) is int}
         yield key, " ".join(str(value) for value in data.values() if _is_word(value))
         for name, value in data.items():
             if not _is_word(value):
@@ -101,11 +100,7 @@ def _items(text: str, kind: str, build: Callable[[Json], Json]) -> Json:
     version = data.get("version")
     if type(version) is not int or version < 1 or not isinstance(data.get(kind), list):
         raise ValueError(f'this JSON needs a positive "version" and a list of "{kind}"')
-    if version > VERSION:
-        raise ValueError(
-            f"this JSON is in version {version}, from a newer sage_hadaloop; "
-            f"this one reads versions up to {VERSION}"
-        )
+    check_version(version, VERSION, "this JSON")
     found = []
     for i, item in enumerate(data[kind]):
         try:
@@ -141,7 +136,8 @@ def _loop(item: Json) -> Loop:
     plain, symbols = Loop(item["table"]), [_symbol(symbol) for symbol in item["symbols"]]
     if symbols_of(plain) != tuple(range(len(symbols))) or len(set(symbols)) != len(symbols):
         raise ValueError("the table must hold the positions of distinct symbols, the identity at 0")
-    return Loop([[symbols[i] for i in row] for row in table_of(plain)], symbols, item["name"])
+    rows = [[symbols[i] for i in row] for row in table_of(plain)]
+    return restored_loop(rows, symbols, item["name"])
 
 
 def _storable(symbol: object) -> Json:
@@ -158,17 +154,14 @@ def loops_in(text: str) -> list[Loop]:
     return _items(text, "loops", _loop)
 
 
+def _stored(array: SignArray, mark: str) -> Json:
+    n, d = order_of(array), dimension_of(array)
+    notes = {"note" if x.startswith("PARTIAL") else "label": x for x in mark.split("; ", 1) if x}
+    return {"order": n, "dimension": d, "rows": sign_rows(entries_of(array).reshape(-1, n))} | notes
+
+
 def arrays_as_text(arrays: list[SignArray], marks: list[str]) -> str:
-    items = [
-        {
-            "order": order_of(array),
-            "dimension": dimension_of(array),
-            "rows": sign_rows(entries_of(array).reshape(-1, order_of(array))),
-        }
-        | {"note" if x.startswith("PARTIAL") else "label": x for x in mark.split("; ", 1) if x}
-        for array, mark in zip(arrays, marks)
-    ]
-    return _written("arrays", items)
+    return _written("arrays", list(map(_stored, arrays, marks)))
 
 
 def loops_as_text(loops: list[Loop]) -> str:

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..hadamard._orthogonality import non_orthogonal_rows
 from ._leftovers import pass_over
+from ._lines import side_by_side
 from ._text import MAX_NESTING, FormatError, TextRow, shown
 
 _BOUNDARY = re.compile(r"\\(begin|end)\s*\{(array|tabular|(?:[pbBvV]|p?small)?matrix\*?)\}")
@@ -20,14 +21,8 @@ _LAYOUT = re.compile(
     r"|\\multicolumn\{1\}\{[^{}]{0,40}\}|\\(?:cline|[hv]?phantom|hspace)\{[^{}]{0,40}\}"
 )
 _FONT = re.compile(r"\\(?:math(?:bf|rm|it|tt|sf)|text(?:bf|rm|it|tt)?|bf|mbox)\b")
-_NAMED = {
-    "textbackslash": "\\",
-    "textasciicircum": "^",
-    "textasciitilde": "~",
-    "textless": "<",
-    "textgreater": ">",
-    "textbar": "|",
-}
+_NAMED = {"textbackslash": "\\", "textasciicircum": "^", "textasciitilde": "~"}
+_NAMED |= {"textless": "<", "textgreater": ">", "textbar": "|"}
 _ACCENTS = "bar|overline|underline|hat|widehat|tilde|widetilde|dot|ddot|check|breve|acute|grave|vec"
 # An accent keeps its braces, which tell \bar{a}b from \bar{ab}.
 _ESCAPE = re.compile(
@@ -119,9 +114,7 @@ def _assembled(array: _Array) -> list[TextRow]:
         blocks = [_block(cell, array, line) for cell in cells]
         if len({len(block) for block in blocks}) > 1:
             raise FormatError(line, "the blocks of this row are not equally tall")
-        rows += [
-            TextRow(parts[0].line, [c for p in parts for c in p.cells]) for parts in zip(*blocks)
-        ]
+        rows += side_by_side(blocks)
     return rows
 
 
@@ -158,17 +151,13 @@ def _closed(opening: re.Match[str], line: int, end: re.Match[str], inner: list[_
         start = _skip_columns(text, start, end.start())
     first_line, body = line + text.count("\n", opening.start(), start), []
     for k, (inner_start, inner_end, _) in enumerate(array.span for array in inner):
-        body += [
-            text[start:inner_start],
-            f"\0{k}\0",
-            "\n" * text.count("\n", inner_start, inner_end),
-        ]
+        line_ends = "\n" * text.count("\n", inner_start, inner_end)
+        body += [text[start:inner_start], f"\0{k}\0", line_ends]
         start = inner_end
     if not (rows := list(_rows("".join([*body, text[start : end.start()]]), first_line))):
         raise FormatError(first_line, "the array is empty")
-    is_bracketed = kind[0] in "pbBvV" or _OPENED.search(
-        text[max(opening.start() - 40, 0) : opening.start()]
-    )
+    before = text[max(opening.start() - 40, 0) : opening.start()]
+    is_bracketed = kind[0] in "pbBvV" or _OPENED.search(before)
     return _Array(rows, inner, bool(is_bracketed), (opening.start(), end.end(), line))
 
 

@@ -39,11 +39,8 @@ def _is_corner(lines: list[str], i: int) -> bool:
     if any(text.count('"') % 2 for text in (lines[i], below, above)):
         return False
     header, first, earlier = (split_cells(text, i + 1) for text in (lines[i], below, above))
-    return (
-        len(earlier) != len(header) == len(first) == len(set(header)) > 2
-        and len(header[0]) == 1
-        and set(header[1:]) == set(first[1:])
-    )
+    fits = len(earlier) != len(header) == len(first) == len(set(header)) > 2
+    return fits and len(header[0]) == 1 and set(header[1:]) == set(first[1:])
 
 
 def _rows(text: str) -> Iterator[TextRow]:
@@ -80,7 +77,7 @@ def _column_range(row: TextRow) -> range | None:
     return range(int(match[1]), int(match[2] or match[1]) + 1) if match else None
 
 
-def _side_by_side(blocks: list[list[TextRow]], skip: int = 0) -> list[TextRow]:
+def side_by_side(blocks: list[list[TextRow]], skip: int = 0) -> list[TextRow]:
     return [
         TextRow(first.line, [*first.cells, *(cell for row in rest for cell in row.cells[skip:])])
         for first, *rest in zip(*blocks)
@@ -94,18 +91,15 @@ def _under_column_headings(rows: list[TextRow], start: int) -> tuple[list[TextRo
     while start < len(rows) and (columns := _column_range(rows[start])) and columns[0] == following:
         block = _block(rows, start + 1, len(blocks[0]) if blocks else None)
         block = block[: next((i for i, row in enumerate(block) if _column_range(row)), None)]
-        if (
-            not block
-            or len(block[0].cells) != len(columns)
-            or (blocks and len(block) != len(blocks[0]))
-        ):
+        is_uneven = blocks and len(block) != len(blocks[0])
+        if not block or len(block[0].cells) != len(columns) or is_uneven:
             raise FormatError(rows[start].line, "the block under this heading does not fit it")
         blocks.append(block)
         start, following = start + 1 + len(block), columns[-1] + 1
     if not blocks or len(blocks[0]) != following - 1:
         line = rows[min(start, len(rows) - 1)].line
         raise FormatError(line, f"the wrapped printout has no block from column {following} on")
-    return _side_by_side(blocks), start
+    return side_by_side(blocks), start
 
 
 def _under_repeated_labels(rows: list[TextRow], start: int) -> tuple[list[TextRow], int] | None:
@@ -118,11 +112,8 @@ def _under_repeated_labels(rows: list[TextRow], start: int) -> tuple[list[TextRo
             return None
         block = _block(rows, start + 1, len(blocks[0]) if blocks else None)
         # The next header may be as wide as these rows. Then the first label follows it.
-        again = (
-            i
-            for i, row in enumerate(rows[start + 2 : start + 2 + len(block)])
-            if row.cells[0] == block[0].cells[0]
-        )
+        below = rows[start + 2 : start + 2 + len(block)]
+        again = (i for i, row in enumerate(below) if row.cells[0] == block[0].cells[0])
         block = block if blocks else block[: next(again, None)]
         if not block or (blocks and [r.cells[0] for r in block] != [r.cells[0] for r in blocks[0]]):
             return None
@@ -130,7 +121,7 @@ def _under_repeated_labels(rows: list[TextRow], start: int) -> tuple[list[TextRo
         names, start = names + header, start + 1 + len(block)
     if len(blocks) < 2 or len(set(names)) != len(blocks[0]):
         return None
-    return [TextRow(blocks[0][0].line - 1, names), *_side_by_side(blocks, 1)], start
+    return [TextRow(blocks[0][0].line - 1, names), *side_by_side(blocks, 1)], start
 
 
 def rows_of(text: str) -> list[TextRow]:

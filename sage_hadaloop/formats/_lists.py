@@ -51,9 +51,7 @@ class Node(list[Json]):
 def _grouped(node: Node) -> Node:
     """Rows that touch make a matrix, where commas stand between some rows only, as in Magma."""
     cuts = [0, *node.commas, len(node)]
-    is_of_rows = all(
-        isinstance(item, Node) and depth(item) == 1 and not item.commas for item in node
-    )
+    is_of_rows = all(isinstance(x, Node) and depth(x) == 1 and not x.commas for x in node)
     if not (is_of_rows and node.commas and all(b - a > 1 for a, b in pairwise(cuts))):
         return node
     whole = Node(node.line)

@@ -86,13 +86,8 @@ def _uncooked(text: str) -> str:
     """Rewrite the lines ``*(0,1) = 1.`` in the raw form. Mace4 prints them in order."""
     if not re.search(_SIZE_COMMENT, text, re.MULTILINE) or not _COOKED.search(text):
         return text
-    kept = (
-        line if line.startswith("%") or _COOKED.fullmatch(line) else "" for line in text.split("\n")
-    )
-    return _COOKED.sub(
-        lambda m: f"% Function {m[1]} / 2 : {m[4]}" if m[2] == m[3] == "0" else m[4],
-        "\n".join(kept),
-    )
+    kept = "\n".join(x if x[:1] == "%" or _COOKED.fullmatch(x) else "" for x in text.split("\n"))
+    return _COOKED.sub(lambda m: f"% Function {m[1]} / 2 : " * (m[2] == m[3] == "0") + m[4], kept)
 
 
 def _form(text: str) -> _Form | None:
@@ -121,9 +116,8 @@ def _chosen(names: list[str], operation: str | None, line: int) -> str:
 
 def _check_between(text: str, line: int) -> None:
     if stray := re.search(_STANDARD.binary, text):
-        raise FormatError(
-            line + text.count("\n", 0, stray.start()), "this operation is in no model"
-        )
+        line += text.count("\n", 0, stray.start())
+        raise FormatError(line, "this operation is in no model")
     pass_over(text, line)
 
 
@@ -147,9 +141,7 @@ def _model(form: _Form, text: str, line: int, operation: str | None) -> Grid:
     if form is not _STANDARD and not re.search("elation|unction", text[end:]):
         pass_over(text[end:], line + text.count("\n", 0, end))
     first = line + text.count("\n", 0, functions[name][0])
-    cells = [
-        (number, value) for number, row in enumerate(functions[name][1], first) for value in row
-    ]
+    cells = [(k, value) for k, row in enumerate(functions[name][1], first) for value in row]
     n = int(size[1]) if size else round(len(cells) ** 0.5)
     if not n or len(cells) != n * n:
         raise FormatError(first, f"{name} has {len(cells)} values, not {n * n}")
@@ -157,9 +149,8 @@ def _model(form: _Form, text: str, line: int, operation: str | None) -> Grid:
     for number, value in cells:
         if value not in domain:
             raise FormatError(number, f"{value[:40]!r} is not in a domain of size {n}")
-    return Grid(
-        [TextRow(cells[i][0], [value for _, value in cells[i : i + n]]) for i in range(0, n * n, n)]
-    )
+    parts = (cells[i : i + n] for i in range(0, n * n, n))
+    return Grid([TextRow(part[0][0], [value for _, value in part]) for part in parts])
 
 
 def models(source: str, operation: str | None) -> Iterator[Grid]:
@@ -178,6 +169,5 @@ def models(source: str, operation: str | None) -> Iterator[Grid]:
 
 def written(table: Array, number: int) -> str:
     rows = ",\n".join(" " * 8 + ",".join(map(str, row)) for row in table)
-    return (
-        f"interpretation( {len(table)}, [number={number}], [\n    function(*(_,_), [\n{rows}])]).\n"
-    )
+    heading = f"interpretation( {len(table)}, [number={number}], ["
+    return f"{heading}\n    function(*(_,_), [\n{rows}])]).\n"

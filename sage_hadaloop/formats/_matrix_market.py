@@ -13,7 +13,7 @@ def is_matrix_market(text: str) -> bool:
     return text.lstrip().lower().startswith("%%matrixmarket")
 
 
-def matrix_of(text: str) -> Array:
+def matrix_in_market(text: str) -> Array:
     try:
         return _matrix(text)
     except (ValueError, OverflowError, RuntimeError) as error:
@@ -30,9 +30,8 @@ def _matrix(text: str) -> Array:
     sign = {"general": 0, "skew-symmetric": -1}.get(symmetry, 1)  # of the mirrored entry
     if layout == "array" and sign:
         count = n * (n + sign) // 2
-    _, *lines = [
-        (k, x.split()) for k, x in enumerate(text.split("\n"), 1) if x.strip()[:1] not in ("", "%")
-    ]
+    numbered = enumerate(map(str.split, text.split("\n")), 1)
+    _, *lines = [(k, words) for k, words in numbered if words and words[0][0] != "%"]
     if len(lines) != count:
         raise ValueError(f"the header asks for {count} entries, and there are {len(lines)}")
     dense = ((i, j) for j in range(n) for i in range(j + (sign < 0) if sign else 0, n))
@@ -41,9 +40,8 @@ def _matrix(text: str) -> Array:
     matrix, is_given = np.zeros((n, n)), np.zeros((n, n), bool)
     for line, words in lines:
         if len(words) != width:
-            raise FormatError(
-                line, f"there are {len(words)} numbers, and the header asks for {width}"
-            )
+            cause = f"there are {len(words)} numbers, and the header asks for {width}"
+            raise FormatError(line, cause)
         numbers = list(map(_number, words))
         value, *imaginary = numbers[indices:] or [1.0]
         is_inside = all(1 <= x <= n for x in numbers[:indices])

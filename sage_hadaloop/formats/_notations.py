@@ -57,9 +57,7 @@ def _by_indices(match: re.Match[str]) -> str:
     if any(not 0 <= k < n for place in given for k in place) or n * n > 4 * len(given):
         raise _fail(match, f"the indices do not fill a matrix of order {n}")
     rows = [[given.get((i, j), "0") for j in range(n)] for i in range(n)]
-    return "Matrix(" + _listed(np.array(rows, dtype=object), "").replace(
-        "[[", "[[" + "\n" * match[0].count("\n")
-    )
+    return "Matrix([[" + "\n" * match[0].count("\n") + _listed(np.array(rows, object), "")[2:]
 
 
 def _by_semicolons(match: re.Match[str]) -> str:
@@ -82,9 +80,8 @@ def _with_its_size(match: re.Match[str]) -> str:
     if n < 2 or n * n != len(entries) or is_a_row or not has_size:
         return match[0]
     # R fills by columns unless it is told otherwise, and so does numpy in Fortran's order.
-    by_columns = re.search(r"order *+= *+.F", call) or (
-        match[1] == "c(" and not re.search(r"byrow *+= *+T", call)
-    )
+    in_r = match[1] == "c(" and not re.search(r"byrow *+= *+T", call)
+    by_columns = in_r or re.search(r"order *+= *+.F", call)
     square = np.array(entries, dtype=object).reshape(n, n, order="F" if by_columns else "C")
     return "[" + "\n" * match[0].count("\n") + _listed(square, "")[1:]
 
@@ -92,11 +89,8 @@ def _with_its_size(match: re.Match[str]) -> str:
 def _of_words(match: re.Match[str], of_signs: bool) -> str:
     """Spell out a list of n words of n characters."""
     words = _WORD.findall(match[1])
-    is_inner = match.string[max(match.start() - 40, 0) : match.start()].rstrip()[-1:] in (
-        "[",
-        "{",
-        ",",
-    )
+    before = match.string[max(match.start() - 40, 0) : match.start()]
+    is_inner = before.rstrip().endswith(("[", "{", ","))
     is_table = all(len(word) == len(words) for word in words) or not "".join(words).strip("+-")
     is_quoted = match[1].lstrip()[0] in "\"'"
     if of_signs:

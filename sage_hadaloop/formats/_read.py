@@ -13,6 +13,7 @@ from typing import Literal, SupportsIndex, TypeVar, overload
 import numpy as np
 
 from .._support._arguments import checked, integer, one_of
+from .._support._compression import unpacking
 from .._support._files import PathLike
 from .._support._limits import within_limit
 from .._support._types import Array
@@ -20,41 +21,21 @@ from ..hadamard._interface import dimension_of, entries_of, order_of
 from ..hadamard._sign_array import SignArray
 from ..loop._parent import Loop
 from ..loop._sage_groups import check_order
-from . import (
-    _cayley,
-    _containers,
-    _hexadecimal,
-    _json,
-    _latex,
-    _lists,
-    _mace4,
-    _matrix_market,
-    _sign_rows,
-    _stream,
-)
+from . import _cayley, _containers, _hexadecimal, _json, _latex, _lists, _mace4, _sign_rows, _stream
 from ._accounting import refuse_changes, refuse_hidden_data, refuse_printed_comments
 from ._assembly import as_signs, assemble
 from ._grid import Grid, whole_grid
 from ._headings import Headings
-from ._leftovers import Shape, accounted, refuse_squares
+from ._leftovers import accounted, refuse_squares
+from ._matrix_market import is_matrix_market, matrix_in_market
 from ._notations import as_nested_lists
 from ._sessions import IsData, are_signs, are_symbols, arrays_of_session, entries_in
-from ._sign_rows import ReadArray
+from ._sign_rows import FOUR_SEQUENCES, ReadArray
 from ._stacks import are_hadamard, are_latin, layers
-from ._text import (
-    MAX_NESTING,
-    FormatError,
-    TextRow,
-    decode,
-    naming,
-    plain_typography,
-)
+from ._table import ARRAY_FORMATS, LISTS, LOOP_FORMATS, NUMERIC_FORMATS, SHEETS
+from ._text import MAX_NESTING, FormatError, TextRow, decode, naming, plain_typography
 
-_LISTS = ("gap", "python", "mathematica", "magma", "sage")
-NUMERIC_FORMATS = ("npy", "npz", "mat")
-_BINARY = (*NUMERIC_FORMATS, "xlsx")
-ARRAY_FORMATS = ("signs", "numbers", "binary", "csv", "hex", *_LISTS, "latex", "json", *_BINARY)
-LOOP_FORMATS = ("table", "csv", "mckay", "mace4", *_LISTS, "latex", "json", *_BINARY)
+_BINARY = NUMERIC_FORMATS + SHEETS
 _SIGN_CELLS = frozenset(["+", "-", "1", "-1", "+1", "0", "1.0", "-1.0", "True", "False"])
 
 Item = TypeVar("Item")
@@ -79,10 +60,9 @@ def _from_json(
     nested = [item for item in parts if _lists.has_lists(item[1])]
     if not nested:
         rows = [word for _, x in parts for word in re.findall(r"[-+]{2,}|\[[-1, ]++\]", x)]
-        advice = _sign_rows.FOUR_SEQUENCES * (len(rows) == 4)
-        raise ValueError(
-            f'this JSON has no list of rows under any key, and no "format" of ours{advice}'
-        )
+        advice = FOUR_SEQUENCES * (len(rows) == 4)
+        cause = 'this JSON has no list of rows under any key, and no "format" of ours'
+        raise ValueError(cause + advice)
     found = []
     chosen = [item for item in nested if is_data(entries_in(item[1]))] or nested
     for is_used, run in groupby(parts, set(chosen).__contains__):
@@ -110,9 +90,7 @@ def _arrays_in_list(node: _lists.Node, dimension: int | None) -> Iterator[ReadAr
     if depth < 2:
         raise FormatError(node.line, "a list of entries is not a matrix")
     if depth == 2 and len(rows) == 4 and {len(row.cells) for row in rows} == {len(node[0])} != {4}:
-        raise FormatError(
-            node.line, f"there are 4 rows of {len(node[0])} entries{_sign_rows.FOUR_SEQUENCES}"
-        )
+        raise FormatError(node.line, f"there are 4 rows of {len(node[0])} entries{FOUR_SEQUENCES}")
     _lists.check_sides(node, len(node))
     values = np.frombuffer(b"".join(map(_sign_rows.row_values, rows)), np.int8)
     yield ReadArray([row.line for row in rows], values.reshape((len(node),) * depth))
@@ -125,9 +103,8 @@ def _numeric_arrays(
         with naming(name):
             if array.dtype.kind == "U":
                 raise ValueError("it holds text; only plain numbers are read")
-            is_one = array.ndim < 3 or (
-                len(set(array.shape)) == 1 and array.ndim <= (dimension or array.ndim)
-            )
+            is_cubical = len(set(array.shape)) == 1 and array.ndim <= (dimension or array.ndim)
+            is_one = array.ndim < 3 or is_cubical
             for values in [array] if is_one else layers(array, are_hadamard, is_matlab):
                 is_bits = all(((x == 0) | (x == 1)).all() for x in np.atleast_1d(values))
                 signs = SignArray(2 * values.real.astype(np.int8) - 1 if is_bits else values)
@@ -135,10 +112,9 @@ def _numeric_arrays(
 
 
 def _text_arrays(text: str, format: str | None, dimension: int | None) -> Iterator[ReadArray]:
-    if format in _LISTS:
-        return (
-            a for node in _lists.top_level_lists(text) for a in _arrays_in_list(node, dimension)
-        )
+    if format in LISTS:
+        nodes = _lists.top_level_lists(text)
+        return (array for node in nodes for array in _arrays_in_list(node, dimension))
     headings = Headings(text)
     if format == "latex":
         grids = (whole_grid(rows, _sign_rows.SIGNS) for rows in _latex.environments(text))
@@ -161,18 +137,15 @@ def parse_arrays(
     refuse_printed_comments(text := plain_typography(source))
     if not _latex.has_latex(text):
         refuse_changes(text)
-    return accounted(text, partial(_arrays_of_text, text, format, dimension, zero), _shape_of_array)
-
-
-def _shape_of_array(array: SignArray) -> Shape:
-    return order_of(array), _SIGN_CELLS
+    read = partial(_arrays_of_text, text, format, dimension, zero)
+    return accounted(text, read, lambda array: (order_of(array), _SIGN_CELLS))
 
 
 def _arrays_of_text(
     text: str, format: str | None, dimension: int | None, zero: int
 ) -> list[SignArray]:
     text = arrays_of_session(text, are_signs)
-    text = as_nested_lists(text, True) if format in (None, *_LISTS) else text
+    text = as_nested_lists(text, True) if format in (None, *LISTS) else text
     format = format or _common_format(text)
     if format is None and _hexadecimal.is_hexadecimal(text):
         _hexadecimal.refuse_cayley_table(text)
@@ -228,10 +201,10 @@ def _loops_of_text(
 ) -> list[Loop]:
     stated = format is not None
     text = text if format == "mace4" else arrays_of_session(text, are_symbols)
-    text = as_nested_lists(text, False) if format in (None, *_LISTS) else text
+    text = as_nested_lists(text, False) if format in (None, *LISTS) else text
     format = format or _common_format(text) or ("mckay" if _cayley.has_squares(text) else "table")
     tables: Iterator[Grid]
-    if format in _LISTS:
+    if format in LISTS:
         lists = (rows for node in _lists.top_level_lists(text) for rows in _tables_in_list(node))
         tables = (whole_grid(rows, _cayley.SYMBOLS) for rows in lists)
     elif format == "latex":
@@ -244,7 +217,7 @@ def _loops_of_text(
 
 
 def _whole(path: PathLike) -> bytes:
-    with _stream.unpacking(path) as (start, _, file):
+    with unpacking(path) as (start, _, file):
         most = _containers.most_bytes(start.startswith(_containers.BINARY_STARTS))
         within_limit(os.stat(os.path.expanduser(path)).st_size, most, "the input", "bytes")
         return _containers.whole(start, file)
@@ -257,8 +230,7 @@ def _opened(
     binary = format if format in _BINARY else _containers.binary_format(content)
     if binary is None:
         text = decode(content, encoding)
-        is_market = _matrix_market.is_matrix_market(text)
-        return [("the matrix", _matrix_market.matrix_of(text))] if is_market else text, format
+        return [("the matrix", matrix_in_market(text))] if is_matrix_market(text) else text, format
     if binary == "xlsx":
         return _containers.sheets_as_csv(content), "binary" if format == "binary" else "csv"
     return _containers.numeric_arrays(content, binary), binary
@@ -300,11 +272,10 @@ def _lazily(
     def parse(line: str, format: str | None) -> list[SignArray]:
         return parse_arrays(line, format, 2, zero)
 
-    with naming(path), _stream.unpacking(path) as (start, is_whole, file):
-        is_text = format not in _BINARY and not start.startswith(_containers.BINARY_STARTS)
-        kind = (
-            is_text and d in (None, 2) and _stream.format_of_lines(start, format, encoding, parse)
-        )
+    with naming(path), unpacking(path) as (start, is_whole, file):
+        is_binary = format in _BINARY or start.startswith(_containers.BINARY_STARTS)
+        is_text = not is_binary and d in (None, 2)
+        kind = is_text and _stream.format_of_lines(start, format, encoding, parse)
         if not kind:
             yield from _all_arrays(_containers.whole(start, file), format, d, zero, encoding)
             return
@@ -429,11 +400,8 @@ def read_loops(
         if isinstance(source, str):
             found = _explained(source, partial(parse_loops, source, format, operation, isotope))
         else:
-            found = [
-                L
-                for name, array in source
-                for L in _numeric_loops(name, array, isotope, format == "mat")
-            ]
+            stacks = (_numeric_loops(*item, isotope, format == "mat") for item in source)
+            found = [loop for stack in stacks for loop in stack]
         if not found and not (isinstance(source, str) and _json.is_json(source)):
             raise ValueError("found no Cayley table")
         return found

@@ -23,9 +23,7 @@ def are_signs(entries: Sequence[str]) -> bool:
     """Zeros do not count, so that neither H·Hᵀ nor a Smith form is taken for bits."""
     values = [entry.rstrip("0").rstrip(".") if "." in entry else entry for entry in entries]
     signs = sum(value in ("1", "-1", "+", "-", "True", "TRUE") for value in values)
-    return signs > 1 and 2 * signs >= sum(
-        value not in ("0", "", "False", "FALSE") for value in values
-    )
+    return signs > 1 and 2 * signs >= sum(x not in ("0", "", "False", "FALSE") for x in values)
 
 
 def are_symbols(entries: Sequence[str]) -> bool:

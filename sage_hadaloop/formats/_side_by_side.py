@@ -25,9 +25,8 @@ def _matrices(band: list[tuple[int, str]]) -> Iterator[str]:
     for _, rows in sorted(columns.items()):
         for line, cells in rows:
             if len(cells) != len(rows):
-                raise FormatError(
-                    line, f"a row has {len(cells)} entries, and its matrix {len(rows)} rows"
-                )
+                cause = f"a row has {len(cells)} entries, and its matrix {len(rows)} rows"
+                raise FormatError(line, cause)
         yield "[" + ", ".join(f"[{', '.join(cells)}]" for _, cells in rows) + "];"
 
 

@@ -67,12 +67,8 @@ class _Signs:
         if 2 * sum(map(is_sign, cells)) < len(cells):
             return False
         # "Matrix 1" is a title, but a bad cell in a line of signs is not.
-        return not is_prose(" ".join(cells)) or (
-            len(cells) > 2
-            and any(
-                len(r.cells) == len(cells) for r in rows[max(i - 1, 0) : i] + rows[i + 1 : i + 2]
-            )
-        )
+        near = [len(row.cells) for row in rows[max(i - 1, 0) : i] + rows[i + 1 : i + 2]]
+        return not is_prose(" ".join(cells)) or (len(cells) > 2 and len(cells) in near)
 
     def are_labelled(self, rows: list[TextRow]) -> bool:
         firsts = [row.cells[0] for row in rows]
@@ -114,9 +110,7 @@ def _spelled_out(row: TextRow) -> TextRow:
         return TextRow(row.line, text)
     if len(cells) == 2 and len(cells[1]) > 1 and not cells[1].strip("+-"):
         return TextRow(row.line, [cells[0], *cells[1]])
-    is_damaged = (
-        len(cells) == 1 and len(text) > 2 and len(text.translate({43: None, 45: None})) == 1
-    )
+    is_damaged = len(cells) == 1 and len(text) > 2 and len(re.sub("[-+]", "", text)) == 1
     return TextRow(row.line, text) if is_damaged else row
 
 
@@ -134,16 +128,11 @@ def _with_words_as_rows(rows: list[TextRow]) -> Iterator[TextRow]:
 
     for n, group in groupby(rows, order):
         run = list(group)
-        are_matrices = n and (
-            len(run) == 1
-            or _are_orthogonal(run[0].cells)
-            and not (
-                len(run) >= n * n and _are_orthogonal(["".join(r.cells) for r in run[: n * n]])
-            )
-        )
-        yield from (
-            (TextRow(r.line, [word]) for r in run for word in r.cells) if are_matrices else run
-        )
+        are_matrices = n and (len(run) == 1 or _are_orthogonal(run[0].cells))
+        if are_matrices and len(run) >= n * n:
+            are_matrices = not _are_orthogonal(["".join(row.cells) for row in run[: n * n]])
+        words = (TextRow(row.line, [word]) for row in run for word in row.cells)
+        yield from words if are_matrices else run
 
 
 def _without_rulers(rows: list[TextRow]) -> Iterator[TextRow]:
@@ -179,22 +168,16 @@ def _refuse_wrapped(matrices: list[ReadArray]) -> None:
     blocks: list[list[ReadArray]] = []
     for matrix in matrices:
         last = blocks[-1][-1] if blocks else None
-        touches = (
-            last
-            and last.lines[-1] + 1 == matrix.lines[0]
-            and len(last.lines) == len(matrix.lines) > 1
-        )
-        if not touches:
+        touches = last and last.lines[-1] + 1 == matrix.lines[0]
+        if not (last and touches and len(last.lines) == len(matrix.lines) > 1):
             blocks.append([])
         blocks[-1].append(matrix)
     total_width = sum(len(block[0].lines) for block in blocks)
     for block in blocks:
         n = len(block[0].lines)
         is_one_of_a_square = len(blocks) > 1 and total_width == len(block) * n
-        if len(block) > 1 and (
-            is_one_of_a_square
-            or any(non_orthogonal_rows(np.where(m.values > 0, 1, -1)) for m in block)
-        ):
+        faults = (non_orthogonal_rows(np.where(matrix.values > 0, 1, -1)) for matrix in block)
+        if len(block) > 1 and (is_one_of_a_square or any(faults)):
             raise FormatError(
                 block[0].lines[0],
                 f"{len(block) * n} rows of {n} entries could be a part of one matrix; if they are "

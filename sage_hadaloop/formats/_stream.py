@@ -1,78 +1,35 @@
 """Reads a file with one matrix to a line, of any length, in constant memory."""
 
-import gzip
 import io
-import lzma
-import zlib
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from itertools import chain
-from pathlib import Path
 from typing import IO
 
 import numpy as np
 
-from .._support._files import PathLike
+from .._support._compression import DAMAGE
 from ..hadamard._interface import dimension_of, order_of
 from ..hadamard._sign_array import SignArray
 from . import _hexadecimal, _text
 from ._headings import Headings
 from ._text import FormatError
 
-_PACKED = {b"\x1f\x8b": gzip.open, b"\xfd7": lzma.open}
-_DAMAGE = (EOFError, gzip.BadGzipFile, lzma.LZMAError, zlib.error)
-_SMALL_FILE = 2**20  # bytes; such a file is first tried as a whole
 _MAX_LINE = 2**24  # characters
 _MOST_REMARKS = 2**12  # lines
 
 Parse = Callable[[str, str | None], list[SignArray]]
 
 
-class _Rejoined(io.RawIOBase):
-    """The start of a stream, which has been read already, and then its rest. A pipe cannot seek."""
-
-    def __init__(self, start: bytes, rest: IO[bytes]) -> None:
-        self._start, self._rest = io.BytesIO(start), rest
-
-    def readable(self) -> bool:
-        return True
-
-    def readinto(self, buffer: memoryview) -> int:  # type: ignore[override]
-        return self._start.readinto(buffer) or self._rest.readinto1(buffer)  # type: ignore[attr-defined]
-
-
-@contextmanager
-def unpacking(path: PathLike) -> Iterator[tuple[bytes, bool, IO[bytes]]]:
-    """Yield the start of a file, whether that is all of it, and a stream from the beginning."""
-    with ExitStack() as stack:
-        raw = stack.enter_context(Path(path).expanduser().open("rb"))
-        opener = _PACKED.get(raw.peek(2)[:2])
-        file: IO[bytes] = stack.enter_context(opener(raw)) if opener else raw  # type: ignore[operator]
-        start, is_whole = b"", False
-        # The reading of the lines meets any damage again, and can then name its place.
-        try:
-            while len(start) < _SMALL_FILE and (more := file.read1(_SMALL_FILE - len(start))):  # type: ignore[attr-defined]
-                start += more
-            is_whole = len(start) < _SMALL_FILE
-        except _DAMAGE:
-            if not start:
-                raise ValueError("this packed file cannot be read") from None
-        yield start, is_whole, io.BufferedReader(_Rejoined(start, file))
-
-
 def _lines(start: bytes, file: IO[bytes], encoding: str | None) -> Iterator[tuple[int, str]]:
-    try:
-        text = io.TextIOWrapper(file, encoding or _text.marked_encoding(start), "replace")
-    except LookupError:
-        raise ValueError(f"unknown encoding {encoding!r}") from None
-    number = 0
+    text, number = _text.as_text(start, file, encoding), 0
     try:
         while line := text.readline(_MAX_LINE):
             number += 1
             if len(line) == _MAX_LINE:
                 raise FormatError(number, f"the line has over {_MAX_LINE:,} characters")
             yield number, _text.plain_typography(line)
-    except _DAMAGE as error:
+    except DAMAGE as error:
         raise FormatError(number + 1, f"the file is damaged from here on: {error}") from None
 
 
@@ -115,9 +72,8 @@ def matrices_by_line(
     for number, line in chain(_lines(start, file, encoding), [(0, "")]):
         is_data = any(not data.strip().isdigit() for _, data in _hexadecimal.data_lines(line))
         if not (kind == "hex" and _hexadecimal.is_plain(line)) and Headings(line).has_slices():
-            raise FormatError(
-                number, "slices of a higher array cannot follow matrices, one to a line"
-            )
+            cause = "slices of a higher array cannot follow matrices, one to a line"
+            raise FormatError(number, cause)
         if remarks and (is_data or not number or len(remarks) == _MOST_REMARKS):
             text, remarks = "".join(remarks), []
             with _on_line(first):

@@ -1,10 +1,11 @@
 """The one place where a file becomes text."""
 
-import codecs
+import io
+import json
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import NamedTuple
+from typing import IO, NamedTuple
 
 from .._support._limits import LimitError, within_limit
 
@@ -12,13 +13,6 @@ MAX_FILE_BYTES = 2**26
 MAX_LINES_AND_LISTS = 2**22
 MAX_NESTING = 32
 
-_MARKS = [
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8"),
-]
 _TYPOGRAPHY = str.maketrans(
     dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212\uff0d", "-")
     | dict.fromkeys("\u00a0\u2002\u2003\u2007\u2009\u202f\u3000\f\v", " ")
@@ -56,15 +50,12 @@ def naming(place: object) -> Iterator[None]:
         raise kind(f"{place}: {error}") from None
 
 
-def marked_encoding(content: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if content.startswith(mark):
-            return encoding
-    start = content[:200]
-    for offset, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
-        if 4 * start[offset::2].count(0) > len(start) and 0 not in start[1 - offset :: 2]:
-            return encoding
-    return "utf-8"
+def as_text(start: bytes, file: IO[bytes], encoding: str | None) -> IO[str]:
+    """Bytes that do not fit become U+FFFD, which is harmless in a remark, and is refused in data."""
+    try:
+        return io.TextIOWrapper(file, encoding or json.detect_encoding(start), "replace")
+    except LookupError:
+        raise ValueError(f"unknown encoding {encoding!r}") from None
 
 
 def check_parts(text: str, subject: str) -> None:
@@ -72,28 +63,11 @@ def check_parts(text: str, subject: str) -> None:
 
 
 def decode(content: bytes, encoding: str | None) -> str:
-    """
-    Return the text, with one kind of line end.
-
-    Bytes of an unknown code page become U+FFFD. They do no harm in a title or a comment, and the
-    readers refuse them in data.
-    """
-    try:
-        if encoding is None and marked_encoding(content) == "utf-8":
-            text = content.decode("utf-8", "replace")
-        else:
-            text = content.decode(encoding or marked_encoding(content))
-    except LookupError:
-        raise ValueError(f"unknown encoding {encoding!r}") from None
-    except UnicodeDecodeError as error:
-        line = content.count(b"\n", 0, error.start) + 1
-        raise FormatError(line, f"the text is not valid {error.encoding}") from None
-    text = text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff")
+    text = as_text(content, io.BytesIO(content), encoding).read().lstrip("\ufeff")
     check_parts(text, "the input")
     if "\0" in text:
-        raise FormatError(
-            text.count("\n", 0, text.index("\0")) + 1, "this is binary data, not text"
-        )
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise FormatError(line, "this is binary data, or text that needs encoding=")
     return text
 
 

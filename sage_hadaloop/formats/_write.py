@@ -10,12 +10,13 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import chain
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import DTypeLike
 
 from .._support._arguments import one_of
+from .._support._compression import packed
 from .._support._files import Bytes, PathLike, check_target, write_atomically
 from .._support._latex import latex_math
 from .._support._limits import within_limit
@@ -27,104 +28,46 @@ from ..classification._equivalence_class import EquivalenceClass
 from ..classification._interface import marks_of, source_of
 from ..cohomology._cochain import Cochain
 from ..cohomology._pairs import CompatiblePair
-from ..hadamard._display import latex_matrix, sign_rows, slice_name, slices
+from ..hadamard._display import slice_name, slices
 from ..hadamard._interface import dimension_of, entries_of, order_of
 from ..hadamard._sign_array import ArrayLike, SignArray
 from ..loop._interface import symbols_of, table_of
 from ..loop._parent import Loop, LoopLike, latex_table
 from . import _cayley, _containers, _json, _lists, _mace4, _text
 from ._hexadecimal import is_hexadecimal, refuse_cayley_table
-from ._read import ARRAY_FORMATS, LOOP_FORMATS, NUMERIC_FORMATS, parse_loops
+from ._read import parse_loops
+from ._table import ARRAY_FORMATS, FORMATS, LISTS, LOOP_FORMATS, NUMERIC_FORMATS, hexadecimal
 from ._text import MAX_NESTING
 
 _TO_READ_BACK = "the file, to be read back,"
 _USE_HEX = 'A list of matrices in the format "hex" may have any length'
 _NUMBER_TYPES = ("int8", "int16", "int32", "int64", "float32", "float64")
 _WORTH_STREAMING = 2**23  # bytes
-_LEAST_BYTES_PER_ENTRY = {
-    "hex": 0.25,
-    "numbers": 2,
-    "binary": 2,
-    "csv": 2,
-    "gap": 3,
-    "python": 3,
-    "mathematica": 3,
-    "magma": 3,
-    "sage": 3,
-    "latex": 4,
-    "xlsx": 16,
-}
-_ASSIGNMENTS = {  # of nested lists, and of a matrix
-    "magma": ("{} := {};", "{} := Matrix(Integers(), {});"),
-    "sage": ("{} = {}", "{} = matrix(ZZ, {})"),
-}
-_SUFFIXES = {
-    ".csv": "csv",
-    ".g": "gap",
-    ".gap": "gap",
-    ".hex": "hex",
-    ".json": "json",
-    ".m": "mathematica",
-    ".magma": "magma",
-    ".mat": "mat",
-    ".model": "mace4",
-    ".npy": "npy",
-    ".npz": "npz",
-    ".py": "python",
-    ".sage": "sage",
-    ".tex": "latex",
-    ".wl": "mathematica",
-    ".xlsx": "xlsx",
-}
-
-
-def _numbers(matrix: Array, separator: str) -> str:
-    return "\n".join(separator.join(map(str, row)) for row in matrix.tolist())
-
-
-def _hexadecimal(matrix: Array) -> str:
-    spare = -len(matrix) % 8
-    rows = (int.from_bytes(row) >> spare for row in np.packbits(matrix > 0, axis=1))
-    return " ".join(f"{row:0{(len(matrix) + 3) // 4}x}" for row in rows)
-
-
-_MATRIX_WRITERS: dict[str, Callable[[Array], str]] = {
-    "signs": lambda matrix: "\n".join(sign_rows(matrix)),
-    "numbers": lambda matrix: _numbers(matrix, " "),
-    "binary": lambda matrix: _numbers((matrix + 1) // 2, " "),
-    "csv": lambda matrix: _numbers(matrix, ","),
-    "hex": _hexadecimal,
-    "latex": latex_matrix,
-}
 
 
 def _comment(text: str, format: str) -> str:
-    if not text:
-        return ""
-    text = " ".join(text.replace("*", " ").split())
-    marked = {"latex": f"% {text}", "mathematica": f"(* {text} *)", "magma": f"// {text}"}
-    return marked.get(format, f"# {text}") + "\n"
+    words = " ".join(text.replace("*", " ").split())
+    return FORMATS[format].comment.format(words) + "\n" if text else ""
 
 
 def _as_lists(format: str, name: str, items: list[Array], comments: list[str]) -> str:
     """Write a statement for each item, since a list of n matrices would look like a cube."""
     brackets = "{}" if format == "mathematica" else "[]"
     texts = [_lists.written(item.tolist(), brackets) for item in items]
-    if format in _ASSIGNMENTS:
+    if statements := FORMATS[format].statements:
         letter = "T" if name == "tables" else "H"
         texts = [
-            _ASSIGNMENTS[format][item.ndim == 2 and letter == "H"].format(f"{letter}{k}", text)
+            statements[item.ndim == 2 and letter == "H"].format(f"{letter}{k}", text)
             for k, (item, text) in enumerate(zip(items, texts), 1)
         ]
     if format != "gap":
         return "\n\n".join(map(str.__add__, comments, texts)) + "\n"
-    return f"{name} := [];;\n" + "".join(
-        f"{c}Add({name},\n{t});;\n" for c, t in zip(comments, texts)
-    )
+    added = (f"{comment}Add({name},\n{text});;\n" for comment, text in zip(comments, texts))
+    return f"{name} := [];;\n" + "".join(added)
 
 
 def _matrix_blocks(arrays: list[SignArray], marks: list[str], format: str) -> Iterator[str]:
-    comment = "%" if format == "latex" else "#"
+    comment, written = FORMATS[format].comment, cast(Callable[[Array], str], FORMATS[format].matrix)
     # A reader cannot tell n matrices of order n from the slices of a cube.
     is_plain = all(dimension_of(a) == 2 for a in arrays) and (
         len(arrays) == 1
@@ -132,10 +75,10 @@ def _matrix_blocks(arrays: list[SignArray], marks: list[str], format: str) -> It
     )
     for array, mark in zip(arrays, marks):
         heading = _comment(mark.replace(",", "") if format == "csv" else mark, format)
-        heading += "" if is_plain else f"{comment} axes: {dimension_of(array)}\n"
+        heading += "" if is_plain else comment.format(f"axes: {dimension_of(array)}\n")
         for index, matrix in slices(entries_of(array)):
-            heading += f"{comment} {slice_name(index)}\n" if index else ""
-            yield f"{heading}{_MATRIX_WRITERS[format](matrix)}\n"
+            heading += comment.format(f"{slice_name(index)}\n") if index else ""
+            yield f"{heading}{written(matrix)}\n"
             heading = ""
 
 
@@ -171,18 +114,15 @@ def _array_content(
 ) -> str | Bytes:
     if format == "json":
         return _json.arrays_as_text(arrays, marks)
+    entries = list(map(entries_of, arrays))
     if format in NUMERIC_FORMATS:
-        return _numeric_content(list(map(entries_of, arrays)), marks, format, kind)
+        return _numeric_content(entries, marks, format, kind)
     if format == "xlsx":
         return _workbook("\n".join(_matrix_blocks(arrays, marks, "csv")))
-    if format not in _MATRIX_WRITERS:
-        return _as_lists(
-            format, "arrays", list(map(entries_of, arrays)), [_comment(m, format) for m in marks]
-        )
-    # A blank line would end a formula of LaTeX.
-    text = {"hex": "", "latex": "\\quad\n"}.get(format, "\n").join(
-        _matrix_blocks(arrays, marks, format)
-    )
+    if format in LISTS:
+        return _as_lists(format, "arrays", entries, [_comment(mark, format) for mark in marks])
+    between = {"hex": "", "latex": "\\quad\n"}.get(format, "\n")  # a blank line would end a formula
+    text = between.join(_matrix_blocks(arrays, marks, format))
     return f"# format: hex\n{text}" if format == "hex" and not _is_guessed_right(text) else text
 
 
@@ -198,9 +138,8 @@ def _table_text(table: Array, symbols: list[Hashable], format: str) -> str:
     if format == "latex":
         return latex_table(table, list(map(latex_math, symbols))) + "\n"
     if len(table) == 1:
-        return f"{_cayley.ORDER_1}\n" + (
-            csv_text([symbols]) if format == "csv" else f"{symbols[0]}\n"
-        )
+        row = csv_text([symbols]) if format == "csv" else f"{symbols[0]}\n"
+        return f"{_cayley.ORDER_1}\n{row}"
     rows = [[symbols[i] for i in row] for row in table]
     if symbols not in (list(range(len(table))), list(range(1, len(table) + 1))):
         rows = [["*", *symbols], *([row[0], *row] for row in rows)]
@@ -245,17 +184,14 @@ def _loop_content(loops: list[Loop], format: str) -> str | Bytes:
 
 
 def _arguments(
-    items: object,
-    path: object,
-    format: str | None,
-    formats: tuple[str, ...],
+    items: object, path: object, format: str | None, formats: tuple[str, ...]
 ) -> tuple[Sequence[Any], PathLike, str]:
-    if isinstance(items, str | os.PathLike):  # either order is clear
-        items, path = path, items
     if not isinstance(path, str | os.PathLike):
-        raise TypeError(f"the path must be a string or a Path, not {type(path).__name__}")
+        call = "write_{0}({0}, path)".format("arrays" if formats is ARRAY_FORMATS else "loops")
+        raise TypeError(f"the path comes second, as in {call}; got {type(path).__name__} there")
     name = Path(Path(path).name.lower().removesuffix(".gz").removesuffix(".xz"))
-    format = format or _SUFFIXES.get(name.suffix, formats[0])
+    by_suffix = (key for key, entry in FORMATS.items() if name.suffix in entry.suffixes.split())
+    format = format or next(by_suffix, formats[0])
     one_of(format, "the format", formats)
     check_target(path)
     listed: Any = list(items) if isinstance(items, list | tuple | set | Iterator) else [items]
@@ -271,7 +207,7 @@ def _write(path: PathLike, content: str | Bytes, format: str) -> None:
         _text.check_parts(content, _TO_READ_BACK)
         content = content.encode()
     _check_bytes(len(content), format)
-    write_atomically(path, _containers.compressed([content], Path(path).suffix.lower()))
+    write_atomically(path, packed([content], path))
 
 
 def _check_bytes(least: float, format: str, are_matrices: bool = True) -> None:
@@ -282,11 +218,8 @@ def _check_bytes(least: float, format: str, are_matrices: bool = True) -> None:
 
 def _array(item: ArrayLike | EquivalenceClass) -> SignArray:
     if isinstance(item, Cochain | CompatiblePair):
-        call = (
-            "psi.signs() for its matrix, or psi.array(3)"
-            if isinstance(item, Cochain)
-            else "pair.array(3)"
-        )
+        is_pair = isinstance(item, CompatiblePair)
+        call = "pair.array(3)" if is_pair else "psi.signs() for its matrix, or psi.array(3)"
         raise TypeError(f"write_arrays takes arrays, not cochains. Pass {call} for its cube")
     array = item.array() if isinstance(item, EquivalenceClass) else SignArray(item)
     within_limit(dimension_of(array), MAX_NESTING, "an array in a file", "axes")
@@ -299,10 +232,8 @@ def _fits_a_line(array: SignArray) -> bool:
 
 def _line(array: SignArray, mark: str) -> bytes:
     if not _fits_a_line(array):
-        raise ValueError(
-            f"a long list in hexadecimal takes matrices of order 3 or more, not {array!r}"
-        )
-    return f"{_comment(mark, 'hex')}{_hexadecimal(entries_of(array))}\n".encode()
+        raise ValueError(f"a long list in hex takes matrices of order 3 or more, not {array!r}")
+    return f"{_comment(mark, 'hex')}{hexadecimal(entries_of(array))}\n".encode()
 
 
 def write_arrays(
@@ -338,14 +269,12 @@ def write_arrays(
     """
     items, path, format = _arguments(arrays, path, format, ARRAY_FORMATS)
     kind = _number_type(dtype, format)
-    each = kind.itemsize if format in NUMERIC_FORMATS else _LEAST_BYTES_PER_ENTRY.get(format, 1)
-    if isinstance(items, Classification) and (
-        (d := source_of(items).dimension) > 2 or format != "hex"
-    ):
+    each = kind.itemsize if format in NUMERIC_FORMATS else FORMATS[format].least_bytes
+    d = source_of(items).dimension if isinstance(items, Classification) else 0
+    if isinstance(items, Classification) and (d > 2 or format != "hex"):
         # Refuse the list before any of its classes is searched for or formed.
-        _check_bytes(
-            len(items) * min(source_of(items).orders(), default=0) ** d * each, format, d == 2
-        )
+        order = min(source_of(items).orders(), default=0)
+        _check_bytes(len(items) * order**d * each, format, d == 2)
     marks, found, least = marks_of(items), [], 0.0
     remaining = map(_array, Runner(workers=1).shown(items, "writing"))
     for array in remaining:
@@ -353,7 +282,7 @@ def write_arrays(
         least += order_of(array) ** dimension_of(array) * each
         if format == "hex" and least > _WORTH_STREAMING and all(map(_fits_a_line, found)):
             lines = map(_line, chain(found, remaining), marks)
-            return write_atomically(path, _containers.compressed(lines, Path(path).suffix.lower()))
+            return write_atomically(path, packed(lines, path))
         _check_bytes(least, format, dimension_of(array) == 2)
     _write(path, _array_content(found, marks, format, kind), format)
 

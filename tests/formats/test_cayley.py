@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from sage.all import DihedralGroup, libgap
 
 from sage_hadaloop import Loop, loops, read_loops, write_loops
-from sage_hadaloop.formats._read import LOOP_FORMATS
+from sage_hadaloop.formats._table import LOOP_FORMATS
 
 TABLE = [[0, 1, 2, 3, 4], [1, 0, 3, 4, 2], [2, 3, 4, 0, 1], [3, 4, 1, 2, 0], [4, 2, 0, 1, 3]]
 

@@ -302,7 +302,7 @@ def test_containers(saved):
     assert tables(
         read_loops(saved(in_memory(lambda f: scipy.io.savemat(f, {"T": table + 1.0}))))
     ) == [table.tolist()]
-    with pytest.raises(ValueError, match="only plain numbers"):
+    with pytest.raises(ValueError, match="Object arrays cannot"):
         read_arrays(saved(in_memory(lambda file: np.savez(file, H=np.array([[H]], dtype=object)))))
 
 

@@ -7,13 +7,14 @@ from sage_hadaloop import (
     read_arrays,
     write_arrays,
 )
-from sage_hadaloop.formats import _stream, _text, _write
+from sage_hadaloop._support import _compression
+from sage_hadaloop.formats import _text, _write
 
 
 @pytest.fixture
 def small_limits(monkeypatch):
     monkeypatch.setattr(_text, "MAX_FILE_BYTES", 4000)
-    monkeypatch.setattr(_stream, "_SMALL_FILE", 1000)
+    monkeypatch.setattr(_compression, "_SMALL_FILE", 1000)
     monkeypatch.setattr(_write, "_WORTH_STREAMING", 1000)
 
 
