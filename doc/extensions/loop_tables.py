@@ -3,15 +3,9 @@
 from sphinx.application import Sphinx
 
 from sage_hadaloop import atlas
+from sage_hadaloop._support._latex_tables import heading
 from sage_hadaloop.database._census_result import properties_of
 from sage_hadaloop.loop._catalog import hadamard_loops
-
-HEADINGS = {
-    "dim_z2": r"`\dim Z^2`",
-    "classes_2d": "Matrices",
-    "classes_3d": "Cubes",
-    "automorphisms": r"`|\mathrm{Aut}|`",
-}
 
 
 def rows_of(order: int) -> list[dict[str, object]]:
@@ -28,7 +22,7 @@ def loop_tables(app: Sphinx, name: str, source: list[str]) -> None:
     for order in (8, 16, 32, 36):
         rows = rows_of(order)
         lines = ['"' + '", "'.join(map(str, row.values())) + '"' for row in rows]
-        header = ", ".join(HEADINGS.get(key, key.replace("_", " ").capitalize()) for key in rows[0])
+        header = ", ".join('"' + " ".join(heading(key)).replace("$", "`") + '"' for key in rows[0])
         source[0] += f"\nOrder {order}\n--------\n\n.. csv-table::\n   :header: {header}\n\n"
         source[0] += "".join(f"   {line}\n" for line in lines)
 

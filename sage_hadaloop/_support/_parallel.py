@@ -12,11 +12,13 @@ from contextlib import AbstractContextManager, closing
 from importlib import import_module
 from typing import Any, SupportsIndex, TypeAlias, TypeVar
 
+from loky import cpu_count
+
 from ._arguments import integer
 from ._collection import collecting_on_main_thread
 from ._deadline import seconds_left
 from ._progress import in_notebook, is_watched, progress
-from ._workers import cores, local_pool, seconds_worth_a_pool
+from ._workers import local_pool, seconds_worth_a_pool
 
 _SECONDS_PER_BATCH = 0.05  # shorter units travel together
 _BATCHES_IN_FLIGHT = 256  # on a user's executor, whose size is unknown
@@ -75,7 +77,7 @@ class Runner:
             raise TypeError(f"executor must be an executor or a Dask client, not {executor!r}")
         if executor is not None and workers is not None:
             raise ValueError("give either executor or workers, not both")
-        self.workers = cores() if workers is None else integer(workers, "workers", 1, 4096)
+        self.workers = cpu_count() if workers is None else integer(workers, "workers", 1, 4096)
         if hasattr(executor, "get_executor"):
             # Sage installs signal handlers as it loads, which only a main thread may do.
             loader = import_module(f"{__package__}._dask").PackageLoader()

@@ -23,7 +23,8 @@ from sage.structure.sage_object import SageObject
 from .._pickles import reduction
 from ._arguments import checked
 from ._files import PathLike, write_atomically
-from ._latex import NEXT_TABLE, as_document, for_browser, tabular
+from ._latex import for_browser
+from ._latex_tables import NEXT_TABLE, as_document, tabular
 from ._notes import with_notes
 
 _ROWS_SHOWN = 80

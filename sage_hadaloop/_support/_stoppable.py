@@ -14,9 +14,11 @@ from contextlib import suppress
 from multiprocessing.connection import wait
 from typing import TypeVar
 
+from loky import cpu_count
+
 from ._deadline import clock_stopped, seconds_left
 from ._progress import progress
-from ._workers import cores, follow_parent, forks, local_pool
+from ._workers import follow_parent, forks, local_pool
 
 Result = TypeVar("Result")
 
@@ -37,7 +39,7 @@ def _child(call: Callable[[], object], pipe: int, parent: int) -> None:
 
 
 def _in_a_kept_worker(call: Callable[[], Result], description: str) -> Result:
-    with local_pool(1, cores()) as pool, progress(description):
+    with local_pool(1, cpu_count()) as pool, progress(description):
         with clock_stopped():
             pool.submit(int).result()
         future = pool.submit(call)

@@ -114,7 +114,3 @@ def local_pool(workers: int, most: int) -> Iterator[Pool]:
         pool.close()
     else:
         _idle.append(pool)
-
-
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
