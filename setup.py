@@ -38,10 +38,6 @@ kernels = [
     for source in sorted(PACKAGE.glob("*/_kernel.pyx"))
 ]
 
-# A kernel that an earlier release built in this folder would be imported in place of the new one.
-for stale in [*PACKAGE.glob("*/_kernel.cpython-*.so"), *PACKAGE.glob("classification/_kernel.*")]:
-    stale.unlink()
-
 setup(
     ext_modules=cythonize(kernels),
     options={"build_ext": {"parallel": os.cpu_count()}, "bdist_wheel": {"py_limited_api": "cp311"}},

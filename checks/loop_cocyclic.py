@@ -6,6 +6,7 @@ import numpy as np
 from gate import Compared, figures_of, require, same, stated
 from journal import shown
 from sage.all import hadamard_matrix, libgap
+from switching import random_neighbour
 
 from sage_hadaloop import (
     Equivalence,
@@ -17,7 +18,6 @@ from sage_hadaloop import (
     is_loop_cocyclic,
 )
 from sage_hadaloop.database._certificates import certified_classes
-from sage_hadaloop.hadamard._switching import random_neighbour
 
 SECONDS_PER_MATRIX, SWITCHES = (1, 4, 16, 64), 20  # for each try
 RCC_LOOPS_OF_ORDER_24 = 471995

@@ -14,7 +14,7 @@ EXAMPLES::
 from importlib import import_module
 from typing import Any
 
-__version__ = "1.4.0"
+__version__ = "1.5.0"
 
 _OBJECTS = {
     "Equivalence": "hadamard._equivalence",

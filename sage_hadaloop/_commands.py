@@ -32,7 +32,6 @@ _BY_NAME = {
     "cyclic": ("Cyclic", 1),
     "groups": ("groups", 1),
     "hadamard": ("Hadamard", 2),
-    "hadamard8": ("Hadamard8", 1),
     "leftbol": ("LeftBol", 2),
     "rightbol": ("RightBol", 2),
     "code": ("Code", 2),

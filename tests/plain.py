@@ -5,9 +5,9 @@ from itertools import permutations, product
 
 import numpy as np
 from hypothesis import strategies as st
+from switching import random_neighbour
 
 from sage_hadaloop import Equivalence, Loop, SignArray, loops
-from sage_hadaloop.hadamard._switching import random_neighbour
 
 seeds = st.integers(0, 2**32 - 1)
 random_loops = st.builds(loops.random, st.integers(1, 7), seeds)

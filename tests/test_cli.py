@@ -6,7 +6,7 @@ import pytest
 
 from sage_hadaloop import Equivalence, arrays, loops, read_arrays, write_arrays, write_loops
 from sage_hadaloop.cli import main
-from sage_hadaloop.formats._read import ARRAY_FORMATS
+from sage_hadaloop.formats._table import ARRAY_FORMATS
 
 
 @pytest.fixture
@@ -33,7 +33,7 @@ def test_table(run):
     [
         ("SmallGroup(32,51)", 33),
         ("8,5 Alvarez", 5),
-        ("Hadamard8(1) -d 4", 1),
+        ("Hadamard(8,2) -d 4", 1),
         ("groups(16) --dimension 2 --permute-axes", 4),
         ("Cyclic(4) --algorithm paper", 1),
         ("tables.csv", 4),

@@ -142,7 +142,8 @@ def test_version_3(monkeypatch):
     assert saved["census"] == atlas(12)
     assert saved["golay"].cocycle().is_hadamard()
     now = atlas(20).classes(2).properties().to_csv().splitlines()
-    assert all(map(str.startswith, now, saved["properties"].to_csv().splitlines()))
+    then = saved["properties"].to_csv().splitlines()
+    assert len(now) == len(then) == 4 and all(map(str.startswith, now, then))
 
 
 def test_invariants_of_another_version_are_computed_again():

@@ -130,8 +130,9 @@ def classify(
     - ``permute_axes`` -- (default: ``False``) whether an equivalence may permute the axes
     - ``algorithm`` -- one of
 
-      - ``None``: the compiled search. Theorems and quick tests sort most of its orbits into
-        classes, and bliss decides the rest.
+      - ``None``: the compiled search. Random :term:`walks <walk>` sort the matrices into classes,
+        the :ref:`orbit theorem <orbit-theorem>` sorts the higher arrays of groups, and bliss
+        decides the rest.
       - ``"bliss"``: the same search, but bliss alone sorts the orbits
       - ``"paper"``: Algorithm 1 on the paper's graph, practical up to order 12
 

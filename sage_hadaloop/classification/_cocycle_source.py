@@ -11,7 +11,7 @@ from typing import NamedTuple, cast
 import numpy as np
 
 from .._pickles import Reduction, reduction
-from .._support._latex import Label
+from .._support._label import Label
 from .._support._parallel import LazyList
 from .._support._reports import Names, Table, counted
 from .._support._resumable import checksum

@@ -66,15 +66,6 @@ def pair_diagram(table: Array, psi: Array, phi: Array, dimension: int) -> Diagra
     return Diagram([2 * table[:1], *[2 * table + psi] * (dimension - 2), phi])
 
 
-def pair_entries(table: Array, psi: Array, phi: Array, dimension: int) -> Array:
-    """Return the exponents of H_{ψ,φ,d} for stacks, straight from the paper's formula."""
-    products = np.arange(len(table))
-    exponents = np.zeros((len(psi), len(table)), dtype=np.int8)
-    for _ in range(dimension - 2):
-        exponents, products = exponents[..., None] ^ psi[:, products], table[products]
-    return exponents[..., None] ^ phi[:, products]
-
-
 def satisfies_the_definition(table: Array, psi: Array, f: Array) -> bool:
     """Return whether δψ = δδf, one first argument at a time."""
     twice = np.stack([psi, delta(table, f[None])[0]])

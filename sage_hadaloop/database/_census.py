@@ -207,7 +207,7 @@ def census(
             return {"loops": [encode_loop(loop) for loop in found], "missing": missing}
 
         if loops == "all" and given is None and has_repeated_matrices(n, work):
-            name += ":again"  # 1.0.0 could store such a list as complete, and a census from it
+            name += ":again"  # an old store may hold such a list as complete, and a census from it
         if opened_store and (finished := opened_store.get(f"census:{name}")):
             result = Census._from_data(finished)
             if tuple(result._counts()) == FAMILIES[loops].dimensions:

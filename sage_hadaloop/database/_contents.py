@@ -18,7 +18,7 @@ from ..classification._stored_orbits import (
     encode_leaders,
     encode_orbits,
 )
-from ..loop._interface import loop_of_table, table_of
+from ..loop._interface import loop_of_table, renamed_if_old, table_of
 from ..loop._parent import Loop
 
 
@@ -35,7 +35,7 @@ def encode_loop(loop: Loop) -> Json:
 def decode_loop(data: Json, order: int) -> Loop:
     symbols = range(data["first_symbol"], data["first_symbol"] + order)
     table = np.frombuffer(bytes.fromhex(data["table"]), np.uint8).reshape(order, order)
-    return loop_of_table(table, symbols, data["name"])
+    return renamed_if_old(loop_of_table(table, symbols, data["name"]))
 
 
 class Contents(Protocol):

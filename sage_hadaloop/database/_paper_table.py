@@ -12,7 +12,8 @@ import numpy as np
 
 from .._pickles import Reduction, reduction
 from .._support._arguments import array_dimension, checked, integer, one_of
-from .._support._latex import NEXT_TABLE, Label
+from .._support._label import Label
+from .._support._latex_tables import NEXT_TABLE
 from .._support._limits import MAX_LOOP_ORDER
 from .._support._parallel import Runner
 from .._support._reports import Report, Table, Tabular

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 
-from .._support._latex import Label
+from .._support._label import Label
 from .._support._limits import within_limit
 from .._support._parallel import Runner
 from .._support._types import Row

@@ -1,3 +1,3 @@
-"""Arrays of signs: tests, constructions, graphs, equivalence and plots. Knows no loops."""
+"""Arrays of signs: tests, graphs, equivalence and plots. Knows no loops."""
 
 from .._support import _sage  # noqa: F401

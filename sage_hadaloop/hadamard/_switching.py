@@ -32,7 +32,7 @@ def _switch_hall_set(matrix: Array, rows: Array) -> Array:
     return switched
 
 
-def _switchable(matrix: Array) -> Array:
+def switchable(matrix: Array) -> Array:
     """Return the closed quadruples of rows, or for order 4 mod 8, the Hall sets."""
     n = len(matrix)
     quadruples = np.array(list(combinations(range(n), 4)))
@@ -40,15 +40,9 @@ def _switchable(matrix: Array) -> Array:
     return quadruples[sums == (n if n % 8 == 0 else n - 8)]
 
 
-def _switch(matrix: Array, rows: Array) -> Array:
+def switch(matrix: Array, rows: Array) -> Array:
     return (_switch_closed_quadruple if len(matrix) % 8 == 0 else _switch_hall_set)(matrix, rows)
 
 
 def neighbours(matrix: Array) -> Iterator[Array]:
-    return (_switch(matrix, rows) for rows in _switchable(matrix))
-
-
-def random_neighbour(matrix: Array, source: np.random.Generator) -> Array:
-    """Return a random switch, or the matrix itself if it has none."""
-    choices = _switchable(matrix)
-    return _switch(matrix, source.choice(choices)) if len(choices) else matrix
+    return (switch(matrix, rows) for rows in switchable(matrix))

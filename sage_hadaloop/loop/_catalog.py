@@ -38,7 +38,6 @@ __all__ = [
     "Cyclic",
     "GoethalsSeidel",
     "Hadamard",
-    "Hadamard8",
     "LeftBol",
     "Moufang",
     "RightBol",
@@ -111,23 +110,6 @@ def Alvarez() -> Loop:
         Alvarez loop
     """
     return _from_digits(_ALVAREZ, "Alvarez loop")
-
-
-def Hadamard8(number: SupportsIndex) -> Loop:
-    r"""
-    Return ``Hadamard(8, 2)``, for which ``Hadamard8(1)`` is an older name.
-
-    INPUT:
-
-    - ``number`` -- only 1
-
-    EXAMPLES::
-
-        sage: from sage_hadaloop import loops
-        sage: loops.Hadamard8(1) is loops.Hadamard(8, 2)
-        True
-    """
-    return Hadamard(8, 1 + integer(number, "the number", 1, 1))
 
 
 def _file_of_loops(order: int) -> Path:

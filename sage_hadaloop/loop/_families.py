@@ -61,5 +61,5 @@ def isotopes(loop: Loop) -> list[Loop]:
     isotope = later("loop._catalog").principal_isotope
     return [
         loop,
-        *(isotope(loop, *divmod(k, n)) for k in Runner().shown(cells, "forming isotopes")),
+        *(isotope(loop, *divmod(k, n)) for k in Runner(workers=1).shown(cells, "forming isotopes")),
     ]

@@ -6,6 +6,7 @@ from typing import cast
 import numpy as np
 from sage.libs.gap.element import GapElement
 
+from .._support._later import later
 from .._support._types import Array, GapObject, SageElement
 from ._morphisms import LoopMap
 from ._parent import Loop, LoopLike
@@ -69,3 +70,17 @@ def name_of(loop: Loop) -> str | None:
 
 def symbols_of(loop: Loop) -> tuple[Hashable, ...]:
     return loop._symbols
+
+
+def restored_loop(table: SageElement, symbols: Iterable[Hashable], name: str | None) -> Loop:
+    return renamed_if_old(Loop(table, symbols, name))
+
+
+def renamed_if_old(loop: Loop) -> Loop:
+    """Stored data may call the catalog's Loop 8.2 by the name Hadamard8(1)."""
+    if (
+        loop._name != "Hadamard8(1)"
+        or loop._rows() != (now := later("loop._catalog").Hadamard(8, 2))._rows()
+    ):
+        return loop
+    return now

@@ -8,7 +8,8 @@ from functools import cache, partial
 
 from sage.libs.gap.libgap import libgap
 
-from .._support._latex import Label, latex_text
+from .._support._label import Label
+from .._support._latex import latex_text
 from . import _catalog
 from ._interface import isomorphism_key
 from ._parent import Loop

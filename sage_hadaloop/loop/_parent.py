@@ -23,8 +23,9 @@ from sage.structure.unique_representation import UniqueRepresentation
 from .._pickles import Reduction, reduction
 from .._support._arguments import checked, integer
 from .._support._help import WithHelp
+from .._support._label import Label
 from .._support._later import later
-from .._support._latex import Label, latex_math, latex_symbol
+from .._support._latex import latex_math, latex_symbol
 from .._support._reports import Typeset
 from .._support._types import (
     Array,
@@ -132,8 +133,6 @@ class Loop(
     ) -> Loop:
         """Return the loop of a table that is known to be Latin, with the identity at 0."""
         symbols = tuple(range(len(table)) if symbols is None else symbols)
-        if name == "Hadamard8(1)":  # as stored up to release 1.2.0
-            name = "Loop 8.2"
         return super().__classcall__(Loop, table.astype(np.uint8).tobytes(), symbols, name, ambient)
 
     @classmethod

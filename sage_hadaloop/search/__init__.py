@@ -1,3 +1,3 @@
-"""Which cocycles of this loop are Hadamard? The scan, the join and lifting."""
+"""Which cocycles of this loop are Hadamard? The scan, the pieces and lifting."""
 
 from .._support import _sage  # noqa: F401

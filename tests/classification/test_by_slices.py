@@ -77,7 +77,7 @@ def test_a_three_cocycle_is_found_refuted_or_left_open():
     for group in loops.groups(4):
         psi = group.find_hadamard_cocycle(dimension=3)
         assert psi in group.cocycles(3) and SignArray(psi.signs().numpy()).is_hadamard()
-    assert loops.Hadamard8(1).find_hadamard_cocycle(dimension=3) is None
+    assert loops.Hadamard(8, 2).find_hadamard_cocycle(dimension=3) is None
     with pytest.raises(TimeoutError, match="no Hadamard 3-cocycle"):
         loops.SmallGroup(8, 4).find_hadamard_cocycle(dimension=3, seconds=0)
     with pytest.raises(ValueError, match="144 entries"):

@@ -15,7 +15,7 @@ from sage_hadaloop.hadamard._profiles import pair_colours, row_colours
 
 NON_ASSOCIATIVE = [
     loops.Alvarez(),
-    loops.Hadamard8(1),
+    loops.Hadamard(8, 2),
     loops.LeftBol(8, 1),
     loops.random(8, seed=1),
 ]

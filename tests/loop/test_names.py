@@ -1,3 +1,5 @@
+import pickle
+
 from sage.all import FreeGroup, latex
 
 from sage_hadaloop import Loop, loops
@@ -10,4 +12,10 @@ def test_a_presented_group_is_typeset_as_mathematics():
 
 
 def test_the_old_name_of_the_second_loop_of_order_8():
-    assert loops.Hadamard8(1) is loops.Hadamard(8, 2) and repr(loops.Hadamard8(1)) == "Loop 8.2"
+    assert repr(loops.Hadamard(8, 2)) == "Loop 8.2"
+
+
+def test_a_loop_of_ones_own_keeps_any_name():
+    own = Loop(loops.Alvarez(), name="Hadamard8(1)")
+    assert repr(own) == repr(pickle.loads(pickle.dumps(own))) == "Hadamard8(1)"
+    assert repr(Loop(loops.Hadamard(8, 2), name="Hadamard8(1)")) == "Hadamard8(1)"

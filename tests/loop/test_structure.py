@@ -11,7 +11,7 @@ from sage_hadaloop import (
     "loop",
     [
         loops.Alvarez(),
-        loops.Hadamard8(1),
+        loops.Hadamard(8, 2),
         loops.Code(16, 1),
         loops.RightBol(8, 2),
         loops.ConjugacyClosed(6, 1),

@@ -132,7 +132,7 @@ def test_dimension_4_splits_a_class_of_dimension_3():
 
 
 def test_catalog_loop_of_order_8():
-    assert len(classify(loops.Hadamard8(1), algorithm="paper")) == 1
+    assert len(classify(loops.Hadamard(8, 2), algorithm="paper")) == 1
 
 
 def test_bad_matrices():

@@ -4,6 +4,7 @@ import numpy as np
 import plain
 import pytest
 from sage.all import Unknown, hadamard_matrix
+from switching import random_neighbour
 
 from sage_hadaloop import (
     SignArray,
@@ -16,7 +17,6 @@ from sage_hadaloop import (
     theorems,
 )
 from sage_hadaloop.database._certificates import certified_classes
-from sage_hadaloop.hadamard._switching import random_neighbour
 from sage_hadaloop.recognition import _block_form, _kernel, _loop_cocyclic
 from sage_hadaloop.recognition._block_types import all_magnitudes, canonical_sums
 

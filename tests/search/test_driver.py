@@ -172,7 +172,7 @@ def test_counts_of_a_separate_program(row):
     [
         *(group for n in (1, 2, 3, 4, 6, 8, 12) for group in loops.groups(n)),
         loops.Alvarez(),
-        loops.Hadamard8(1),
+        loops.Hadamard(8, 2),
         loops.LeftBol(8, 1),
         loops.Moufang(12, 1),
         loops.random(8, seed=3),

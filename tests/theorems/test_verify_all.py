@@ -63,7 +63,7 @@ def test_verdicts_can_be_saved():
 
 
 def test_cocyclic_test_by_exhaustion():
-    for loop in (L, loops.Hadamard8(1), loops.SmallGroup(8, 3)):
+    for loop in (L, loops.Hadamard(8, 2), loops.SmallGroup(8, 3)):
         signs = [1 - 2 * psi.numpy() for psi in loop.cocycles()]
         assert all(plain.is_hadamard_matrix(M) == (not M[1:].sum(axis=1).any()) for M in signs)
 
