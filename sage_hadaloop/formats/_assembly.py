@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from .._support._types import Array
+from ..hadamard._interface import array_of_signs
 from ..hadamard._sign_array import SignArray
 from ._headings import Headings
 from ._sign_rows import PLUS, ReadArray
@@ -17,16 +18,17 @@ def as_signs(arrays: Sequence[ReadArray], zero: int, is_binary: bool) -> list[Si
 
     An array of ones alone is binary if the format says so, or if its file has no other kind.
     """
-    signed = [bool(((array.values < 0) | (array.values == PLUS)).any()) for array in arrays]
+    signed = [array.values.min() < 0 or array.values.max() == PLUS for array in arrays]
     ones_are_bits = is_binary or not any(signed)
     found = []
     for (lines, values), is_signed in zip(arrays, signed):
-        has_zero = (values.reshape(len(lines), -1) == 0).any(axis=1)
+        has_zero = ~values.reshape(len(lines), -1).all(axis=1)
         if is_signed and has_zero.any():
             raise FormatError(lines[has_zero.argmax()], "there is a 0 among entries 1 and -1")
         is_bits = has_zero.any() or (ones_are_bits and not is_signed)
-        signs = np.where(values, np.int8(-zero), np.int8(zero)) if is_bits else np.sign(values)
-        found.append(SignArray(signs))
+        if is_bits:
+            values = np.where(values, np.int8(-zero), np.int8(zero))
+        found.append(array_of_signs(np.sign(values) if values.max() == PLUS else values))
     return found
 
 

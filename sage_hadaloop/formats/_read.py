@@ -17,6 +17,7 @@ from .._support._compression import unpacking
 from .._support._files import PathLike
 from .._support._limits import within_limit
 from .._support._types import Array
+from ..hadamard._entries import cubical
 from ..hadamard._interface import dimension_of, entries_of, order_of
 from ..hadamard._sign_array import SignArray
 from ..loop._parent import Loop
@@ -106,6 +107,10 @@ def _numeric_arrays(
             is_cubical = len(set(array.shape)) == 1 and array.ndim <= (dimension or array.ndim)
             is_one = array.ndim < 3 or is_cubical
             for values in [array] if is_one else layers(array, are_hadamard, is_matlab):
+                is_narrow = values.dtype == np.int8 and values.ndim > 2
+                if is_narrow and all((abs(x) == 1).all() for x in cubical(values)):
+                    yield ReadArray([0], values)  # a large cube leaves no room for a copy
+                    continue
                 is_bits = all(((x == 0) | (x == 1)).all() for x in np.atleast_1d(values))
                 signs = SignArray(2 * values.real.astype(np.int8) - 1 if is_bits else values)
                 yield ReadArray([0], values.real.astype(np.int8) if is_bits else entries_of(signs))
