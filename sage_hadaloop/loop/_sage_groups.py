@@ -81,8 +81,18 @@ def group_table(group: SageGroup) -> tuple[Array, list[SageElement]]:
         raise ValueError(f"{group} is not finite")
     check_order(group.cardinality() if hasattr(group, "cardinality") else group.order())
     elements, combine = _elements(group), operator.add if additive else operator.mul
-    position = _finder(elements)
-    return np.array([[position(combine(a, b)) for b in elements] for a in elements]), elements
+    position, rows, generators = _finder(elements), {}, []
+    # Sage multiplies slowly, so only generators are multiplied out. Row ab is row a after row b.
+    for k, a in enumerate(elements):
+        if k not in rows:
+            rows[k] = np.array([position(combine(a, b)) for b in elements])
+            generators.append(rows[k])
+            for b in (reached := list(rows)):
+                for row in generators:
+                    if row[b] not in rows:
+                        rows[int(row[b])] = row[rows[b]]
+                        reached.append(int(row[b]))
+    return np.array([rows[k] for k in range(len(elements))]), elements
 
 
 def from_coordinates(coordinates: Sequence[SageElement], sample: object) -> object:

@@ -8,6 +8,7 @@ from contextlib import suppress
 
 from .._support._files import PathLike, check_target, write_atomically
 from .._support._limits import NotCovered
+from .._support._progress import progress
 from .._support._types import SageElement
 from ..classification._hadamard_class import HadamardClass
 from ..cohomology._cochain import Cochain
@@ -113,7 +114,7 @@ def write_certificate(x: SageElement, path: PathLike) -> None:
     n, is_cocycle, label = len(psi.loop()), bool(psi.is_cocycle()), ""
     f = [0] * n if is_cocycle else (values_of(psi.phi()) ^ values_of(psi))[0].tolist()
     g = Equivalence([range(n)] * 2) if g is None else g
-    with suppress(NotCovered):
+    with suppress(NotCovered), progress("looking up the label"):
         named = x if isinstance(x, HadamardClass) else lookup(psi.signs(), progress=False)
         label = named.label() if isinstance(named, HadamardClass) else ""
     (rows, columns), (row_signs, column_signs) = g.permutations(), g.signs()

@@ -62,3 +62,11 @@ def test_conversions():
     for signs in (psi.matrix(), H, H.list()):
         with pytest.raises(ValueError, match="from_signs"):
             L.cocycles()(signs)
+
+
+def test_the_table_from_generators_has_every_product():
+    from sage.all import SL, DiCyclicGroup, SymmetricGroup
+
+    for group in (SL(2, 3), DiCyclicGroup(3), SymmetricGroup(4)):
+        loop = Loop(group)
+        assert all(loop(a) * loop(b) == loop(a * b) for a in group for b in group)
