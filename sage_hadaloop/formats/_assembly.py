@@ -24,7 +24,7 @@ def as_signs(arrays: Sequence[ReadArray], zero: int, is_binary: bool) -> list[Si
     for (lines, values), is_signed in zip(arrays, signed):
         has_zero = ~values.reshape(len(lines), -1).all(axis=1)
         if is_signed and has_zero.any():
-            raise FormatError(lines[has_zero.argmax()], "there is a 0 among entries 1 and -1")
+            raise FormatError(lines[int(has_zero.argmax())], "there is a 0 among entries 1 and -1")
         is_bits = has_zero.any() or (ones_are_bits and not is_signed)
         if is_bits:
             values = np.where(values, np.int8(-zero), np.int8(zero))
