@@ -81,7 +81,7 @@ def searched(group: Loop) -> Entry:
     if not left:
         return [False, "parity"]
     ways = cache(lambda c: [ways_for(c)[0], *ways_by_lifting(Extension(c))[1:MOST_CHAINS]])
-    symmetric = Search(group, np.zeros((0, len(group)), dtype=int), 0)
+    symmetric, effort = Search(group, np.zeros((0, len(group)), dtype=int), 0), 0
     for round_ in count():
         start = monotonic()
         for coset in list(left):
@@ -97,9 +97,10 @@ def searched(group: Loop) -> Entry:
                     break
         if not left:
             return [False, "a search to the end"]
-        with suppress(TimeoutError), Deadline((monotonic() - start) / 4).enforced():
-            if (values := symmetric.with_symmetry(3 * round_)) is not None:
-                return found(group, checked_cocycle(group, values, "a search under automorphisms"))
+        with suppress(TimeoutError), Deadline(monotonic() - start).enforced():
+            while (values := symmetric.with_symmetry(effort)) is None:
+                effort += 1
+            return found(group, checked_cocycle(group, values, "a search under automorphisms"))
 
 
 @cache

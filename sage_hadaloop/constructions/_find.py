@@ -32,7 +32,7 @@ from ._from_subgroups import EFFORTS, Factorizations
 from ._group_table import MAX_TABLED_ORDER, shipped_answer
 from ._on_a_group import from_a_family, from_direct_factors
 
-_QUICK_SECONDS = 1.0
+_QUICK_SECONDS, _MOST_SEARCHED_EARLY = 1.0, 48
 _FIRST_BITS, _FIRST_SUBGROUPS, _COSETS_PER_SUBGROUP = 18, 6, 32
 _MOST_SCANNED, _BITS_AT_ONCE = 36, 5  # in a coset, and in one step of the scan
 _LAST_BITS, _SUBGROUPS_FOR_CUBES = 36, 200  # above dimension 2
@@ -122,13 +122,15 @@ def quick_cocycle(loop: Loop, seed: int) -> Cochain | None:
     return None
 
 
-def _constructed(loop: Loop, seed: int) -> Cochain | None:
+def _constructed(loop: Loop, seed: int, has_symmetry: bool) -> Cochain | None:
     if not loop.is_associative():
         return from_direct_factors(loop, lambda factor: quick_cocycle(factor, seed))
     if len(loop) <= MAX_SCANNED_ORDER:
         return None
     factorizations = Factorizations(table_of(loop))
-    for effort in EFFORTS[: None if len(loop) > MAX_SEARCH_ORDER else -1]:
+    # The search is the quicker way for a small group, and a construction seldom has a given symmetry.
+    count = 1 if has_symmetry else 2 if len(loop) <= _MOST_SEARCHED_EARLY else -1
+    for effort in EFFORTS if len(loop) > MAX_SEARCH_ORDER else EFFORTS[:count]:
         if found := factorizations.first(effort):
             return checked_cocycle(loop, *found)
     return None
@@ -144,7 +146,7 @@ def _find(loop: Loop, required: Array, seed: int) -> Cochain | None:
                 return psi
     elif possible_cocycles(loop) is None:
         return None
-    psi = _constructed(loop, seed) if psi is None else psi
+    psi = _constructed(loop, seed, bool(len(required))) if psi is None else psi
     if psi is not None and all(psi.act(g) == psi for g in required):
         return psi
     if n > MAX_SEARCH_ORDER:
