@@ -66,7 +66,7 @@ def relabelled(order: int, number: int) -> Loop:
 
 def by_search_alone(group: Loop, seconds: float) -> object:
     with Deadline(seconds).enforced():
-        rounds = Search(group, np.zeros((0, len(group)), dtype=int), 0).run()
+        rounds = Search(group, np.zeros((0, len(group)), dtype=int), 1).run()
         return next((values for values, _ in rounds if values is not None), None)
 
 

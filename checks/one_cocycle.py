@@ -47,7 +47,11 @@ def fails_by_parity(group: Loop) -> bool:
 def ends_twice(coset: Coset) -> bool:
     """Return whether two different methods or chains reach the end. None may meet a solution."""
     ways = [*ways_for(coset), *ways_by_lifting(Extension(coset))[:MOST_WAYS]]
-    left = {repr(way.method.division(Settings())): way.method for way in ways}
+    left = {
+        repr(way.method.division(Settings())): way.method
+        for way in ways
+        if way.cost.seconds < math.inf
+    }
     count = len(left)
     for seconds in SECONDS:
         for name, method in list(left.items()):
