@@ -41,7 +41,7 @@ def decoded(order: int, products: str, signs: str) -> tuple[Array, Array]:
     table, psi = np.tile(np.arange(order), (order, 1)), np.zeros((order, order), dtype=np.int8)
     for b in (reached := [0]):
         for row, values in zip(rows, bits.reshape(rows.shape)):
-            if table[ab := row[b], 0] != ab:
+            if table[ab := int(row[b]), 0] != ab:
                 table[ab], psi[ab] = row[table[b]], values[b] ^ psi[b] ^ values[table[b]]
                 reached.append(ab)
     return table, psi

@@ -54,7 +54,7 @@ def _first_cells(entries: Array) -> tuple[int, list[int]]:
     orbits = np.arange(n * n)
     for images in _triples.symmetries(entries).generators >> 1:
         reached = orbits[(n * images[:n, None] + images[n:]).ravel()]
-        orbits = components(orbits.max() + 1, orbits, reached)[orbits]
+        orbits = components(int(orbits.max()) + 1, orbits, reached)[orbits]
     lengths = np.bincount(orbits)[orbits].reshape(n, n)
     row = int(lengths.min(axis=1).argmin())
     columns = np.unique(orbits.reshape(n, n)[row], return_index=True)[1]

@@ -110,7 +110,7 @@ def quadruple_counts(entries: Array) -> Array | None:
     for image in images:
         if orbits.max():
             reached = orbits[numbers[image[first], image[second]]]
-            orbits = components(orbits.max() + 1, orbits, reached)[orbits]
+            orbits = components(int(orbits.max()) + 1, orbits, reached)[orbits]
     _, minima, lengths = np.unique(orbits, return_index=True, return_counts=True)
     if 16 * len(minima) > len(first):
         return None

@@ -8,6 +8,7 @@ import numpy as np
 from sage.libs.gap.element import GapElement
 from sage.structure.parent import Parent
 
+from .._support._arguments import checked
 from .._support._components import components
 from .._support._later import later
 from .._support._parallel import Runner
@@ -16,6 +17,7 @@ from ._morphisms import table_autotopisms
 from ._parent import Loop, LoopLike
 
 
+@checked
 def up_to_isomorphism(iterable: Iterable[LoopLike], *, progress: bool | None = None) -> list[Loop]:
     r"""
     Return the first loop of each isomorphism class, in the given order.

@@ -156,7 +156,7 @@ def identity_first(table: Array, symbols: Sequence[Hashable]) -> Labelled:
             "loops.principal_isotope(table) gives its principal loop isotope"
         )
     order = np.r_[identities[0], np.delete(everything, identities[0])]
-    return np.argsort(order)[table[np.ix_(order, order)]], tuple(symbols[i] for i in order)
+    return np.argsort(order)[table[np.ix_(order, order)]], tuple(symbols[int(i)] for i in order)
 
 
 def loop_table(data: SageElement, symbols: Iterable[Hashable] | None = None) -> Labelled:

@@ -29,7 +29,7 @@ def _is_scalar(matrix: Array, value: int) -> bool:
 
 def _are_orthogonal_cubes(stack: Array) -> bool:
     square = stack.shape[1] ** 2
-    return (abs(stack) == 1).all() and all(
+    return bool((abs(stack) == 1).all()) and all(
         _is_scalar(_gram(stack, stack, r), square) for r in range(3)
     )
 
@@ -59,7 +59,7 @@ def _conditions(length: int) -> Claims:
             across = weighted[:, s], weighted[rows, fills.last(fills.numbers, s)]
             faults = [_in_class(x, kind, axis - 1).any() for x, axis in zip(across, (j, m))]
             yield f"(a) across V, {place}", not any(faults)
-        for i, s in enumerate(fills.numbers):
+        for i, s in enumerate(fills.numbers.tolist()):
             own, place = fills.of_v[r][i], f"slice {s} of axis {r + 1}, for l = {length}"
             yield f"(a) in V, {place}", not _in_class(weighted[i], kind, r).any()
             yield f"(b) in V, {place}", (_in_class(own, 0, r) == t[r + 1]).all()

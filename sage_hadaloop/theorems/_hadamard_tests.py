@@ -65,7 +65,8 @@ def pair_test(L: LoopLike, dimension: SupportsIndex = 3) -> Verdict:
         fault = {"products": "do not take every value equally often"}
     cocycles = subspace_of(loop.cocycles()).basis
     choices, covered = _coefficients(len(cocycles), _MOST_TRIED)
-    tried, hadamard = product(choices, cocycles).reshape(-1, 1, n, n), 0
+    tried: Array = product(choices, cocycles).reshape(-1, 1, n, n)
+    hadamard = 0
     if len(tried) < 2 ** len(cocycles) and (found := loop.find_hadamard_cocycle()) is not None:
         tried, covered = np.vstack([tried, [[values_of(found)]]]), f"1 Hadamard and {covered}"
     for values in tried:

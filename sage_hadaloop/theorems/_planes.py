@@ -78,7 +78,7 @@ def moufang_theorem(L: LoopLike, dimension: SupportsIndex = 3) -> Verdict:
             row, column = over[row, c], table[table[c, column], c]
         permutes = (np.moveaxis(np.sort(column, l), l, -1) == np.arange(n)).all()
         rest = _without_signs_of_lines(entries ^ psi[:, row, column], k + 1, l + 1)
-        is_shown &= permutes and not rest.any()
+        is_shown &= bool(permutes) and not rest.any()
     if is_shown:
         count = d * (d - 1) // 2 * n ** (d - 2)
         covered = f"d = {d}: all {count} planes, on a basis of the loop-cocycles"

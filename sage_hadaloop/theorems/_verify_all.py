@@ -18,8 +18,8 @@ def verify_all(L: LoopLike, dimension: SupportsIndex = 3) -> Verdicts:
 
     Each claim is checked in the form that is true. The statements on 3-cochains are checked up to
     order 12, and the block theorem up to order 24. The orbit theorem needs a group, the Moufang theorem
-    a Moufang loop, and the code loop theorem a code loop. :func:`regular_corollary` is about a matrix,
-    and is not run.
+    a Moufang loop, and the code loop theorem a code loop. :func:`regular_corollary` and
+    :func:`cube_theorem` are not about a loop, and are not run.
 
     INPUT:
 

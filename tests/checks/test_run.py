@@ -88,7 +88,7 @@ def manual(monkeypatch, tmp_path):
         ("transposes:24", "94464, 16, 10,", "94464, 16, 11,"),
         ("bol:8", "6 carry 96", "6 carry 960"),
         ("bol:8", "in 3 classes of cubes", "in 13 classes of cubes"),
-        ("constructions", '"162", "``yang', '"54, 162", "``yang'),
+        ("one-cocycle:116", "116, 5, 2, 3, 0", "116, 5, 3, 2, 0"),
     ],
 )
 def test_a_wrong_figure_in_the_manual(manual, checked, capsys, part, right, wrong):

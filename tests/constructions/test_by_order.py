@@ -169,7 +169,7 @@ def test_prescribed_symmetry_against_the_whole_list(meet_in_the_middle, monkeypa
 
 def test_running_out_of_time():
     with pytest.raises(TimeoutError, match="in 0.3 seconds"):
-        loops.SmallGroup(80, 49).find_hadamard_cocycle(seconds=0.3)
+        loops.SmallGroup(120, 34).find_hadamard_cocycle(seed=1, seconds=0.3)
 
 
 # Counts by Dylan Peifer, from GAP's DifSets.

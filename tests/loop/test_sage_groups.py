@@ -69,4 +69,6 @@ def test_the_table_from_generators_has_every_product():
 
     for group in (SL(2, 3), DiCyclicGroup(3), SymmetricGroup(4)):
         loop = Loop(group)
-        assert all(loop(a) * loop(b) == loop(a * b) for a in group for b in group)
+        elements = [x.symbol() for x in loop]
+        products = [[elements[k] for k in row] for row in loop.table()]
+        assert products == [[a * b for b in elements] for a in elements]

@@ -25,7 +25,7 @@ cycle.itself = cycle
 weakref.finalize(cycle, lambda: print(threading.current_thread() is threading.main_thread()))
 del cycle
 {work}
-assert collected.is_set() and not gc.callbacks and not gc.get_freeze_count()
+assert collected.is_set() and not gc.callbacks and gc.get_freeze_count() < 1000  # Python 3.12 has some
 gc.collect()
 """
 BARE = "ThreadPoolExecutor(1).submit(collect).result()"

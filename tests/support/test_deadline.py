@@ -118,8 +118,9 @@ def test_forms_and_single_loops(steps):
     assert steps.names() >= {"equivalence", "diagonal", "binary_solution"}
 
 
-def test_a_labelling_is_stopped_at_the_largest_order_of_a_search(steps):
+def test_a_labelling_is_stopped_at_the_largest_order_of_a_search(steps, monkeypatch):
     loop = loops.Alvarez().direct_product(loops.SmallGroup(16, 14))
+    monkeypatch.setattr("sage_hadaloop.constructions._find._constructed", lambda *_: None)
     steps.most = 1
     with pytest.raises(TimeoutError, match="no Hadamard cocycle .* in 1000 seconds"):
         loop.find_hadamard_cocycle(seconds=SECONDS)
@@ -127,8 +128,8 @@ def test_a_labelling_is_stopped_at_the_largest_order_of_a_search(steps):
 
 
 def test_every_search_for_a_cocycle(steps):
-    assert loops.SmallGroup(48, 31).find_hadamard_cocycle(seconds=SECONDS).is_hadamard()
-    assert loops.SmallGroup(48, 1).find_hadamard_cocycle(seconds=SECONDS) is None
+    assert loops.SmallGroup(48, 31).find_hadamard_cocycle(seed=1, seconds=SECONDS).is_hadamard()
+    assert loops.SmallGroup(48, 1).find_hadamard_cocycle(seed=1, seconds=SECONDS) is None
     assert steps.names() >= {"scan"}
 
 

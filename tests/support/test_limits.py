@@ -65,7 +65,7 @@ ROWS = {
         "269,616,400 entries",
     ),
     "Yang": (lambda: arrays.yang_cube(6), "constructions._cubes._turyn_quadruple", "entries"),
-    "a cube": (lambda: arrays.hadamard(646, 3), "constructions._cubes._cube", "entries"),
+    "a cube": (lambda: arrays.hadamard(1026, 3), "constructions._cubes._cube", "entries"),
     "the paper's graph": (lambda: lazy(20, 4).canonical_form(algorithm="paper"), ENTRIES, "edges"),
     "the section graph": (
         lambda: SignArray(plain.random_signs(1450, 2, 0)).canonical_form(),
@@ -112,7 +112,7 @@ ROWS = {
         "elements",
     ),
     "blocks": (
-        lambda: is_loop_cocyclic(arrays.paley(263)),
+        lambda: is_loop_cocyclic(arrays.paley(263), certificate=True),
         "recognition._loop_cocyclic._stages",
         "264 elements",
     ),
@@ -123,8 +123,8 @@ ROWS = {
     ),
     "finding one": (
         lambda: loops.Cyclic(132).find_hadamard_cocycle(),
-        "constructions._find._Search",
-        "132 bits",
+        "constructions._find.Search",
+        "no construction reaches",
     ),
     "theorems": (
         lambda: theorems.verify_all(loops.Cyclic(33)),

@@ -237,4 +237,4 @@ def test_verify_all_omits_no_statement(monkeypatch):
         monkeypatch.setattr(module, name, lambda *arguments, name=name: called.add(name))
     theorems.verify_all(loops.Cyclic(4))
     theorems.verify_all(loops.Code(16, 1))
-    assert wanted - called == {"regular_corollary"}
+    assert wanted - called == {"cube_theorem", "regular_corollary"}
