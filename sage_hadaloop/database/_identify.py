@@ -89,6 +89,8 @@ def described(facts: Row) -> str:
         return f"{phrases[0]}; not Hadamard: {pair}{axis} have the inner product {fault['inner_product']}"
     place, groups = facts["atlas"], facts["groups"]
     family = "" if not place or place["loops"] == "groups" else f', loops="{place["loops"]}"'
+    is_open = facts["proper"] and facts["order"] not in shipped_orders("all")
+    doubt = ", but perhaps over another loop" * is_open
     sentences = {
         "proper": f"Hadamard, {'proper' if facts['proper'] else 'not proper'}",
         "name": facts.get("name"),
@@ -97,7 +99,7 @@ def described(facts: Row) -> str:
         if place
         else "not in the atlas",
         "partial": place and "partial" in place and f"PARTIAL atlas: {place['partial']}",
-        "groups": f"over {', '.join(groups)}" if groups else "over no group",
+        "groups": f"over {', '.join(groups)}" if groups else f"over no group{doubt}",
         "loop_cocyclic": facts.get("loop_cocyclic") and "loop-cocyclic",
     }
     phrases += [text for name, text in sentences.items() if text and name not in facts["undecided"]]

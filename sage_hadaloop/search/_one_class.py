@@ -90,7 +90,9 @@ class Classes:
         if n <= MAX_SCANNED_ORDER:
             free = np.delete(np.eye(n), self._redundant, axis=0)
             problem = without_symmetry(np.ascontiguousarray(row_maps(table, base)[1:]), n)
-            words, _ = _kernel.scan(problem, pack(free), Settings(first_only=True))
+            words, _ = _kernel.scan(
+                problem, pack(free), Settings(first_only=True, seconds=seconds_left())
+            )
             found = candidates(table, base, words)[0] if len(words) else None
         else:
             left = OpenCosets(CosetSpace(loop_of_table(table), "cocycles", through=base).cosets())

@@ -32,3 +32,11 @@ def test_identify_stops_at_a_bad_line(tmp_path, capsys):
     assert main(["identify", str(path), "--json"]) == 2
     out, error = capsys.readouterr()
     assert len(json.loads(out)["arrays"]) == 2 and "line 3" in error
+
+
+def test_no_group_is_not_no_loop():
+    from sage_hadaloop import theorems
+    from sage_hadaloop.database._identify import described, identified
+
+    text = described(identified(theorems.loop_only_example().signs(), None))
+    assert "over no group, but perhaps over another loop" in text
