@@ -13,7 +13,7 @@ from sage.rings.integer_ring import ZZ
 
 from .._support._arguments import array_dimension, checked, integer
 from .._support._limits import check_size
-from .._support._types import Array, SageParent
+from .._support._types import Array, SageElement, SageParent
 from ..hadamard._diagram import Diagram
 from ..hadamard._interface import array_of, array_of_signs, entries_of, order_of
 from ..hadamard._sign_array import ArrayLike, SignArray
@@ -25,20 +25,24 @@ def odd_field(q: int) -> SageParent:
     return GF(q, "z")
 
 
+def differences(elements: Sequence[SageElement]) -> Array:
+    """Return the table of x - y, as positions in a list of all elements of a field."""
+    field = elements[0].parent()
+    p, degree = int(field.characteristic()), int(field.degree())
+    digits = np.array([list(map(int, x.polynomial().padded_list(degree))) for x in elements])
+    places = p ** np.arange(degree)
+    positions = np.argsort(digits @ places)
+    return np.array([positions[(x - digits) % p @ places] for x in digits])
+
+
 def _character_of_differences(q: SupportsIndex, dimension: int) -> Array:
     """Return χ(x - y) for the elements x, y of GF(q)."""
     q = integer(q, "q")
     check_size((q + 1) * (2 if dimension == 2 and q % 4 == 1 else 1), dimension)
-    field = odd_field(q)
-    p, elements = int(field.characteristic()), list(field)
-    digits = np.array(
-        [list(map(int, x.polynomial().padded_list(field.degree()))) for x in elements]
-    )
-    places = p ** np.arange(field.degree())
+    elements = list(odd_field(q))
     squares = {x * x for x in elements}
-    character = np.zeros(q, dtype=np.int8)
-    character[digits @ places] = [bool(x) * (1 if x in squares else -1) for x in elements]
-    return np.array([character[(x - digits) % p @ places] for x in digits])
+    character = np.array([bool(x) * (1 if x in squares else -1) for x in elements], dtype=np.int8)
+    return character[differences(elements)]
 
 
 def sylvester(order: SupportsIndex) -> SignArray:

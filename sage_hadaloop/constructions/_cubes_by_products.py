@@ -10,7 +10,7 @@ import numpy as np
 from sage.rings.integer_ring import ZZ
 
 from .._support._types import Array
-from ._classical_arrays import odd_field
+from ._classical_arrays import differences, odd_field
 
 # A row makes one cube. It has D, P, U + V, U - V, and then the G's.
 FROM_SEVEN = (
@@ -57,10 +57,7 @@ class Plane:
     def __init__(self, q: int) -> None:
         field = odd_field(q)
         elements = [field.zero(), *field.multiplicative_generator().powers(q - 1)]
-        digits = np.array([x.polynomial().padded_list(field.degree()) for x in elements], dtype=int)
-        p = int(field.characteristic())
-        places = p ** np.arange(field.degree())
-        self.minus = np.argsort(digits @ places)[(digits[:, None] - digits) % p @ places]
+        self.minus = differences(elements)
         x, y = np.indices((q, q))
         # The lines through (1, 0), (0, 1) and (1, 1) come first.
         self._lines = np.select([y == 0, x == 0], [0, 1], 2 + (y - x) % (q - 1))

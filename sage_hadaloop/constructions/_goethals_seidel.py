@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .._support._limits import MAX_ENTRIES, within_limit
+from .._support._limits import check_size
 from .._support._types import Array
 from ..cohomology._cochain import Cochain
 from ..cohomology._interface import element_of
@@ -22,7 +22,7 @@ _NEGATED = np.array(
 
 
 def _minus_signs(sequences: Array) -> Array:
-    within_limit(sequences.size**2, MAX_ENTRIES, "the array", "entries")
+    check_size(sequences.size, 2)
     t = sequences.shape[1]
     bits = sequences.ravel()[goethals_seidel_terms(t)] ^ _NEGATED.repeat(t, 0).repeat(t, 1)
     if non_orthogonal_rows(1 - 2 * bits):
